@@ -1,0 +1,45 @@
+package org.headroom.internal.modulation;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Supplier;
+/** The symbol alphabets, all of unit mean power. */
+public enum Modulation {
+    BPSK("bpsk", () -> Constellation.psk(2)),
+    QPSK("qpsk", () -> Constellation.qam(4)),
+    PSK8("8psk", () -> Constellation.psk(8)),
+    PSK16("16psk", () -> Constellation.psk(16)),
+    PSK32("32psk", () -> Constellation.psk(32)),
+    PSK64("64psk", () -> Constellation.psk(64)),
+    QAM16("16qam", () -> Constellation.qam(16)),
+    QAM32("32qam", () -> Constellation.qam(32)),
+    QAM64("64qam", () -> Constellation.qam(64)),
+    QAM128("128qam", () -> Constellation.qam(128)),
+    QAM256("256qam", () -> Constellation.qam(256)),
+    QAM512("512qam", () -> Constellation.qam(512)),
+    QAM1024("1024qam", () -> Constellation.qam(1024)),
+    APSK16("16apsk", Constellation::apsk16),
+    APSK32("32apsk", Constellation::apsk32),
+    GAUSSIAN("gaussian", null);
+
+    private final String label;
+
+    @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
+    private final @Nullable Supplier<Constellation> points;
+
+    Modulation(String label, @Nullable Supplier<Constellation> points) {
+        this.label = label;
+        this.points = points;
+    }
+
+    public static Modulation named(String label) {
+        return Arrays.stream(values()).filter(value -> value.label.equals(label)).findFirst().orElseThrow();
+    }
+
+    /** The name in a config. */
+    public String label() { return label; }
+
+    /** The points; Gaussian symbols have none. */
+    public Optional<Constellation> constellation() { return Optional.ofNullable(points).map(Supplier::get); }
+}

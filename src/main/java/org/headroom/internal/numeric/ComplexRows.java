@@ -1,0 +1,79 @@
+package org.headroom.internal.numeric;
+
+import java.util.Arrays;
+/**
+ * A single-precision complex matrix laid out for SIMD: each row is its real parts, then its imaginary parts, both
+ * padded with zeros to a multiple of {@link #LANES}. Columns are nearly always antennas.
+ */
+public final class ComplexRows {
+    /** Kernels work on this many columns at a time whatever the hardware's width, so all of them round alike. */
+    public static final int LANES = 16;
+
+    /** Skips the array's 16-byte header, so that rows start on a cache line whenever the array does. */
+    static final int ORIGIN = 12;
+
+    final float[] data;
+    final int stride;
+    private final int rows;
+    private final int columns;
+
+    public ComplexRows(int rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+        stride = padded(columns);
+        data = new float[Math.addExact(ORIGIN, Math.multiplyExact(2 * stride, rows))];
+    }
+
+    public static int padded(int columns) { return (columns + LANES - 1) / LANES * LANES; }
+
+    public static long bytes(int rows, int columns) { return 8L * rows * padded(columns) + 128; }
+
+    public int rows() { return rows; }
+
+    public int columns() { return columns; }
+
+    public float re(int row, int column) { return data[start(row) + column]; }
+
+    public float im(int row, int column) { return data[start(row) + stride + column]; }
+
+    public void set(int row, int column, double re, double im) {
+        int at = start(row) + column;
+        data[at] = (float) re;
+        data[at + stride] = (float) im;
+    }
+
+    /** Transposes interleaved signals into the columns, four at a time so that each row is visited less often. */
+    public void setColumns(float[][] signals) {
+        for (int column = 0; column < signals.length; column += 4) {
+            setFourColumns(column, signals[column], signals[column + 1], signals[column + 2], signals[column + 3]);
+        }
+    }
+
+    private void setFourColumns(int column, float[] a, float[] b, float[] c, float[] d) {
+        for (int row = 0; row < rows; row++) {
+            int re = start(row) + column;
+            int im = re + stride;
+            data[re] = a[2 * row];
+            data[re + 1] = b[2 * row];
+            data[re + 2] = c[2 * row];
+            data[re + 3] = d[2 * row];
+            data[im] = a[2 * row + 1];
+            data[im + 1] = b[2 * row + 1];
+            data[im + 2] = c[2 * row + 1];
+            data[im + 3] = d[2 * row + 1];
+        }
+    }
+
+    public void clear() { Arrays.fill(data, 0); }
+
+    public void clearRow(int row) { Arrays.fill(data, start(row), start(row + 1), 0); }
+
+    /** Zeroes {@link #LANES} columns of every row. */
+    public void clearBlock(int firstColumn) {
+        for (int at = ORIGIN + firstColumn; at < data.length; at += stride) {
+            Arrays.fill(data, at, at + LANES, 0);
+        }
+    }
+
+    int start(int row) { return ORIGIN + 2 * stride * row; }
+}

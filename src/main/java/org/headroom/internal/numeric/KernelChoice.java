@@ -1,0 +1,37 @@
+package org.headroom.internal.numeric;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
+/** Picks the kernels that this JVM can run. */
+public final class KernelChoice {
+    /** Without the instruction, {@code Math.fma} is emulated and a thousand times slower. */
+    static final boolean HARDWARE_FMA = hardwareFma();
+
+    private KernelChoice() {}
+
+    /** SIMD kernels if the Vector API is present and {@code -Dheadroom.kernels=portable} is not set. */
+    public static Kernels best() {
+        boolean simd = HARDWARE_FMA
+                && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+                && !"portable".equals(System.getProperty("headroom.kernels"));
+        if (!simd) { return portable(); }
+        try {
+            // By name, so that nothing else links against the incubating module.
+            return Class.forName(KernelChoice.class.getPackageName() + ".SimdKernels").asSubclass(Kernels.class).getDeclaredConstructor().newInstance();
+        } catch (ReflectiveOperationException | LinkageError incompatibleVectorApi) {
+            return portable();
+        }
+    }
+
+    public static Kernels portable() { return new PortableKernels(); }
+
+    private static boolean hardwareFma() {
+        try {
+            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError notHotSpot) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.headroom.internal.numeric;
+
+import java.util.Arrays;
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+/**
+ * The hot loops. This class holds their shape and every sum across lanes; a subclass supplies the innermost loops.
+ * Subclasses do the same fused multiply-adds in the same order, so they agree to the last bit.
+ *
+ * <p>An instance has scratch space and belongs to one thread. Arrays of doubles hold interleaved complex numbers.
+ */
+public abstract class Kernels {
+    /** Floats in one sample of a block: a row of a {@link ComplexRows} with {@link ComplexRows#LANES} columns. */
+    static final int SAMPLE = 2 * LANES;
+
+    /** Terms that a lane adds in single precision before the sum moves to a double. */
+    private static final int RUN = 512;
+
+    /** Per-lane partial sums, {@link ComplexRows#LANES} floats for each of up to eight results. */
+    final float[] lanes = new float[8 * LANES];
+
+    private int[] bits = new int[0];
+
+    Kernels() {}
+
+    /** Which kernels these are, for the run's record. */
+    public abstract String name();
+
+    /** Fills a matrix with independent CN(0, 1) values, by the Box–Muller transform of one 64-bit draw each. */
+    public final void gaussians(RandomStream random, ComplexRows out) {
+        if (bits.length < out.data.length) { bits = new int[out.data.length]; }
+        for (int row = 0; row < out.rows(); row++) {
+            random.fillPairs(bits, out.start(row), out.start(row) + out.columns(), out.stride);
+        }
+        for (int row = 0; row < out.rows(); row++) {
+            int start = out.start(row);
+            boxMuller(bits, out.data, start, out.stride);
+            if (out.columns() < out.stride) {
+                Arrays.fill(out.data, start + out.columns(), start + out.stride, 0);
+                Arrays.fill(out.data, start + out.stride + out.columns(), start + 2 * out.stride, 0);
+            }
+        }
+    }
+
+    /** The Gram matrix H·Hᴴ, row by row. */
+    public final void gram(ComplexRows h, double[] out) {
+        int size = h.rows();
+        for (int i = 0; i < size; i += 2) {
+            int nextI = Math.min(i + 1, size - 1);
+            for (int j = 0; j <= i; j += 2) {
+                int nextJ = Math.min(j + 1, size - 1);
+                gramTile(h.data, h.start(i), h.start(nextI), h.start(j), h.start(nextJ), h.stride);
+                storeHermitian(out, size, i, j, 0);
+                storeHermitian(out, size, i, nextJ, 2);
+                storeHermitian(out, size, nextI, j, 4);
+                storeHermitian(out, size, nextI, nextJ, 6);
+            }
+        }
+    }
+
+    private void storeHermitian(double[] out, int size, int i, int j, int result) {
+        double re = sumLanes(result);
+        double im = i == j ? 0 : sumLanes(result + 1);
+        out[2 * (j * size + i)] = re;
+        out[2 * (j * size + i) + 1] = -im;
+        out[2 * (i * size + j)] = re;
+        out[2 * (i * size + j) + 1] = im;
+    }
+
+    /** H·v, where v is one row of {@code vectors}; written from {@code out[offset]} on. */
+    public final void multiply(ComplexRows h, ComplexRows vectors, int row, double[] out, int offset) {
+        for (int k = 0; k < h.rows(); k++) { dot(h, k, vectors, row, out, offset + 2 * k); }
+    }
+
+    /** The product of two rows, neither conjugated. */
+    public final void dot(ComplexRows a, int rowA, ComplexRows b, int rowB, double[] out, int offset) {
+        dotLanes(a.data, a.start(rowA), b.data, b.start(rowB), a.stride);
+        out[offset] = sumLanes(0);
+        out[offset + 1] = sumLanes(1);
+    }
+
+    /** Hᴴ·weights, into one row of {@code out}. */
+    public final void multiplyAdjoint(ComplexRows h, double[] weights, ComplexRows out, int row) {
+        out.clearRow(row);
+        for (int k = 0; k < h.rows(); k++) {
+            float re = (float) weights[2 * k];
+            float im = (float) weights[2 * k + 1];
+            if (re != 0 || im != 0) { addRow(h.data, h.start(k), -1, re, im, out.data, out.start(row), h.stride); }
+        }
+    }
+
+    /** Adds (re + j·im) times a row of {@code in} to a row of {@code out}. */
+    public final void addScaled(ComplexRows in, int inRow, double re, double im, ComplexRows out, int outRow) {
+        addRow(in.data, in.start(inRow), 1, (float) re, (float) im, out.data, out.start(outRow), in.stride);
+    }
+
+    /** Σ|x|² over a whole matrix. */
+    public final double energy(ComplexRows x) {
+        double sum = 0;
+        for (int from = ComplexRows.ORIGIN; from < x.data.length; from += RUN * LANES) {
+            energyLanes(x.data, from, Math.min(from + RUN * LANES, x.data.length));
+            sum += sumLanes(0);
+        }
+        return sum;
+    }
+
+    /**
+     * Amplifies a block of samples and keeps the error, output − pivot·input.
+     *
+     * @param drive for each lane, the factor that turns |y|² into u
+     */
+    public final void saturate(Saturation curve, ComplexRows block, float[] drive, float pivot, ComplexRows error, ErrorSums sums) {
+        for (int from = 0; from < block.rows(); from += RUN) {
+            int to = Math.min(from + RUN, block.rows());
+            if (curve.smoothness == 0) {
+                limitLanes(block.data, block.start(from), block.start(to), drive, pivot, error.data);
+            } else {
+                rappLanes(curve, block.data, block.start(from), block.start(to), drive, pivot, error.data);
+            }
+            sums.power += sumLanes(0);
+            sums.crossRe += sumLanes(1);
+            sums.clipped += sumLanes(2);
+        }
+    }
+
+    /** A fixed tree: the Vector API's own reduction may round differently once compiled. */
+    private float sumLanes(int result) {
+        float[] x = lanes;
+        int at = result * LANES;
+        float first = (x[at] + x[at + 1]) + (x[at + 2] + x[at + 3]);
+        float second = (x[at + 4] + x[at + 5]) + (x[at + 6] + x[at + 7]);
+        float third = (x[at + 8] + x[at + 9]) + (x[at + 10] + x[at + 11]);
+        float fourth = (x[at + 12] + x[at + 13]) + (x[at + 14] + x[at + 15]);
+        return (first + second) + (third + fourth);
+    }
+
+    /** One row: the bits under the real parts give the radii, those under the imaginary parts the angles. */
+    abstract void boxMuller(int[] random, float[] out, int start, int stride);
+
+    /** Leaves a·c*, a·d*, b·c* and b·d* in the lanes, for the rows that start at a, b, c and d. */
+    abstract void gramTile(float[] h, int a, int b, int c, int d, int stride);
+
+    abstract void dotLanes(float[] a, int startA, float[] b, int startB, int stride);
+
+    /** Adds a scaled row; a {@code sign} of −1 conjugates it first. */
+    abstract void addRow(float[] in, int from, float sign, float re, float im, float[] out, int to, int stride);
+
+    abstract void energyLanes(float[] x, int from, int to);
+
+    /** Leaves Σ|e|², Σ e·y* and the clipped count in the lanes. */
+    abstract void limitLanes(float[] y, int from, int to, float[] drive, float pivot, float[] error);
+
+    /** As {@link #limitLanes}. */
+    abstract void rappLanes(Saturation curve, float[] y, int from, int to, float[] drive, float pivot, float[] error);
+
+    /**
+     * One decimation-in-frequency step on 4·quarter samples of a block, in place.
+     *
+     * @param twiddles w, w² and w³ for each of the quarter butterflies
+     */
+    abstract void radix4(float[] x, int start, int quarter, float[] twiddles);
+
+    /** Σ weights[i]·sample[i] over {@code count} samples of a block, into one block-wide piece of a row. */
+    abstract void weightedSum(float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride);
+}

@@ -1,0 +1,184 @@
+package org.headroom.internal.numeric;
+
+import java.util.Arrays;
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+/** The innermost loops in plain Java, one lane at a time. Each mirrors its twin in {@code SimdKernels}. */
+final class PortableKernels extends Kernels {
+    @Override
+    public String name() { return "portable"; }
+
+    private static float fma(float a, float b, float c) {
+        return KernelChoice.HARDWARE_FMA ? Math.fma(a, b, c) : (float) ((double) a * b + c);
+    }
+
+    @Override
+    void boxMuller(int[] random, float[] out, int start, int stride) {
+        for (int at = start; at < start + stride; at++) {
+            int shifted = Float.floatToRawIntBits((float) ((random[at] >>> 1) | 1)) - BoxMuller.ROOT_HALF_BITS;
+            float exponent = (float) (shifted >> BoxMuller.MANTISSA_BITS);
+            float mantissa = Float.intBitsToFloat((shifted & BoxMuller.MANTISSA_MASK) + BoxMuller.ROOT_HALF_BITS);
+            float s = (mantissa - 1) / (mantissa + 1);
+            float s2 = s * s;
+            float series = fma(fma(fma(s2, BoxMuller.LOG7, BoxMuller.LOG5), s2, BoxMuller.LOG3), s2, BoxMuller.LOG1);
+            float power = fma(series, s, (exponent - BoxMuller.UNIFORM_BITS) * -BoxMuller.LN2);
+            float radius = (float) Math.sqrt(power + BoxMuller.SMALLEST_POWER);
+
+            float x = (float) random[at + stride] * BoxMuller.HALF_ANGLE;
+            float x2 = x * x;
+            float sin = fma(fma(x2, BoxMuller.SIN11, BoxMuller.SIN9), x2, BoxMuller.SIN7);
+            sin = fma(fma(fma(sin, x2, BoxMuller.SIN5), x2, BoxMuller.SIN3), x2, 1) * x;
+            float cos = fma(fma(fma(x2, BoxMuller.COS12, BoxMuller.COS10), x2, BoxMuller.COS8), x2, BoxMuller.COS6);
+            cos = fma(fma(fma(cos, x2, BoxMuller.COS4), x2, BoxMuller.COS2), x2, 1);
+            out[at] = (cos - sin) * (cos + sin) * radius;
+            out[at + stride] = (sin + sin) * cos * radius;
+        }
+    }
+
+    @Override
+    void gramTile(float[] h, int a, int b, int c, int d, int stride) {
+        gramPair(h, a, c, d, stride, 0);
+        gramPair(h, b, c, d, stride, 4 * LANES);
+    }
+
+    private void gramPair(float[] h, int a, int c, int d, int stride, int result) {
+        for (int lane = 0; lane < LANES; lane++) {
+            float acRe = 0;
+            float acIm = 0;
+            float adRe = 0;
+            float adIm = 0;
+            for (int m = lane; m < stride; m += LANES) {
+                float aRe = h[a + m];
+                float aIm = h[a + stride + m];
+                acRe = fma(aIm, h[c + stride + m], fma(aRe, h[c + m], acRe));
+                acIm = fma(-aRe, h[c + stride + m], fma(aIm, h[c + m], acIm));
+                adRe = fma(aIm, h[d + stride + m], fma(aRe, h[d + m], adRe));
+                adIm = fma(-aRe, h[d + stride + m], fma(aIm, h[d + m], adIm));
+            }
+            lanes[result + lane] = acRe;
+            lanes[result + LANES + lane] = acIm;
+            lanes[result + 2 * LANES + lane] = adRe;
+            lanes[result + 3 * LANES + lane] = adIm;
+        }
+    }
+
+    @Override
+    void dotLanes(float[] a, int startA, float[] b, int startB, int stride) {
+        for (int lane = 0; lane < LANES; lane++) {
+            float reRe = 0;
+            float imIm = 0;
+            float reIm = 0;
+            float imRe = 0;
+            for (int m = lane; m < stride; m += LANES) {
+                reRe = fma(a[startA + m], b[startB + m], reRe);
+                imIm = fma(a[startA + stride + m], b[startB + stride + m], imIm);
+                reIm = fma(a[startA + m], b[startB + stride + m], reIm);
+                imRe = fma(a[startA + stride + m], b[startB + m], imRe);
+            }
+            lanes[lane] = reRe - imIm;
+            lanes[LANES + lane] = reIm + imRe;
+        }
+    }
+
+    @Override
+    void addRow(float[] in, int from, float sign, float re, float im, float[] out, int to, int stride) {
+        for (int m = 0; m < stride; m++) {
+            float xRe = in[from + m];
+            float xIm = in[from + stride + m];
+            out[to + m] = fma(xIm, -sign * im, fma(xRe, re, out[to + m]));
+            out[to + stride + m] = fma(xIm, sign * re, fma(xRe, im, out[to + stride + m]));
+        }
+    }
+
+    @Override
+    void energyLanes(float[] x, int from, int to) {
+        Arrays.fill(lanes, 0, LANES, 0);
+        for (int at = from; at < to; at += LANES) {
+            for (int lane = 0; lane < LANES; lane++) { lanes[lane] = fma(x[at + lane], x[at + lane], lanes[lane]); }
+        }
+    }
+
+    @Override
+    void limitLanes(float[] y, int from, int to, float[] drive, float pivot, float[] error) {
+        rappLanes(Saturation.SOFT_LIMITER, y, from, to, drive, pivot, error);
+    }
+
+    @Override
+    void rappLanes(Saturation curve, float[] y, int from, int to, float[] drive, float pivot, float[] error) {
+        Arrays.fill(lanes, 0, 3 * LANES, 0);
+        for (int sample = from; sample < to; sample += SAMPLE) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float re = y[sample + lane];
+                float im = y[sample + LANES + lane];
+                float power = fma(re, re, im * im);
+                float u = power * drive[lane];
+                float gain = curve.smoothness == 0 ? 1 : knee(curve, u > 1 ? 1 / u : u);
+                if (u > 1) {
+                    gain /= (float) Math.sqrt(u);
+                    lanes[2 * LANES + lane]++;
+                }
+                float excess = gain - pivot;
+                float cross = excess * power;
+                error[sample + lane] = re * excess;
+                error[sample + LANES + lane] = im * excess;
+                lanes[lane] = fma(cross, excess, lanes[lane]);
+                lanes[LANES + lane] += cross;
+            }
+        }
+    }
+
+    private static float knee(Saturation curve, float ratio) {
+        float w = ratio;
+        for (int i = 1; i < curve.smoothness; i++) { w *= ratio; }
+        float series = 0;
+        for (int i = curve.knee.length - 1; i >= 0; i--) { series = fma(series, w, curve.knee[i]); }
+        return fma(series, w, 1);
+    }
+
+    @Override
+    void radix4(float[] x, int start, int quarter, float[] twiddles) {
+        int gap = quarter * SAMPLE;
+        for (int i = 0; i < quarter; i++) {
+            int first = start + i * SAMPLE;
+            for (int a = first; a < first + LANES; a++) {
+                int b = a + gap;
+                int c = b + gap;
+                int d = c + gap;
+                float evenSumRe = x[a] + x[c];
+                float evenSumIm = x[a + LANES] + x[c + LANES];
+                float evenDiffRe = x[a] - x[c];
+                float evenDiffIm = x[a + LANES] - x[c + LANES];
+                float oddSumRe = x[b] + x[d];
+                float oddSumIm = x[b + LANES] + x[d + LANES];
+                float oddDiffRe = x[b] - x[d];
+                float oddDiffIm = x[b + LANES] - x[d + LANES];
+                x[a] = evenSumRe + oddSumRe;
+                x[a + LANES] = evenSumIm + oddSumIm;
+                rotate(evenDiffRe + oddDiffIm, evenDiffIm - oddDiffRe, twiddles, 6 * i, x, b);
+                rotate(evenSumRe - oddSumRe, evenSumIm - oddSumIm, twiddles, 6 * i + 2, x, c);
+                rotate(evenDiffRe - oddDiffIm, evenDiffIm + oddDiffRe, twiddles, 6 * i + 4, x, d);
+            }
+        }
+    }
+
+    private static void rotate(float re, float im, float[] twiddles, int twiddle, float[] x, int at) {
+        x[at] = re * twiddles[twiddle] - im * twiddles[twiddle + 1];
+        x[at + LANES] = fma(re, twiddles[twiddle + 1], im * twiddles[twiddle]);
+    }
+
+    @Override
+    void weightedSum(float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride) {
+        for (int lane = 0; lane < LANES; lane++) {
+            float sumRe = 0;
+            float sumIm = 0;
+            for (int i = 0; i < count; i++) {
+                float re = x[start + i * SAMPLE + lane];
+                float im = x[start + i * SAMPLE + LANES + lane];
+                sumRe = fma(im, -weights[first + 2 * i + 1], fma(re, weights[first + 2 * i], sumRe));
+                sumIm = fma(im, weights[first + 2 * i], fma(re, weights[first + 2 * i + 1], sumIm));
+            }
+            out[to + lane] = sumRe;
+            out[to + stride + lane] = sumIm;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.headroom.internal.numeric;
+
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+/** A Commons RNG generator whose numbers depend only on the seed, the purpose, the drop and the trial. */
+public final class RandomStream extends XoShiRo256PlusPlus {
+    /** What the numbers are for. The codes are part of every stored result: never change one. */
+    public enum Purpose {
+        CHANNEL(1), CSI_ERROR(2), SYMBOLS(3), PREVIOUS_SYMBOLS(4), NOISE(5), POSITIONS(6), SATURATION(7);
+
+        private final int code;
+
+        Purpose(int code) { this.code = code; }
+    }
+
+    private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
+
+    private final long seed;
+
+    public RandomStream(long seed) {
+        super(1, 2, 3, 4);
+        this.seed = seed;
+    }
+
+    /** Jumps to the start of a stream, without allocating. */
+    public RandomStream restart(Purpose purpose, int drop, long trial) {
+        // Each word is a bijection of one key given the earlier ones, so different keys give different states.
+        long first = mix(seed);
+        long second = mix(first + purpose.code);
+        long third = mix(second + drop);
+        state3 = mix(third + trial);
+        state2 = mix(third ^ state3);
+        state1 = mix(second ^ state2);
+        state0 = mix(first ^ state1);
+        resetCachedState();
+        return this;
+    }
+
+    /** Splits one 64-bit draw per index between {@code bits[index]} and {@code bits[index + gap]}. */
+    void fillPairs(int[] bits, int from, int to, int gap) {
+        for (int index = from; index < to; index++) {
+            long word = next();
+            bits[index] = (int) (word >>> 32);
+            bits[index + gap] = (int) word;
+        }
+    }
+
+    /** The SplitMix64 output function. */
+    private static long mix(long value) {
+        long z = value + GOLDEN_RATIO;
+        z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
+    }
+}

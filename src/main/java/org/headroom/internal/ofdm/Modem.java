@@ -1,0 +1,77 @@
+package org.headroom.internal.ofdm;
+
+import java.util.Arrays;
+import org.headroom.internal.numeric.ComplexRows;
+import org.jtransforms.fft.FloatFFT_1D;
+import org.headroom.internal.numeric.Fourier;
+import org.headroom.internal.numeric.Kernels;
+import org.jspecify.annotations.Nullable;
+import org.headroom.internal.numeric.PrunedTransform;
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+/**
+ * Moves a block of 16 antennas between subcarriers and samples: y[t] = Σ_n x[n]·exp(j2πnt/N), and back.
+ *
+ * <p>A spectrum has a row per subcarrier and a column per antenna; a block has a row per sample. The cyclic prefix
+ * repeats samples of the block, so it is added only where it can matter: in time-domain reception and in exports.
+ */
+public final class Modem {
+    private final int size;
+    private final int[] bins;
+    private final FloatFFT_1D plan;
+    private final float[][] antennas;
+    private final @Nullable PrunedTransform pruned;
+
+    public Modem(Grid grid, Kernels kernels) {
+        size = grid.fftSize();
+        bins = grid.bins();
+        plan = Fourier.singlePlan(size);
+        antennas = new float[LANES][2 * size];
+        pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
+    }
+
+    public void modulate(ComplexRows spectrum, int firstAntenna, ComplexRows block) {
+        int count = Math.min(LANES, spectrum.columns() - firstAntenna);
+        for (int lane = 0; lane < LANES; lane++) {
+            float[] signal = antennas[lane];
+            Arrays.fill(signal, 0);
+            if (lane < count) {
+                place(spectrum, firstAntenna + lane, signal);
+                plan.complexInverse(signal, false);
+            }
+        }
+        block.setColumns(antennas);
+    }
+
+    private void place(ComplexRows spectrum, int antenna, float[] signal) {
+        for (int n = 0; n < bins.length; n++) {
+            signal[2 * bins[n]] = spectrum.re(n, antenna);
+            signal[2 * bins[n] + 1] = spectrum.im(n, antenna);
+        }
+    }
+
+    /** Keeps the subcarriers in use. May destroy the block. */
+    public void demodulate(ComplexRows block, ComplexRows spectrum, int firstAntenna) {
+        if (pruned != null) {
+            pruned.transform(block, spectrum, firstAntenna);
+            return;
+        }
+        for (int lane = 0; lane < Math.min(LANES, spectrum.columns() - firstAntenna); lane++) {
+            float[] all = allBins(block, lane);
+            for (int n = 0; n < bins.length; n++) {
+                spectrum.set(n, firstAntenna + lane, all[2 * bins[n]] / size, all[2 * bins[n] + 1] / size);
+            }
+        }
+    }
+
+    /** The unscaled DFT of one column, interleaved; valid until the modem's next call. */
+    public float[] allBins(ComplexRows samples, int column) {
+        float[] signal = antennas[0];
+        for (int t = 0; t < size; t++) {
+            signal[2 * t] = samples.re(t, column);
+            signal[2 * t + 1] = samples.im(t, column);
+        }
+        plan.complexForward(signal);
+        return signal;
+    }
+}
