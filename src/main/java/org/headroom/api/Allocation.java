@@ -1,6 +1,7 @@
 package org.headroom.api;
 
 import java.util.Arrays;
+
 /** A total power and its shares. Immutable. */
 public final class Allocation {
     private final double totalPowerW;
@@ -29,13 +30,17 @@ public final class Allocation {
             sum += share >= 0 ? share : Double.NaN;
         }
         if (!(totalPowerW > 0 && Double.isFinite(totalPowerW) && Math.abs(sum - 1) < 1e-6)) {
-            throw new IllegalArgumentException("An allocation needs a positive power and non-negative shares that sum to 1, but got " + totalPowerW + " W and " + Arrays.toString(shares));
+            throw new IllegalArgumentException(
+                    "An allocation needs a positive power and non-negative shares that sum to 1, but got " + totalPowerW
+                            + " W and " + Arrays.toString(shares));
         }
         return new Allocation(totalPowerW, shares.clone(), true, 0);
     }
 
     /** {@return this allocation with the users without power left out of the precoder, which frees their antennas} */
-    public Allocation withoutIdleUsers() { return new Allocation(totalPowerW, shares, false, iterations); }
+    public Allocation withoutIdleUsers() {
+        return new Allocation(totalPowerW, shares, false, iterations);
+    }
 
     /**
      * Records how long the search was.
@@ -43,17 +48,27 @@ public final class Allocation {
      * @param count the value for the {@code iterations} column
      * @return this allocation with that count
      */
-    public Allocation withIterations(int count) { return new Allocation(totalPowerW, shares, nullsIdleUsers, count); }
+    public Allocation withIterations(int count) {
+        return new Allocation(totalPowerW, shares, nullsIdleUsers, count);
+    }
 
     /** {@return P in watts} */
-    public double totalPowerW() { return totalPowerW; }
+    public double totalPowerW() {
+        return totalPowerW;
+    }
 
     /** {@return a copy of the shares ω} */
-    public double[] shares() { return shares.clone(); }
+    public double[] shares() {
+        return shares.clone();
+    }
 
     /** {@return whether the precoder also spends an antenna on each user without power} */
-    public boolean nullsIdleUsers() { return nullsIdleUsers; }
+    public boolean nullsIdleUsers() {
+        return nullsIdleUsers;
+    }
 
     /** {@return the number of iterations, or 0 if the allocator does not iterate} */
-    public int iterations() { return iterations; }
+    public int iterations() {
+        return iterations;
+    }
 }

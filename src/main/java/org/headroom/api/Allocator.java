@@ -1,6 +1,7 @@
 package org.headroom.api;
 
 import java.io.Serializable;
+
 /** Chooses the total power and its shares for one drop. Several threads call one instance. */
 @FunctionalInterface
 public interface Allocator extends Serializable {

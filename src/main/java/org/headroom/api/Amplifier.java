@@ -1,6 +1,7 @@
 package org.headroom.api;
 
 import java.io.Serializable;
+
 /**
  * A memoryless power amplifier, normalised to a small-signal gain of 1 and a saturated output power of 1.
  *

@@ -23,20 +23,32 @@ public final class Cell {
     }
 
     /** {@return M} */
-    public int antennas() { return antennas; }
+    public int antennas() {
+        return antennas;
+    }
 
     /** {@return K} */
-    public int users() { return pathGains.length; }
+    public int users() {
+        return pathGains.length;
+    }
 
     /** {@return a copy of the mean channel gains β, as ratios of powers} */
-    public double[] pathGains() { return pathGains.clone(); }
+    public double[] pathGains() {
+        return pathGains.clone();
+    }
 
     /** {@return σ² over the whole band, in watts} */
-    public double noisePowerW() { return noisePowerW; }
+    public double noisePowerW() {
+        return noisePowerW;
+    }
 
     /** {@return P_max of one amplifier, in watts} */
-    public double saturationPowerW() { return saturationPowerW; }
+    public double saturationPowerW() {
+        return saturationPowerW;
+    }
 
     /** {@return M·P_max, the total power at a back-off of 0 dB, in watts} */
-    public double fullPowerW() { return antennas * saturationPowerW; }
+    public double fullPowerW() {
+        return antennas * saturationPowerW;
+    }
 }

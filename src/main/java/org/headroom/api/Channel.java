@@ -3,6 +3,7 @@ package org.headroom.api;
 import java.io.Serializable;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.ZMatrixRMaj;
+
 /**
  * Small-scale fading. Entries should have a mean power of 1: path loss is applied afterwards.
  *

@@ -9,7 +9,9 @@ public final class InputException extends RuntimeException {
      *
      * @param message what is wrong, where, and the remedy
      */
-    public InputException(String message) { super(message); }
+    public InputException(String message) {
+        super(message);
+    }
 
     /**
      * Reports bad input that a library noticed.
@@ -17,5 +19,7 @@ public final class InputException extends RuntimeException {
      * @param message what is wrong, where, and the remedy
      * @param cause the library's exception
      */
-    public InputException(String message, Throwable cause) { super(message, cause); }
+    public InputException(String message, Throwable cause) {
+        super(message, cause);
+    }
 }

@@ -2,6 +2,7 @@ package org.headroom.api;
 
 import java.io.Serializable;
 import org.ejml.data.ZMatrixRMaj;
+
 /**
  * A linear precoder. It gives directions only: Headroom scales each column to its user's power, under the study's
  * normalisation. Several threads call one instance, so it must keep no state.

@@ -2,13 +2,16 @@ package org.headroom.internal.modulation;
 
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
+
 /** Points of unit mean power. A point's index is its bit label: Gray for PSK and square QAM, else nearly so. */
 public final class Constellation {
     private final Doubles re;
     private final Doubles im;
 
     private Constellation(Doubles re, Doubles im) {
-        double scale = Math.sqrt(re.size() / Doubles.generate(re.size(), i -> Units.squared(re.get(i), im.get(i))).sum());
+        double scale = Math.sqrt(re.size()
+                / Doubles.generate(re.size(), i -> Units.squared(re.get(i), im.get(i)))
+                        .sum());
         this.re = re.map(x -> x * scale);
         this.im = im.map(x -> x * scale);
     }
@@ -35,15 +38,18 @@ public final class Constellation {
 
     /** Rings of 4 and 12 points, with radii 1 and 2.85. */
     static Constellation apsk16() {
-        return polar(Doubles.generate(16, label -> label < 12 ? 2.85 : 1),
+        return polar(
+                Doubles.generate(16, label -> label < 12 ? 2.85 : 1),
                 Doubles.of(45, -45, 135, -135, 15, -15, 165, -165, 75, -75, 105, -105, 45, -45, 135, -135));
     }
 
     /** Rings of 4, 12 and 16 points, with radii 1, 2.84 and 5.27. */
     static Constellation apsk32() {
-        return polar(Doubles.generate(32, label -> (label & 8) != 0 ? 5.27 : (label & 17) == 17 ? 1 : 2.84),
-                Doubles.of(45, 75, -45, -75, 135, 105, -135, -105, 22.5, 67.5, -45, -90, 135, 90, -157.5, -112.5,
-                        15, 45, -15, -45, 165, 135, -165, -135, 0, 45, -22.5, -67.5, 157.5, 112.5, 180, -135));
+        return polar(
+                Doubles.generate(32, label -> (label & 8) != 0 ? 5.27 : (label & 17) == 17 ? 1 : 2.84),
+                Doubles.of(
+                        45, 75, -45, -75, 135, 105, -135, -105, 22.5, 67.5, -45, -90, 135, 90, -157.5, -112.5, 15, 45,
+                        -15, -45, 165, 135, -165, -135, 0, 45, -22.5, -67.5, 157.5, 112.5, 180, -135));
     }
 
     private static Constellation polar(Doubles radii, Doubles degrees) {
@@ -56,17 +62,27 @@ public final class Constellation {
     /** Inverts the Gray code. */
     private static int position(int label) {
         int position = 0;
-        for (int rest = label; rest != 0; rest >>= 1) { position ^= rest; }
+        for (int rest = label; rest != 0; rest >>= 1) {
+            position ^= rest;
+        }
         return position;
     }
 
-    public int size() { return re.size(); }
+    public int size() {
+        return re.size();
+    }
 
-    public int bits() { return Integer.numberOfTrailingZeros(size()); }
+    public int bits() {
+        return Integer.numberOfTrailingZeros(size());
+    }
 
-    public double re(int label) { return re.get(label); }
+    public double re(int label) {
+        return re.get(label);
+    }
 
-    public double im(int label) { return im.get(label); }
+    public double im(int label) {
+        return im.get(label);
+    }
 
     /** The label of the nearest point. */
     public int decide(double x, double y) {

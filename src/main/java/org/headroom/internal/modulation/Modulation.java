@@ -1,9 +1,10 @@
 package org.headroom.internal.modulation;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The symbol alphabets, all of unit mean power. */
 public enum Modulation {
     BPSK("bpsk", () -> Constellation.psk(2)),
@@ -34,12 +35,19 @@ public enum Modulation {
     }
 
     public static Modulation named(String label) {
-        return Arrays.stream(values()).filter(value -> value.label.equals(label)).findFirst().orElseThrow();
+        return Arrays.stream(values())
+                .filter(value -> value.label.equals(label))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The name in a config. */
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
     /** The points; Gaussian symbols have none. */
-    public Optional<Constellation> constellation() { return Optional.ofNullable(points).map(Supplier::get); }
+    public Optional<Constellation> constellation() {
+        return Optional.ofNullable(points).map(Supplier::get);
+    }
 }

@@ -2,8 +2,9 @@ package org.headroom.internal.modulation;
 
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
-import org.jspecify.annotations.Nullable;
 import org.headroom.internal.numeric.RandomStream;
+import org.jspecify.annotations.Nullable;
+
 /** The data of one OFDM symbol: a value for each subcarrier and user. */
 public final class Symbols {
     private final Kernels kernels;
@@ -32,9 +33,13 @@ public final class Symbols {
         }
     }
 
-    public double re(int subcarrier, int user) { return values.re(subcarrier, user); }
+    public double re(int subcarrier, int user) {
+        return values.re(subcarrier, user);
+    }
 
-    public double im(int subcarrier, int user) { return values.im(subcarrier, user); }
+    public double im(int subcarrier, int user) {
+        return values.im(subcarrier, user);
+    }
 
     /** The bits that a receiver gets wrong if it sees x + jy in place of this symbol; 0 for Gaussian symbols. */
     public int bitErrors(int subcarrier, int user, double x, double y) {

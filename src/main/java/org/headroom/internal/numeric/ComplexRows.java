@@ -1,6 +1,7 @@
 package org.headroom.internal.numeric;
 
 import java.util.Arrays;
+
 /**
  * A single-precision complex matrix laid out for SIMD: each row is its real parts, then its imaginary parts, both
  * padded with zeros to a multiple of {@link #LANES}. Columns are nearly always antennas.
@@ -24,17 +25,29 @@ public final class ComplexRows {
         data = new float[Math.addExact(ORIGIN, Math.multiplyExact(2 * stride, rows))];
     }
 
-    public static int padded(int columns) { return (columns + LANES - 1) / LANES * LANES; }
+    public static int padded(int columns) {
+        return (columns + LANES - 1) / LANES * LANES;
+    }
 
-    public static long bytes(int rows, int columns) { return 8L * rows * padded(columns) + 128; }
+    public static long bytes(int rows, int columns) {
+        return 8L * rows * padded(columns) + 128;
+    }
 
-    public int rows() { return rows; }
+    public int rows() {
+        return rows;
+    }
 
-    public int columns() { return columns; }
+    public int columns() {
+        return columns;
+    }
 
-    public float re(int row, int column) { return data[start(row) + column]; }
+    public float re(int row, int column) {
+        return data[start(row) + column];
+    }
 
-    public float im(int row, int column) { return data[start(row) + stride + column]; }
+    public float im(int row, int column) {
+        return data[start(row) + stride + column];
+    }
 
     public void set(int row, int column, double re, double im) {
         int at = start(row) + column;
@@ -64,9 +77,13 @@ public final class ComplexRows {
         }
     }
 
-    public void clear() { Arrays.fill(data, 0); }
+    public void clear() {
+        Arrays.fill(data, 0);
+    }
 
-    public void clearRow(int row) { Arrays.fill(data, start(row), start(row + 1), 0); }
+    public void clearRow(int row) {
+        Arrays.fill(data, start(row), start(row + 1), 0);
+    }
 
     /** Zeroes {@link #LANES} columns of every row. */
     public void clearBlock(int firstColumn) {
@@ -75,5 +92,7 @@ public final class ComplexRows {
         }
     }
 
-    int start(int row) { return ORIGIN + 2 * stride * row; }
+    int start(int row) {
+        return ORIGIN + 2 * stride * row;
+    }
 }

@@ -15,16 +15,23 @@ public final class KernelChoice {
         boolean simd = HARDWARE_FMA
                 && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
                 && !"portable".equals(System.getProperty("headroom.kernels"));
-        if (!simd) { return portable(); }
+        if (!simd) {
+            return portable();
+        }
         try {
             // By name, so that nothing else links against the incubating module.
-            return Class.forName(KernelChoice.class.getPackageName() + ".SimdKernels").asSubclass(Kernels.class).getDeclaredConstructor().newInstance();
+            return Class.forName(KernelChoice.class.getPackageName() + ".SimdKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException | LinkageError incompatibleVectorApi) {
             return portable();
         }
     }
 
-    public static Kernels portable() { return new PortableKernels(); }
+    public static Kernels portable() {
+        return new PortableKernels();
+    }
 
     private static boolean hardwareFma() {
         try {

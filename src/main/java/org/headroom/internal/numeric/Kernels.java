@@ -1,7 +1,8 @@
 package org.headroom.internal.numeric;
 
-import java.util.Arrays;
 import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+import java.util.Arrays;
 
 /**
  * The hot loops. This class holds their shape and every sum across lanes; a subclass supplies the innermost loops.
@@ -28,7 +29,9 @@ public abstract class Kernels {
 
     /** Fills a matrix with independent CN(0, 1) values, by the Box–Muller transform of one 64-bit draw each. */
     public final void gaussians(RandomStream random, ComplexRows out) {
-        if (bits.length < out.data.length) { bits = new int[out.data.length]; }
+        if (bits.length < out.data.length) {
+            bits = new int[out.data.length];
+        }
         for (int row = 0; row < out.rows(); row++) {
             random.fillPairs(bits, out.start(row), out.start(row) + out.columns(), out.stride);
         }
@@ -69,7 +72,9 @@ public abstract class Kernels {
 
     /** H·v, where v is one row of {@code vectors}; written from {@code out[offset]} on. */
     public final void multiply(ComplexRows h, ComplexRows vectors, int row, double[] out, int offset) {
-        for (int k = 0; k < h.rows(); k++) { dot(h, k, vectors, row, out, offset + 2 * k); }
+        for (int k = 0; k < h.rows(); k++) {
+            dot(h, k, vectors, row, out, offset + 2 * k);
+        }
     }
 
     /** The product of two rows, neither conjugated. */
@@ -85,7 +90,9 @@ public abstract class Kernels {
         for (int k = 0; k < h.rows(); k++) {
             float re = (float) weights[2 * k];
             float im = (float) weights[2 * k + 1];
-            if (re != 0 || im != 0) { addRow(h.data, h.start(k), -1, re, im, out.data, out.start(row), h.stride); }
+            if (re != 0 || im != 0) {
+                addRow(h.data, h.start(k), -1, re, im, out.data, out.start(row), h.stride);
+            }
         }
     }
 
@@ -94,11 +101,19 @@ public abstract class Kernels {
         addRow(in.data, in.start(inRow), 1, (float) re, (float) im, out.data, out.start(outRow), in.stride);
     }
 
-    /** Σ|x|² over a whole matrix. */
-    public final double energy(ComplexRows x) {
+    /** Adds (re + j·im) times a whole matrix to another. */
+    public final void addScaled(ComplexRows in, double re, double im, ComplexRows out) {
+        for (int row = 0; row < in.rows(); row++) {
+            addScaled(in, row, re, im, out, row);
+        }
+    }
+
+    /** Σ|x|² over a range of rows. */
+    public final double energy(ComplexRows x, int fromRow, int toRow) {
+        int end = x.start(toRow);
         double sum = 0;
-        for (int from = ComplexRows.ORIGIN; from < x.data.length; from += RUN * LANES) {
-            energyLanes(x.data, from, Math.min(from + RUN * LANES, x.data.length));
+        for (int from = x.start(fromRow); from < end; from += RUN * LANES) {
+            energyLanes(x.data, from, Math.min(from + RUN * LANES, end));
             sum += sumLanes(0);
         }
         return sum;
@@ -109,7 +124,8 @@ public abstract class Kernels {
      *
      * @param drive for each lane, the factor that turns |y|² into u
      */
-    public final void saturate(Saturation curve, ComplexRows block, float[] drive, float pivot, ComplexRows error, ErrorSums sums) {
+    public final void saturate(
+            Saturation curve, ComplexRows block, float[] drive, float pivot, ComplexRows error, ErrorSums sums) {
         for (int from = 0; from < block.rows(); from += RUN) {
             int to = Math.min(from + RUN, block.rows());
             if (curve.smoothness == 0) {
@@ -161,5 +177,6 @@ public abstract class Kernels {
     abstract void radix4(float[] x, int start, int quarter, float[] twiddles);
 
     /** Σ weights[i]·sample[i] over {@code count} samples of a block, into one block-wide piece of a row. */
-    abstract void weightedSum(float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride);
+    abstract void weightedSum(
+            float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride);
 }

@@ -19,8 +19,15 @@ public record Peak(double at, double value) {
             int before = Math.max(i - 1, 0);
             int after = Math.min(i + 1, steps);
             if ((i == 0 || values.get(i) > values.get(before)) && values.get(i) >= values.get(after)) {
-                var found = new BrentOptimizer(1e-10, 1e-8).optimize(new MaxEval(1000), new UnivariateObjectiveFunction(function::applyAsDouble), GoalType.MAXIMIZE, new SearchInterval(grid.get(before), grid.get(after), grid.get(i)));
-                if (found.getValue() > best.value) { best = new Peak(found.getPoint(), found.getValue()); }
+                var found = new BrentOptimizer(1e-10, 1e-8)
+                        .optimize(
+                                new MaxEval(1000),
+                                new UnivariateObjectiveFunction(function::applyAsDouble),
+                                GoalType.MAXIMIZE,
+                                new SearchInterval(grid.get(before), grid.get(after), grid.get(i)));
+                if (found.getValue() > best.value) {
+                    best = new Peak(found.getPoint(), found.getValue());
+                }
             }
         }
         return best;

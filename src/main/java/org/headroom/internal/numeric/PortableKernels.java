@@ -1,12 +1,15 @@
 package org.headroom.internal.numeric;
 
-import java.util.Arrays;
 import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+import java.util.Arrays;
 
 /** The innermost loops in plain Java, one lane at a time. Each mirrors its twin in {@code SimdKernels}. */
 final class PortableKernels extends Kernels {
     @Override
-    public String name() { return "portable"; }
+    public String name() {
+        return "portable";
+    }
 
     private static float fma(float a, float b, float c) {
         return KernelChoice.HARDWARE_FMA ? Math.fma(a, b, c) : (float) ((double) a * b + c);
@@ -94,7 +97,9 @@ final class PortableKernels extends Kernels {
     void energyLanes(float[] x, int from, int to) {
         Arrays.fill(lanes, 0, LANES, 0);
         for (int at = from; at < to; at += LANES) {
-            for (int lane = 0; lane < LANES; lane++) { lanes[lane] = fma(x[at + lane], x[at + lane], lanes[lane]); }
+            for (int lane = 0; lane < LANES; lane++) {
+                lanes[lane] = fma(x[at + lane], x[at + lane], lanes[lane]);
+            }
         }
     }
 
@@ -129,9 +134,13 @@ final class PortableKernels extends Kernels {
 
     private static float knee(Saturation curve, float ratio) {
         float w = ratio;
-        for (int i = 1; i < curve.smoothness; i++) { w *= ratio; }
+        for (int i = 1; i < curve.smoothness; i++) {
+            w *= ratio;
+        }
         float series = 0;
-        for (int i = curve.knee.length - 1; i >= 0; i--) { series = fma(series, w, curve.knee[i]); }
+        for (int i = curve.knee.length - 1; i >= 0; i--) {
+            series = fma(series, w, curve.knee[i]);
+        }
         return fma(series, w, 1);
     }
 

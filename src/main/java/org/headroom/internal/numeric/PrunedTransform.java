@@ -2,6 +2,7 @@ package org.headroom.internal.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The DFT of 16 antennas at once, at chosen bins only, divided by the size. Radix-4 steps split the transform into
  * short ones, and each wanted bin is then a direct sum over one of those.
@@ -22,7 +23,9 @@ public final class PrunedTransform {
         this.size = size;
         remainder = remainder(size);
         List<float[]> steps = new ArrayList<>();
-        for (int length = size; length > remainder; length /= 4) { steps.add(twiddles(length)); }
+        for (int length = size; length > remainder; length /= 4) {
+            steps.add(twiddles(length));
+        }
         twiddles = steps.toArray(float[][]::new);
         firstSamples = new int[bins.length];
         weights = new float[2 * bins.length * remainder];
@@ -39,18 +42,24 @@ public final class PrunedTransform {
     }
 
     /** Whether the direct sums stay cheaper than a full FFT of each antenna. */
-    public static boolean suits(int size, int bins) { return (long) remainder(size) * bins <= 32L * size; }
+    public static boolean suits(int size, int bins) {
+        return (long) remainder(size) * bins <= 32L * size;
+    }
 
     private static int remainder(int size) {
         int length = size;
-        while (length >= SHORTEST_SPLIT && length % 4 == 0) { length /= 4; }
+        while (length >= SHORTEST_SPLIT && length % 4 == 0) {
+            length /= 4;
+        }
         return length;
     }
 
     private static float[] twiddles(int length) {
         float[] table = new float[6 * (length / 4)];
         for (int i = 0; i < length / 4; i++) {
-            for (int power = 1; power <= 3; power++) { setPhasor(table, 3 * i + power - 1, (double) power * i / length, 1); }
+            for (int power = 1; power <= 3; power++) {
+                setPhasor(table, 3 * i + power - 1, (double) power * i / length, 1);
+            }
         }
         return table;
     }
@@ -64,7 +73,15 @@ public final class PrunedTransform {
     public void transform(ComplexRows block, ComplexRows out, int firstColumn) {
         split(block, 0, size, 0);
         for (int n = 0; n < firstSamples.length; n++) {
-            kernels.weightedSum(block.data, block.start(firstSamples[n]), weights, 2 * n * remainder, remainder, out.data, out.start(n) + firstColumn, out.stride);
+            kernels.weightedSum(
+                    block.data,
+                    block.start(firstSamples[n]),
+                    weights,
+                    2 * n * remainder,
+                    remainder,
+                    out.data,
+                    out.start(n) + firstColumn,
+                    out.stride);
         }
     }
 
@@ -72,7 +89,9 @@ public final class PrunedTransform {
     private void split(ComplexRows block, int first, int length, int step) {
         if (step < twiddles.length) {
             kernels.radix4(block.data, block.start(first), length / 4, twiddles[step]);
-            for (int part = 0; part < 4; part++) { split(block, first + part * (length / 4), length / 4, step + 1); }
+            for (int part = 0; part < 4; part++) {
+                split(block, first + part * (length / 4), length / 4, step + 1);
+            }
         }
     }
 }

@@ -6,11 +6,21 @@ import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 public final class RandomStream extends XoShiRo256PlusPlus {
     /** What the numbers are for. The codes are part of every stored result: never change one. */
     public enum Purpose {
-        CHANNEL(1), CSI_ERROR(2), SYMBOLS(3), PREVIOUS_SYMBOLS(4), NOISE(5), POSITIONS(6), SATURATION(7);
+        CHANNEL(1),
+        CSI_ERROR(2),
+        SYMBOLS(3),
+        PREVIOUS_SYMBOLS(4),
+        NOISE(5),
+        POSITIONS(6),
+        SATURATION(7),
+        CALIBRATION(8),
+        BOOTSTRAP(9);
 
         private final int code;
 
-        Purpose(int code) { this.code = code; }
+        Purpose(int code) {
+            this.code = code;
+        }
     }
 
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;

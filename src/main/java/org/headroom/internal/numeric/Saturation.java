@@ -1,5 +1,7 @@
 package org.headroom.internal.numeric;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
@@ -10,7 +12,12 @@ import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
  */
 public final class Saturation {
     public static final Saturation SOFT_LIMITER = new Saturation(0, new float[0]);
+
+    /** The largest p that this form covers. */
+    public static final int SHARPEST = 32;
+
     private static final int TERMS = 9;
+    private static final Map<Integer, Saturation> FITTED = new ConcurrentHashMap<>();
 
     /** p, or 0 for the soft limiter. */
     final int smoothness;
@@ -24,11 +31,18 @@ public final class Saturation {
     }
 
     public static Saturation rapp(int smoothness) {
+        return FITTED.computeIfAbsent(smoothness, Saturation::fit);
+    }
+
+    private static Saturation fit(int smoothness) {
         Doubles chebyshevNodes = Doubles.generate(TERMS, i -> (1 - Math.cos(Math.PI * (i + 0.5) / TERMS)) / 2);
         Doubles values = chebyshevNodes.map(w -> Math.expm1(-Math.log1p(w) / (2 * smoothness)) / w);
-        double[] coefficients = new PolynomialFunctionLagrangeForm(chebyshevNodes.toArray(), values.toArray()).getCoefficients();
+        double[] coefficients =
+                new PolynomialFunctionLagrangeForm(chebyshevNodes.toArray(), values.toArray()).getCoefficients();
         float[] knee = new float[TERMS];
-        for (int i = 0; i < TERMS; i++) { knee[i] = (float) coefficients[i]; }
+        for (int i = 0; i < TERMS; i++) {
+            knee[i] = (float) coefficients[i];
+        }
         return new Saturation(smoothness, knee);
     }
 }

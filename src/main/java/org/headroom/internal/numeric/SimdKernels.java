@@ -16,12 +16,15 @@ import jdk.incubator.vector.VectorSpecies;
  * a call, it allocates every vector that passes through it.
  */
 final class SimdKernels extends Kernels {
-    private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> F =
+            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> I = F.withLanes(int.class);
     private static final int WIDTH = F.length();
 
     @Override
-    public String name() { return "simd-" + F.vectorBitSize(); }
+    public String name() {
+        return "simd-" + F.vectorBitSize();
+    }
 
     @Override
     void boxMuller(int[] random, float[] out, int start, int stride) {
@@ -31,10 +34,16 @@ final class SimdKernels extends Kernels {
 
     private static void radii(int[] random, float[] out, int start, int stride) {
         for (int at = start; at < start + stride; at += WIDTH) {
-            IntVector odd = IntVector.fromArray(I, random, at).lanewise(VectorOperators.LSHR, 1).or(1);
-            IntVector shifted = odd.convert(VectorOperators.I2F, 0).reinterpretAsInts().sub(BoxMuller.ROOT_HALF_BITS);
-            FloatVector exponent = (FloatVector) shifted.lanewise(VectorOperators.ASHR, BoxMuller.MANTISSA_BITS).convert(VectorOperators.I2F, 0);
-            FloatVector mantissa = shifted.and(BoxMuller.MANTISSA_MASK).add(BoxMuller.ROOT_HALF_BITS).reinterpretAsFloats();
+            IntVector odd = IntVector.fromArray(I, random, at)
+                    .lanewise(VectorOperators.LSHR, 1)
+                    .or(1);
+            IntVector shifted =
+                    odd.convert(VectorOperators.I2F, 0).reinterpretAsInts().sub(BoxMuller.ROOT_HALF_BITS);
+            FloatVector exponent = (FloatVector) shifted.lanewise(VectorOperators.ASHR, BoxMuller.MANTISSA_BITS)
+                    .convert(VectorOperators.I2F, 0);
+            FloatVector mantissa = shifted.and(BoxMuller.MANTISSA_MASK)
+                    .add(BoxMuller.ROOT_HALF_BITS)
+                    .reinterpretAsFloats();
             FloatVector s = mantissa.sub(1).div(mantissa.add(1));
             FloatVector s2 = s.mul(s);
             s2.fma(broadcast(F, BoxMuller.LOG7), broadcast(F, BoxMuller.LOG5))
@@ -49,7 +58,9 @@ final class SimdKernels extends Kernels {
 
     private static void turn(int[] random, float[] out, int start, int stride) {
         for (int at = start; at < start + stride; at += WIDTH) {
-            FloatVector x = ((FloatVector) IntVector.fromArray(I, random, at + stride).convert(VectorOperators.I2F, 0)).mul(BoxMuller.HALF_ANGLE);
+            FloatVector x = ((FloatVector)
+                            IntVector.fromArray(I, random, at + stride).convert(VectorOperators.I2F, 0))
+                    .mul(BoxMuller.HALF_ANGLE);
             FloatVector x2 = x.mul(x);
             FloatVector sin = x2.fma(broadcast(F, BoxMuller.SIN11), broadcast(F, BoxMuller.SIN9))
                     .fma(x2, broadcast(F, BoxMuller.SIN7))
@@ -204,9 +215,13 @@ final class SimdKernels extends Kernels {
                 FloatVector larger = one.blend(u, over);
                 FloatVector ratio = u.blend(one, over).div(larger);
                 FloatVector w = ratio;
-                for (int i = 1; i < curve.smoothness; i++) { w = w.mul(ratio); }
+                for (int i = 1; i < curve.smoothness; i++) {
+                    w = w.mul(ratio);
+                }
                 FloatVector series = FloatVector.zero(F);
-                for (int i = curve.knee.length - 1; i >= 0; i--) { series = series.fma(w, broadcast(F, curve.knee[i])); }
+                for (int i = curve.knee.length - 1; i >= 0; i--) {
+                    series = series.fma(w, broadcast(F, curve.knee[i]));
+                }
                 FloatVector excess = series.fma(w, one).div(larger.sqrt()).sub(pivot);
                 FloatVector cross = excess.mul(power);
                 re.mul(excess).intoArray(error, at);

@@ -1,8 +1,8 @@
 package org.headroom.internal.numeric;
 
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** Quantiles and 95% confidence intervals. */
@@ -43,19 +43,16 @@ public final class Statistics {
 
     /** Interpolates between order statistics as NumPy does; NaN if there are none. */
     public static double quantile(double[] sorted, double probability) {
-        if (sorted.length == 0) { return Double.NaN; }
+        if (sorted.length == 0) {
+            return Double.NaN;
+        }
         double position = Math.max(0, Math.min(1, probability)) * (sorted.length - 1);
         int below = (int) position;
         int above = Math.min(below + 1, sorted.length - 1);
         return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
     }
 
-    public static double median(double[] values) { return quantile(sorted(values), 0.5); }
-
-    /** The distribution-free interval of a median, from order statistics; it needs six values. */
-    public static Interval medianInterval(double[] sorted) {
-        if (sorted.length < 6) { return new Interval(Double.NaN, Double.NaN); }
-        int rank = Math.max(0, (int) Math.floor((sorted.length - 1 - NORMAL_975 * Math.sqrt(sorted.length)) / 2));
-        return new Interval(sorted[rank], sorted[sorted.length - 1 - rank]);
+    public static double median(double[] values) {
+        return quantile(sorted(values), 0.5);
     }
 }

@@ -1,14 +1,16 @@
 package org.headroom.internal.ofdm;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
+import java.util.stream.IntStream;
+
 /**
  * The OFDM numerology: N_U adjacent subcarriers around DC in an N-point symbol.
  *
  * @param cyclicPrefix in samples
  * @param nullDc whether the upper half moves up one bin to leave DC empty
  */
-public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPrefix, boolean nullDc) implements Serializable {
+public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPrefix, boolean nullDc)
+        implements Serializable {
     /** A subcarrier's signed distance from DC, in bins. */
     public int offset(int subcarrier) {
         int offset = subcarrier - subcarriers / 2;
@@ -16,16 +18,30 @@ public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPre
     }
 
     /** The FFT bin of each subcarrier. */
-    public int[] bins() { return IntStream.range(0, subcarriers).map(n -> Math.floorMod(offset(n), fftSize)).toArray(); }
+    public int[] bins() {
+        return IntStream.range(0, subcarriers)
+                .map(n -> Math.floorMod(offset(n), fftSize))
+                .toArray();
+    }
 
-    public double frequencyHz(int subcarrier) { return offset(subcarrier) * spacingHz; }
+    public double frequencyHz(int subcarrier) {
+        return offset(subcarrier) * spacingHz;
+    }
 
-    public double bandwidthHz() { return subcarriers * spacingHz; }
+    public double bandwidthHz() {
+        return subcarriers * spacingHz;
+    }
 
-    public double sampleRateHz() { return fftSize * spacingHz; }
+    public double sampleRateHz() {
+        return fftSize * spacingHz;
+    }
 
-    public double oversampling() { return (double) fftSize / subcarriers; }
+    public double oversampling() {
+        return (double) fftSize / subcarriers;
+    }
 
     /** The bins from the lowest subcarrier to the highest. */
-    public int span() { return nullDc ? subcarriers + 1 : subcarriers; }
+    public int span() {
+        return nullDc ? subcarriers + 1 : subcarriers;
+    }
 }

@@ -1,13 +1,14 @@
 package org.headroom.internal.ofdm;
 
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+
 import java.util.Arrays;
 import org.headroom.internal.numeric.ComplexRows;
-import org.jtransforms.fft.FloatFFT_1D;
 import org.headroom.internal.numeric.Fourier;
 import org.headroom.internal.numeric.Kernels;
-import org.jspecify.annotations.Nullable;
 import org.headroom.internal.numeric.PrunedTransform;
-import static org.headroom.internal.numeric.ComplexRows.LANES;
+import org.jspecify.annotations.Nullable;
+import org.jtransforms.fft.FloatFFT_1D;
 
 /**
  * Moves a block of 16 antennas between subcarriers and samples: y[t] = Σ_n x[n]·exp(j2πnt/N), and back.

@@ -1,0 +1,79 @@
+package org.headroom.internal.amplifier;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.ErrorSums;
+import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.Units;
+import org.hipparchus.complex.Complex;
+
+/**
+ * A {@link Polynomial} normalised for the link. Its memory wraps around the OFDM symbol, which is what a cyclic prefix
+ * at least as long as the memory brings about.
+ */
+public record PolynomialAmplifier(Polynomial shape) implements AmplifierModel {
+    /** Rescales to a constant-envelope small-signal gain of 1 and a saturated output of 1. */
+    public static PolynomialAmplifier of(Polynomial raw) {
+        Complex linear = raw.steadyGain(0);
+        double unitInput = raw.saturation() / linear.norm();
+        List<Doubles> taps = new ArrayList<>();
+        for (Doubles tap : raw.taps()) {
+            double[] scaled = new double[tap.size()];
+            for (int i = 0; i < scaled.length; i += 2) {
+                Complex value =
+                        new Complex(tap.get(i), tap.get(i + 1)).divide(linear).multiply(Math.pow(unitInput, i));
+                scaled[i] = value.getReal();
+                scaled[i + 1] = value.getImaginary();
+            }
+            taps.add(Doubles.of(scaled));
+        }
+        return new PolynomialAmplifier(new Polynomial(List.copyOf(taps), raw.maxInput() / unitInput));
+    }
+
+    @Override
+    public double gain(double power) {
+        return shape.steadyGain(Math.sqrt(power)).norm();
+    }
+
+    @Override
+    public double phase(double power) {
+        return shape.steadyGain(Math.sqrt(power)).getArgument();
+    }
+
+    @Override
+    public double knee() {
+        return shape.maxInput() * shape.maxInput();
+    }
+
+    @Override
+    public int memory() {
+        return shape.taps().size() - 1;
+    }
+
+    @Override
+    public void distort(
+            Kernels kernels, ComplexRows block, float[] drive, Pivot pivot, ComplexRows error, ErrorSums sums) {
+        for (int t = 0; t < block.rows(); t++) {
+            for (int lane = 0; lane < block.columns(); lane++) {
+                double re = block.re(t, lane);
+                double im = block.im(t, lane);
+                double errorRe = pivot.im() * im - pivot.re() * re;
+                double errorIm = -pivot.re() * im - pivot.im() * re;
+                for (int d = 0; d <= memory(); d++) {
+                    int past = d <= t ? t - d : Math.floorMod(t - d, block.rows());
+                    double pastRe = block.re(past, lane);
+                    double pastIm = block.im(past, lane);
+                    double amplitude = Math.sqrt(Units.squared(pastRe, pastIm) * drive[lane]);
+                    double gainRe = shape.part(shape.taps().get(d), 0, amplitude);
+                    double gainIm = shape.part(shape.taps().get(d), 1, amplitude);
+                    errorRe += gainRe * pastRe - gainIm * pastIm;
+                    errorIm += gainRe * pastIm + gainIm * pastRe;
+                }
+                error.set(t, lane, errorRe, errorIm);
+                sums.add(re, im, errorRe, errorIm, Units.squared(re, im) * drive[lane] > 1);
+            }
+        }
+    }
+}

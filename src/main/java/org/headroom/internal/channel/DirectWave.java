@@ -1,0 +1,24 @@
+package org.headroom.internal.channel;
+
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.RandomStream;
+
+/** The line-of-sight part of a channel: each user's plane wave, with a new common phase in every trial. */
+final class DirectWave {
+    private final Kernels kernels;
+    private final ComplexRows steering;
+
+    DirectWave(LinearArray array, int antennas, Kernels kernels) {
+        this.kernels = kernels;
+        steering = LinearArray.steering(array.spacing(), array.anglesDeg(), antennas);
+    }
+
+    void draw(RandomStream random, ComplexRows matrix) {
+        matrix.clear();
+        for (int k = 0; k < matrix.rows(); k++) {
+            double phase = 2 * Math.PI * random.nextDouble();
+            kernels.addScaled(steering, k, Math.cos(phase), Math.sin(phase), matrix, k);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.headroom.internal.channel;
+
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.RandomStream;
+
+/** Draws channels for one thread. */
+public interface Fading {
+    /** Starts a trial. The stream stays in use until the next call. */
+    void draw(long trial, RandomStream random);
+
+    /** Writes this trial's matrix at one subcarrier: a row per user, a column per antenna. */
+    void fill(int subcarrier, ComplexRows matrix);
+}

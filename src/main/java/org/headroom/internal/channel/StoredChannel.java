@@ -1,0 +1,75 @@
+package org.headroom.internal.channel;
+
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.RandomStream;
+import org.headroom.internal.ofdm.Grid;
+
+/** Channels given as numbers. Trials cycle through the realisations; a single subcarrier stands for a flat channel. */
+public final class StoredChannel implements ChannelModel {
+    private static final long serialVersionUID = 1;
+
+    private final float[] values;
+    private final int realizations;
+    private final int subcarriers;
+    private final int antennas;
+    private final Doubles meanGains;
+
+    /**
+     * Takes over an array.
+     *
+     * @param values interleaved complex numbers, ordered by realisation, subcarrier, user and antenna
+     */
+    public StoredChannel(float[] values, int realizations, int subcarriers, int users, int antennas) {
+        this.values = values;
+        this.realizations = realizations;
+        this.subcarriers = subcarriers;
+        this.antennas = antennas;
+        double[] energies = new double[users];
+        for (int i = 0; i < values.length; i++) {
+            energies[i / (2 * antennas) % users] += (double) values[i] * values[i];
+        }
+        meanGains = Doubles.of(energies).map(energy -> energy / ((double) realizations * subcarriers * antennas));
+    }
+
+    /** Each user's mean |h|² as stored. The link sees the channel divided by it. */
+    public Doubles meanGains() {
+        return meanGains;
+    }
+
+    public int realizations() {
+        return realizations;
+    }
+
+    public int subcarriers() {
+        return subcarriers;
+    }
+
+    public int antennas() {
+        return antennas;
+    }
+
+    @Override
+    public Fading open(int users, int columns, Grid grid, Kernels kernels) {
+        return new Fading() {
+            private int realization;
+
+            @Override
+            public void draw(long trial, RandomStream random) {
+                realization = Math.floorMod(trial, realizations);
+            }
+
+            @Override
+            public void fill(int subcarrier, ComplexRows matrix) {
+                int at = 2 * users * antennas * (realization * subcarriers + subcarrier % subcarriers);
+                for (int k = 0; k < users; k++) {
+                    double scale = 1 / Math.sqrt(meanGains.get(k));
+                    for (int m = 0; m < antennas; m++, at += 2) {
+                        matrix.set(k, m, scale * values[at], scale * values[at + 1]);
+                    }
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,100 @@
+package org.headroom.internal.precoding;
+
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.RandomStream;
+
+/**
+ * What the transmitter knows of one subcarrier's channel h: √(1−δ)·h + √δ·w, with w ~ CN(0, 1).
+ *
+ * <p>That is the MMSE estimate ĥ scaled to unit variance. Under Rayleigh fading h = ĥ + e, with e independent of ĥ
+ * and of variance δ. The Gram matrix is computed on demand, once for all precoders.
+ */
+public final class Estimate {
+    private final Kernels kernels;
+    private final Doubles csiError;
+    private final boolean perfect;
+    private final ComplexRows noisy;
+    private final ComplexRows noise;
+    private final double[] gram;
+    private final double[] preciseGram;
+    private ComplexRows channel;
+    private boolean hasGram;
+    private boolean hasPreciseGram;
+
+    public Estimate(Doubles csiError, int antennas, Kernels kernels) {
+        this.kernels = kernels;
+        this.csiError = csiError;
+        int users = csiError.size();
+        perfect = csiError.max() == 0;
+        noisy = new ComplexRows(perfect ? 0 : users, antennas);
+        noise = new ComplexRows(perfect ? 0 : users, antennas);
+        channel = noisy;
+        gram = new double[2 * users * users];
+        preciseGram = new double[2 * users * users];
+    }
+
+    /** Moves on to another subcarrier. */
+    public void observe(ComplexRows trueChannel, RandomStream random) {
+        channel = trueChannel;
+        hasGram = false;
+        hasPreciseGram = false;
+        if (!perfect) {
+            kernels.gaussians(random, noise);
+            noisy.clear();
+            for (int k = 0; k < users(); k++) {
+                kernels.addScaled(trueChannel, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, k);
+                kernels.addScaled(noise, k, Math.sqrt(csiError.get(k)), 0, noisy, k);
+            }
+        }
+    }
+
+    int users() {
+        return csiError.size();
+    }
+
+    int antennas() {
+        return noisy.columns();
+    }
+
+    boolean isPerfect() {
+        return perfect;
+    }
+
+    ComplexRows channel() {
+        return channel;
+    }
+
+    ComplexRows matrix() {
+        return perfect ? channel : noisy;
+    }
+
+    /** ĤĤᴴ, summed in single precision. */
+    double[] gram() {
+        if (!hasGram) {
+            kernels.gram(matrix(), gram);
+            hasGram = true;
+        }
+        return gram;
+    }
+
+    /** ĤĤᴴ, summed in double precision, for the rare ill-conditioned channel. */
+    double[] preciseGram() {
+        ComplexRows h = matrix();
+        for (int i = 0; !hasPreciseGram && i < users(); i++) {
+            for (int j = 0; j < users(); j++) {
+                double re = 0;
+                double im = 0;
+                for (int m = 0; m < h.columns(); m++) {
+                    re += (double) h.re(i, m) * h.re(j, m) + (double) h.im(i, m) * h.im(j, m);
+                    im += (double) h.im(i, m) * h.re(j, m) - (double) h.re(i, m) * h.im(j, m);
+                }
+                preciseGram[2 * (i * users() + j)] = re;
+                preciseGram[2 * (i * users() + j) + 1] = im;
+            }
+        }
+        hasPreciseGram = true;
+        return preciseGram;
+    }
+}

@@ -1,0 +1,162 @@
+package org.headroom.internal.precoding;
+
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_ZDRM;
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.Units;
+
+/**
+ * Zero forcing, plain or regularised: V = Ĥᴴ·C with C = (ĤĤᴴ + diag α)⁻¹. Steering solves for the symbol vector; C
+ * itself is formed only where single beams are needed.
+ */
+final class InverseBeams extends Beams {
+    /** A pivot below this share of its diagonal entry leaves too few of single precision's digits. */
+    private static final double WEAK_PIVOT = 1e-2;
+
+    /** Below this, the rows are dependent to within the rounding of the channel itself. */
+    private static final double SINGULAR_PIVOT = 1e-10;
+
+    private final CholeskyDecompositionInner_ZDRM cholesky = new CholeskyDecompositionInner_ZDRM(true);
+    private final LinearSolverChol_ZDRM solver = new LinearSolverChol_ZDRM(cholesky);
+    private final int size;
+    private final ZMatrixRMaj system;
+    private final ZMatrixRMaj inverse;
+    private final ZMatrixRMaj targets;
+    private final ZMatrixRMaj solution;
+    private final double[] coefficients;
+    private final double[] column;
+    private double[] gram = new double[0];
+    private boolean hasInverse;
+
+    InverseBeams(Precoding precoding, Estimate estimate, Kernels kernels) {
+        super(precoding, estimate, kernels);
+        size = served.length;
+        system = new ZMatrixRMaj(size, size);
+        inverse = new ZMatrixRMaj(size, size);
+        targets = new ZMatrixRMaj(size, 1);
+        solution = new ZMatrixRMaj(size, 1);
+        coefficients = new double[2 * estimate.users()];
+        column = new double[2 * estimate.users()];
+    }
+
+    @Override
+    public boolean update() {
+        hasInverse = false;
+        return factor(estimate.gram(), WEAK_PIVOT) || factor(estimate.preciseGram(), SINGULAR_PIVOT);
+    }
+
+    /** EJML accepts any positive pivot, so the conditioning is checked here. */
+    private boolean factor(double[] matrix, double leastPivot) {
+        gram = matrix;
+        int users = estimate.users();
+        if (size == users) {
+            System.arraycopy(gram, 0, system.data, 0, gram.length);
+        } else {
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    int at = 2 * (served[i] * users + served[j]);
+                    system.set(i, j, gram[at], gram[at + 1]);
+                }
+            }
+        }
+        for (int i = 0; i < size; i++) {
+            system.setReal(i, i, system.getReal(i, i) + regularization(i));
+        }
+        if (!solver.setA(system)) {
+            return false;
+        }
+        for (int i = 0; i < size; i++) {
+            double root = cholesky._getT().getReal(i, i);
+            if (!(root * root > leastPivot * gram[2 * served[i] * (users + 1)])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double regularization(int rank) {
+        return precoding.regularization().get(served[rank]);
+    }
+
+    private ZMatrixRMaj inverse() {
+        if (!hasInverse) {
+            solver.invert(inverse);
+            hasInverse = true;
+        }
+        return inverse;
+    }
+
+    /** ‖v_k‖² = (C·ĤĤᴴ·C)_kk = (C − C·diag α·C)_kk. */
+    @Override
+    public void powers(double[] out) {
+        ZMatrixRMaj c = inverse();
+        for (int k = 0; k < size; k++) {
+            double power = c.getReal(k, k);
+            for (int j = 0; j < size; j++) {
+                power -= regularization(j) * Units.squared(c.getReal(k, j), c.getImag(k, j));
+            }
+            out[served[k]] = power;
+        }
+    }
+
+    @Override
+    public void steer(double[] weights, ComplexRows out, int row) {
+        for (int i = 0; i < size; i++) {
+            targets.set(i, 0, weights[2 * served[i]], weights[2 * served[i] + 1]);
+        }
+        solver.solve(targets, solution);
+        spread(solution, 0, coefficients);
+        kernels.multiplyAdjoint(estimate.matrix(), coefficients, out, row);
+    }
+
+    @Override
+    void beam(int rank, ComplexRows out) {
+        spread(inverse(), rank, column);
+        kernels.multiplyAdjoint(estimate.matrix(), column, out, 0);
+    }
+
+    private void spread(ZMatrixRMaj matrix, int index, double[] perUser) {
+        for (int i = 0; i < size; i++) {
+            perUser[2 * served[i]] = matrix.getReal(i, index);
+            perUser[2 * served[i] + 1] = matrix.getImag(i, index);
+        }
+    }
+
+    /** With perfect CSI, H·V = I − diag α·C. */
+    @Override
+    public void ownGains(double[] out) {
+        if (!estimate.isPerfect()) {
+            super.ownGains(out);
+            return;
+        }
+        for (int k = 0; k < size; k++) {
+            out[2 * served[k]] = regularization(k) == 0
+                    ? 1
+                    : 1 - regularization(k) * inverse().getReal(k, k);
+            out[2 * served[k] + 1] = 0;
+        }
+    }
+
+    /** With perfect CSI, H·x = (HHᴴ)·coefficients in doubles, so that rounding does not pose as interference. */
+    @Override
+    public void receive(ComplexRows x, int row, double[] out, int offset) {
+        if (!estimate.isPerfect()) {
+            super.receive(x, row, out, offset);
+            return;
+        }
+        int width = coefficients.length;
+        for (int k = 0; k < width; k += 2) {
+            int start = k / 2 * width;
+            double re = 0;
+            double im = 0;
+            for (int j = 0; j < width; j += 2) {
+                re += gram[start + j] * coefficients[j] - gram[start + j + 1] * coefficients[j + 1];
+                im += gram[start + j] * coefficients[j + 1] + gram[start + j + 1] * coefficients[j];
+            }
+            out[offset + k] = re;
+            out[offset + k + 1] = im;
+        }
+    }
+}
