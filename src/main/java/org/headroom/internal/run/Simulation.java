@@ -1,0 +1,190 @@
+package org.headroom.internal.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.headroom.internal.study.CaseResult;
+import org.headroom.internal.study.Study;
+import org.headroom.internal.study.WorkUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands a study's work units to a backend, takes the results back in order, and saves as it goes. A bounded number of
+ * batches is under way at any time, so memory does not grow with the trials.
+ */
+public final class Simulation {
+    private static final long SAVE_INTERVAL_NANOS = 1_000_000_000;
+    private static final int BATCHES_PER_WORKER = 4;
+    private static final int MOST_UNITS_PER_BATCH = 64;
+
+    /**
+     * What a store held before the run, and what is left.
+     *
+     * @param savedTrials summed over cases
+     * @param remainingCost in estimated nanoseconds
+     */
+    public record Backlog(int savedCases, long savedTrials, double remainingCost) {}
+
+    private record Batch(List<Job> jobs, List<WorkUnit> units, Future<List<List<CaseResult>>> results) {}
+
+    private final Study study;
+    private final Shard shard;
+    private final CaseStore store;
+    private final List<Group> groups;
+    private final Backlog backlog;
+    private final Deque<Batch> underWay = new ArrayDeque<>();
+    private int nextGroup;
+    private int nextDrop;
+    private @Nullable Job handingOut;
+    private @Nullable Job absorbing;
+    private double costDone;
+    private long savingNanos;
+
+    public Simulation(Study study, Shard shard, CaseStore store) {
+        this.study = study;
+        this.shard = shard;
+        this.store = store;
+        groups = Group.of(study);
+        int cases = 0;
+        long trials = 0;
+        double cost = 0;
+        for (Job job = nextJob(); job != null; job = nextJob()) {
+            cases += job.inheritedCases();
+            trials += job.inheritedTrials();
+            cost += job.remainingCost();
+        }
+        backlog = new Backlog(cases, trials, cost);
+        nextGroup = 0;
+    }
+
+    public Backlog backlog() {
+        return backlog;
+    }
+
+    /** The time spent in the periodic saves. */
+    public double savingSeconds() {
+        return savingNanos / 1e9;
+    }
+
+    /**
+     * Runs until the work is done or {@code cancelled} says to stop.
+     *
+     * @param progress told the finished share of the backlog
+     * @return whether all of it was done
+     */
+    public boolean run(Backend backend, DoubleConsumer progress, BooleanSupplier cancelled) {
+        long lastSave = System.nanoTime();
+        refill(backend);
+        while (!underWay.isEmpty() && !cancelled.getAsBoolean()) {
+            if (absorbOldest(cancelled)) {
+                refill(backend);
+            }
+            progress.accept(Math.min(1, costDone / backlog.remainingCost));
+            if (System.nanoTime() - lastSave > SAVE_INTERVAL_NANOS) {
+                save();
+                lastSave = System.nanoTime();
+            }
+        }
+        save();
+        return underWay.isEmpty();
+    }
+
+    private void refill(Backend backend) {
+        int workers = backend.parallelism();
+        // Small studies get small batches, so that every worker has some.
+        double target = Math.min(backend.batchCost(), backlog.remainingCost / (8.0 * workers));
+        while (underWay.size() < BATCHES_PER_WORKER * workers && jobWithWork() != null) {
+            List<Job> jobs = new ArrayList<>();
+            List<WorkUnit> units = new ArrayList<>();
+            double cost = 0;
+            for (Job job = jobWithWork();
+                    job != null && cost < target && units.size() < MOST_UNITS_PER_BATCH;
+                    job = jobWithWork()) {
+                WorkUnit unit = job.nextUnit();
+                jobs.add(job);
+                units.add(unit);
+                cost += WorkUnit.cost(study, unit.points(), unit.trials());
+            }
+            underWay.add(new Batch(jobs, units, backend.submit(units)));
+        }
+    }
+
+    private @Nullable Job jobWithWork() {
+        while (handingOut == null || !handingOut.hasNextUnit()) {
+            handingOut = nextJob();
+            if (handingOut == null) {
+                return null;
+            }
+        }
+        return handingOut;
+    }
+
+    private @Nullable Job nextJob() {
+        while (nextGroup < groups.size()) {
+            Group group = groups.get(nextGroup);
+            int drop = nextDrop;
+            nextDrop = (drop + 1) % group.first().drops();
+            nextGroup += nextDrop == 0 ? 1 : 0;
+            Optional<Group.Range> range = group.range(drop, shard);
+            if (range.isPresent()) {
+                return new Job(study, group, drop, range.get(), store);
+            }
+        }
+        return null;
+    }
+
+    /** Waits briefly for the oldest batch; returns whether it came. */
+    private boolean absorbOldest(BooleanSupplier cancelled) {
+        Batch batch = underWay.getFirst();
+        List<List<CaseResult>> results;
+        try {
+            results = batch.results.get(100, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException notYet) {
+            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("The run was interrupted.", e);
+        } catch (ExecutionException e) {
+            if (cancelled.getAsBoolean()) {
+                return false;
+            }
+            save();
+            throw unwrap(e);
+        }
+        for (int i = 0; i < results.size(); i++) {
+            absorbing = batch.jobs.get(i);
+            costDone += absorbing.remainingCost();
+            absorbing.absorb(batch.units.get(i), results.get(i));
+            costDone -= absorbing.remainingCost();
+        }
+        underWay.removeFirst();
+        return true;
+    }
+
+    private static RuntimeException unwrap(ExecutionException failure) {
+        if (failure.getCause() instanceof Error error) {
+            throw error;
+        }
+        return failure.getCause() instanceof RuntimeException cause
+                ? cause
+                : new IllegalStateException(failure.getMessage(), failure);
+    }
+
+    /** Results come back in order, so at most one job is partly done. */
+    private void save() {
+        long start = System.nanoTime();
+        if (absorbing != null) {
+            absorbing.save();
+        }
+        store.flush();
+        savingNanos += System.nanoTime() - start;
+    }
+}

@@ -1,0 +1,53 @@
+package org.headroom.internal.study;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.headroom.internal.link.Measurement;
+
+/**
+ * When a case has enough trials. If both targets are set, both must be met.
+ *
+ * @param trials the number to run, or the cap if there is a target
+ * @param targetCiDb the half-width to reach; 0 for none
+ * @param targetErrors the bit errors to count; 0 for none
+ */
+public record Budget(long trials, double targetCiDb, long targetErrors) implements Serializable {
+    /** Earlier, an interval can be narrow by luck, and stopping on it would spoil its coverage. */
+    private static final int FEWEST_TRIALS = 32;
+
+    public boolean hasTarget() {
+        return trials > 0 && (targetCiDb > 0 || targetErrors > 0);
+    }
+
+    /** Why a case with these measurements stops; empty if it goes on. */
+    Optional<String> stopReason(long trialsDone, Supplier<List<Outcome>> outcomes) {
+        if (hasTarget()
+                && trialsDone >= (targetCiDb > 0 ? FEWEST_TRIALS : 1)
+                && outcomes.get().stream().allMatch(this::isMet)) {
+            return Optional.of(
+                    targetErrors == 0
+                            ? "target_ci_db"
+                            : targetCiDb == 0 ? "target_errors" : "target_ci_db and target_errors");
+        }
+        return trialsDone >= trials ? Optional.of("trials") : Optional.empty();
+    }
+
+    private boolean isMet(Outcome outcome) {
+        Measurement measured = outcome.measurement().orElseThrow();
+        if (targetErrors > 0 && measured.decisions(measured.pool()).bitErrors() < targetErrors) {
+            return false;
+        }
+        if (targetCiDb == 0) {
+            return true;
+        }
+        // An infinite ratio has no interval, and needs none.
+        DoubleStream halfWidths = outcome.point().isAllocation()
+                ? outcome.usersWithPower().mapToDouble(user -> outcome.halfWidthDb(user, true))
+                : DoubleStream.of(
+                        outcome.halfWidthDb(outcome.pool(), false), outcome.halfWidthDb(outcome.pool(), true));
+        return measured.isResolved() && halfWidths.noneMatch(halfWidth -> halfWidth > targetCiDb);
+    }
+}

@@ -1,0 +1,177 @@
+package org.headroom.internal.study;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.headroom.api.Allocation;
+import org.headroom.internal.amplifier.Ideal;
+import org.headroom.internal.link.Measurement;
+import org.headroom.internal.link.OperatingPoint;
+import org.headroom.internal.link.Powers;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Units;
+import org.headroom.internal.theory.ClosedForm;
+import org.jspecify.annotations.Nullable;
+
+/** The measured and predicted results of one operating point. The user after the last stands for the pool. */
+final class Outcome {
+    private final Scenario scenario;
+    private final String allocator;
+    private final Allocation allocation;
+    private final OperatingPoint operating;
+    private final @Nullable Measurement measurement;
+    private final Map<ClosedForm, List<Powers>> predictions = new EnumMap<>(ClosedForm.class);
+    private final Map<Integer, Powers> powers = new HashMap<>();
+
+    Outcome(
+            Scenario scenario,
+            String allocator,
+            Allocation allocation,
+            OperatingPoint operating,
+            @Nullable Measurement measurement) {
+        this.scenario = scenario;
+        this.allocator = allocator;
+        this.allocation = allocation;
+        this.operating = operating;
+        this.measurement = measurement;
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    Point point() {
+        return scenario.point();
+    }
+
+    String allocator() {
+        return allocator;
+    }
+
+    Allocation allocation() {
+        return allocation;
+    }
+
+    OperatingPoint operating() {
+        return operating;
+    }
+
+    Optional<Measurement> measurement() {
+        return Optional.ofNullable(measurement);
+    }
+
+    /** A value from the measurement, or NaN without trials. */
+    double measured(ToDoubleFunction<Measurement> value) {
+        return measurement == null ? Double.NaN : value.applyAsDouble(measurement);
+    }
+
+    /** A value that needs the distortion, or NaN if there is none or it is unresolved. */
+    double resolved(ToDoubleFunction<Measurement> value) {
+        return operating.amplifier() instanceof Ideal
+                ? Double.NaN
+                : measured(m -> m.isResolved() ? value.applyAsDouble(m) : Double.NaN);
+    }
+
+    int pool() {
+        return point().link().users();
+    }
+
+    IntStream usersWithPower() {
+        return IntStream.range(0, pool()).filter(k -> operating.shares().get(k) > 0);
+    }
+
+    double iboDb() {
+        return point().isAllocation()
+                ? Units.db(operating.backOff())
+                : point().power().iboDb();
+    }
+
+    String status() {
+        if (measurement != null && measurement.singularSubcarriers() > 0) {
+            return "singular-channel";
+        }
+        return measurement == null || measurement.isResolved() ? "ok" : "unresolved";
+    }
+
+    Powers powers(int user) {
+        return measurement == null ? Powers.UNKNOWN : powers.computeIfAbsent(user, measurement::powers);
+    }
+
+    Powers predicted(ClosedForm form, int user) {
+        return predictions
+                .computeIfAbsent(
+                        form,
+                        key -> key.predict(
+                                operating,
+                                point().link().antennas(),
+                                point().amplifiers().curve()))
+                .get(user);
+    }
+
+    /** The SDR, or with noise the SNDR. An unresolved one is withheld unless noise or interference bounds it. */
+    double ratioDb(int user, boolean withNoise) {
+        Powers received = powers(user);
+        boolean bounded = received.interference() > received.distortion() || (withNoise && received.noise() > 0);
+        return measured(m -> m.isResolved() || bounded ? db(received, withNoise) : Double.NaN);
+    }
+
+    double halfWidthDb(int user, boolean withNoise) {
+        return Double.isFinite(ratioDb(user, withNoise))
+                ? measured(m -> m.reception(user).halfWidthDb(withNoise))
+                : Double.NaN;
+    }
+
+    static double db(Powers powers, boolean withNoise) {
+        return Units.db(withNoise ? powers.sndr() : powers.sdr());
+    }
+
+    /** The measured rate of a user, or the sum for the pool. */
+    double rate(int user) {
+        return sum(
+                user,
+                k -> operating.shares().get(k) == 0 || powers(k).wanted() == 0 || Double.isFinite(ratioDb(k, true))
+                        ? powers(k).spectralEfficiency()
+                        : Double.NaN);
+    }
+
+    /** For the pool this is an upper bound: it adds the users' half-widths as if their errors moved together. */
+    double rateHalfWidth(int user) {
+        return sum(
+                user,
+                k -> powers(k).wanted() == 0
+                        ? 0
+                        : halfWidthDb(k, true)
+                                / Units.db(2)
+                                / (1 + 1 / powers(k).sndr()));
+    }
+
+    double predictedRate(ClosedForm form, int user) {
+        return sum(user, k -> predicted(form, k).spectralEfficiency());
+    }
+
+    private double sum(int user, IntToDoubleFunction efficiency) {
+        return point().link().grid().bandwidthHz()
+                * (user < pool()
+                        ? efficiency.applyAsDouble(user)
+                        : Doubles.generate(pool(), efficiency).sum());
+    }
+
+    /** NaN without noise. Where the noise was fitted to an SNR, it is the path loss that this implies. */
+    double pathLossDb(int user) {
+        if (operating.noiseFollowsGain() && measurement != null) {
+            return Units.db(powers(user).noise() * allocation.totalPowerW() / point().noisePowerW());
+        }
+        return scenario.hasNoise() ? scenario.pathLossDb(user) : Double.NaN;
+    }
+
+    /** The factor from {@link Powers} to watts; the pool, and users without path loss, are taken at β = 1. */
+    double wattsPerUnit(int user) {
+        return measured(m ->
+                allocation.totalPowerW() * (user < pool() && scenario.hasNoise() ? Units.ratio(-pathLossDb(user)) : 1));
+    }
+}

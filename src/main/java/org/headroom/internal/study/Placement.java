@@ -1,0 +1,31 @@
+package org.headroom.internal.study;
+
+import java.io.Serializable;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.RandomStream;
+
+/** Where the users' path losses come from. */
+public sealed interface Placement extends Serializable {
+    default int drops() {
+        return 1;
+    }
+
+    /** No path loss is given, so there is no noise. */
+    record Noiseless() implements Placement {}
+
+    /** A path loss for each user. */
+    record Fixed(Doubles pathLossDb) implements Placement {}
+
+    /** The path losses at which each user has this mean SNR through an ideal amplifier. */
+    record AtSnr(Doubles snrDb) implements Placement {}
+
+    /** Users uniform over the area of a ring, with the urban path loss of the paper. */
+    record RandomCell(double radiusM, double minDistanceM, double carrierGhz, int drops) implements Placement {
+        Doubles pathLossDb(long seed, int drop, int users) {
+            RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 0);
+            double inner = minDistanceM * minDistanceM;
+            return Doubles.generate(users, k -> Math.sqrt(inner + random.nextDouble() * (radiusM * radiusM - inner)))
+                    .map(distance -> 22.7 + 36.7 * Math.log10(distance) + 26 * Math.log10(carrierGhz));
+        }
+    }
+}
