@@ -1,0 +1,169 @@
+package org.headroom.internal.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.headroom.api.Channel;
+import org.headroom.internal.channel.ChannelModel;
+import org.headroom.internal.channel.CustomChannel;
+import org.headroom.internal.channel.LinearArray;
+import org.headroom.internal.channel.Rician;
+import org.headroom.internal.channel.StoredChannel;
+import org.headroom.internal.channel.TappedChannel;
+import org.headroom.internal.io.ChannelFile;
+import org.headroom.internal.io.DelayProfiles;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.numeric.Units;
+import org.headroom.internal.ofdm.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code channel} section. */
+final class ChannelReader {
+    private final Settings settings;
+    private final String name;
+    private final @Nullable Channel custom;
+    private final @Nullable StoredChannel stored;
+
+    ChannelReader(Settings settings) {
+        this.settings = settings;
+        name = (String) settings.value(Key.CHANNEL, settings.has(Key.CHANNEL_FILE) ? "file" : "iid-rayleigh");
+        custom = settings.resolution().plugins().channels().get(name);
+        stored = custom == null && name.equals("file") ? load(settings) : null;
+    }
+
+    /** The file's channel, whose shape stands in for dimensions that the config leaves out. */
+    Optional<StoredChannel> stored() {
+        return Optional.ofNullable(stored);
+    }
+
+    private static StoredChannel load(Settings settings) {
+        Doubles users = (Doubles) settings.optional(Key.CHANNEL_USERS).orElse(Doubles.EMPTY);
+        if (users.stream().anyMatch(user -> user % 1 != 0)
+                || users.stream().distinct().count() < users.size()) {
+            throw settings.error(
+                    Key.CHANNEL_USERS, "not a list of different users. Use whole numbers from 1, each once.");
+        }
+        if (!settings.has(Key.AXES)) {
+            throw settings.error(
+                    Key.AXES,
+                    "is required with a channel file. Name the array's axes in order, from " + ChannelFile.AXES + ".");
+        }
+        ChannelFile file = new ChannelFile(
+                (Path) settings.value(Key.CHANNEL_FILE),
+                (String) settings.optional(Key.VARIABLE).orElse(""),
+                settings.texts(Key.AXES),
+                users.stream().mapToObj(user -> (int) user).toList());
+        return settings.resolution().once(StoredChannel.class, List.of(file), file::read);
+    }
+
+    ChannelModel read(int antennas, int users, Grid grid) {
+        if (custom != null) {
+            return new CustomChannel(custom);
+        }
+        if (stored != null) {
+            requireLength(Key.ANTENNAS, antennas, stored.antennas());
+            requireLength(Key.USERS, users, stored.meanGains().size());
+            requireLength(
+                    Key.SUBCARRIERS,
+                    grid.subcarriers(),
+                    stored.subcarriers() == 1 ? grid.subcarriers() : stored.subcarriers());
+            return stored;
+        }
+        return switch (name) {
+            case "rician" ->
+                new Rician(1 / (1 + Units.ratio(-settings.number(Key.K_FACTOR))), array(users, true, true));
+            case "line-of-sight" -> new Rician(1, array(users, true, false));
+            case "taps" -> checked(taps(users, grid), grid);
+            case "tdl" -> checked(tdl(users), grid);
+            default -> new Rician(0, array(users, false, true));
+        };
+    }
+
+    private void requireLength(Key key, int configured, int inFile) {
+        if (configured != inFile) {
+            throw settings.error(
+                    key,
+                    "the study has " + configured + " " + key.path + ", but " + settings.value(Key.CHANNEL_FILE)
+                            + " has " + inFile + " with channel.axes = " + settings.texts(Key.AXES)
+                            + ". Check the axes' order, or leave " + key.path + " out.");
+        }
+    }
+
+    private LinearArray array(int users, boolean direct, boolean scattered) {
+        Doubles angles = direct && settings.has(Key.ANGLES)
+                ? settings.perUser(Key.ANGLES, users)
+                : settings.resolution().once(Doubles.class, List.of("sector", users), () -> LinearArray.sector(users));
+        return new LinearArray(
+                direct ? settings.number(Key.ARRAY_SPACING) : 0.5,
+                angles,
+                scattered ? settings.number(Key.CORRELATION) : 0);
+    }
+
+    private TappedChannel tdl(int users) {
+        String profile = settings.text(Key.PROFILE);
+        double spread = settings.number(Key.DELAY_SPREAD) * 1e-9;
+        LinearArray array = array(users, profile.equals("D") || profile.equals("E"), true);
+        return settings.resolution()
+                .once(
+                        TappedChannel.class,
+                        List.of(profile, spread, array),
+                        () -> DelayProfiles.tdl(profile, spread, array));
+    }
+
+    private TappedChannel taps(int users, Grid grid) {
+        if (settings.has(Key.TAPS) == settings.has(Key.DELAYS)) {
+            throw settings.error(Key.DELAYS, "the model taps needs either this key or channel.taps. Give one of them.");
+        }
+        Doubles delays = settings.has(Key.TAPS)
+                ? Doubles.generate(settings.count(Key.TAPS), tap -> tap / grid.bandwidthHz())
+                : ((Doubles) settings.value(Key.DELAYS)).map(ns -> ns * 1e-9);
+        Doubles powers = (Doubles) settings.value(Key.TAP_POWERS);
+        if (delays.size() > Limits.TAPS) {
+            throw settings.error(Key.DELAYS, "more than the limit of " + Limits.TAPS + " taps. Give fewer.");
+        }
+        if (powers.size() != 1 && powers.size() != delays.size()) {
+            throw settings.error(
+                    Key.TAP_POWERS,
+                    "has " + powers.size() + " values for " + delays.size() + " taps. Give one per tap.");
+        }
+        return new TappedChannel(
+                delays,
+                Doubles.generate(delays.size(), tap -> Units.ratio(powers.get(tap % powers.size())))
+                        .normalized(),
+                false,
+                array(users, false, true));
+    }
+
+    private TappedChannel checked(TappedChannel channel, Grid grid) {
+        double longest = channel.delaySamples(grid).max();
+        boolean timeDomain = isTimeDomain(channel);
+        if (timeDomain && longest > grid.fftSize() + grid.cyclicPrefix()) {
+            throw settings.error(
+                    Key.DOMAIN,
+                    "the last tap is " + Numbers.rounded(longest, 4)
+                            + " samples late, more than a whole symbol. Shorten the delays, or lower subcarrier_spacing_hz.");
+        }
+        if (longest > grid.cyclicPrefix()) {
+            settings.warn("cyclic_prefix = " + grid.cyclicPrefix() + " is shorter than the channel's "
+                    + Numbers.rounded(longest, 4) + " samples. "
+                    + (timeDomain
+                            ? "Symbols interfere with each other, which counts as distortion."
+                            : "The frequency domain ignores that; set channel.domain: time to simulate it."));
+        }
+        return channel;
+    }
+
+    boolean isTimeDomain(ChannelModel model) {
+        if (model instanceof TappedChannel) {
+            return settings.text(Key.DOMAIN).equals("time");
+        }
+        if (settings.node(Key.DOMAIN).text().equalsIgnoreCase("time") && !settings.isSwept(Key.CHANNEL)) {
+            throw settings.error(
+                    Key.DOMAIN,
+                    "only a tapped channel has a time domain. Use the model taps or tdl, or leave this key out.");
+        }
+        return false;
+    }
+}

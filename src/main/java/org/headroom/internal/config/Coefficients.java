@@ -1,0 +1,60 @@
+package org.headroom.internal.config;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Numbers;
+
+/** A polynomial's complex coefficients as text, such as {@code -0.1+0.02j}: a list for each tap. */
+public final class Coefficients {
+    static final ValueType TYPE = new ValueType(
+            (node, key, names) -> write(read(node, key)), ValueType.ordered("type", "array", "minItems", 1));
+
+    private static final int MOST_ORDERS = 16;
+    private static final int MOST_TAPS = 64;
+
+    private Coefficients() {}
+
+    /** A flat list is one tap. */
+    static List<Doubles> read(Node node, String key) {
+        List<Node> taps = node.items().stream().anyMatch(Node::isList) ? node.items() : List.of(node);
+        if (taps.size() > MOST_TAPS
+                || taps.stream()
+                        .anyMatch(tap -> tap.items().isEmpty() || tap.items().size() > MOST_ORDERS)) {
+            throw node.error(
+                    key,
+                    "out of range. Give 1 to " + MOST_ORDERS + " orders for each of up to " + MOST_TAPS + " taps.");
+        }
+        return taps.stream()
+                .map(tap -> Doubles.join(
+                        tap.items().stream().map(item -> complex(item, key)).toArray(double[][]::new)))
+                .toList();
+    }
+
+    private static double[] complex(Node node, String key) {
+        String text = node.text().replaceAll("[\\s()]", "").replace('\u2212', '-');
+        Matcher parts = Pattern.compile("(?:(.*[^eE])(?=[+-]))?(.+)[ij]").matcher(text);
+        double[] value = text.length() < 100 && parts.matches()
+                ? new double[] {
+                    parts.group(1) == null ? 0 : Numbers.parse(parts.group(1)), Numbers.parse(parts.group(2))
+                }
+                : new double[] {Numbers.parse(text), 0};
+        if (Double.isNaN(value[0] + value[1])) {
+            throw node.error(key, "not a complex number. Write one such as 1, 0.5j or -0.1+0.02j.");
+        }
+        return value;
+    }
+
+    /** Exactly, so that reading them back gives the same numbers. */
+    public static List<List<String>> write(List<Doubles> taps) {
+        return taps.stream()
+                .map(tap -> IntStream.range(0, tap.size() / 2)
+                        .mapToObj(i -> Numbers.exact(tap.get(2 * i)) + (tap.get(2 * i + 1) < 0 ? "-" : "+")
+                                + Numbers.exact(Math.abs(tap.get(2 * i + 1))) + "j")
+                        .toList())
+                .toList();
+    }
+}

@@ -1,0 +1,202 @@
+package org.headroom.internal.config;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.headroom.api.InputException;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.io.RunRecord;
+import org.headroom.internal.io.TextFiles;
+import org.headroom.internal.io.TreeReader;
+
+/**
+ * A config as written, with its overrides, before any value is given a type. Immutable.
+ *
+ * @param name the file's name without its extension
+ * @param sweep the values of each swept key, in the order given
+ * @param expectations the {@code expect} list, or a null node
+ */
+public record Config(
+        String name, Node.Origin origin, Map<String, Node> values, Map<String, Node> sweep, Node expectations) {
+    private static final String SWEEP = "sweep";
+    private static final String EXPECT = "expect";
+
+    public static Config empty(String name) {
+        Node.Origin origin = Node.Origin.named(name);
+        return new Config(name, origin, Map.of(), Map.of(), new Node(null, origin, 0));
+    }
+
+    /** A file, a folder's {@code run.json}, or a shipped study. A file wins over a shipped study of the same name. */
+    public static Config load(String fileOrName) {
+        try {
+            Path file = Path.of(fileOrName);
+            if (Files.exists(file) && !Files.isDirectory(file)) {
+                return read(file);
+            }
+        } catch (InvalidPathException e) {
+            throw new InputException(
+                    Node.shorten(fileOrName) + ": not a valid path (" + e.getReason() + "). Correct it.", e);
+        }
+        return Shipped.find(fileOrName).config();
+    }
+
+    public static Config read(Path file) {
+        Node root = TreeReader.read(file);
+        if (!root.get("format_version").isNull() && root.get("config").isMap()) {
+            RunRecord.requireVersion(root, RunRecord.FORMAT_VERSION);
+            return of(root.get("name").text().replaceAll("[/\\\\]|^\\.*$", "_") + "-rerun", root.get("config"));
+        }
+        return of(TextFiles.stem(file), root);
+    }
+
+    public static Config of(String name, Node root) {
+        if (!root.isMap() || root.entries().isEmpty()) {
+            throw new InputException(
+                    root.place()
+                            + ": holds no settings. Write one \"key: value\" per line, or start from a shipped study with \"headroom new\".");
+        }
+        Map<String, Node> values = new LinkedHashMap<>();
+        Map<String, Node> sweep = new LinkedHashMap<>();
+        root.entries().forEach((key, node) -> {
+            if (isSweep(key)) {
+                flattenSweep(key, node, sweep);
+            } else if (!key.equals(EXPECT) && !key.equals("$schema")) {
+                flatten(key, node, values);
+            }
+        });
+        return new Config(name, root.origin(), values, sweep, root.get(EXPECT));
+    }
+
+    /** Applies {@code --set KEY=VALUE}. */
+    public Config with(String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals < 1) {
+            throw new InputException("--set " + Node.shorten(assignment)
+                    + ": not an assignment. Write KEY=VALUE, such as --set trials=1000.");
+        }
+        return with(
+                assignment.substring(0, equals).strip(),
+                TreeReader.parse(assignment.substring(equals + 1), Node.Origin.named("--set"), false));
+    }
+
+    /** Replaces a key or a whole section, which then is no longer swept. A null node removes it. */
+    public Config with(String key, Node node) {
+        Map<String, Node> newValues = new LinkedHashMap<>(values);
+        Map<String, Node> newSweep = new LinkedHashMap<>(sweep);
+        if (isSweep(key)) {
+            Map<String, Node> added = new LinkedHashMap<>();
+            flattenSweep(key, node, added);
+            newSweep.keySet()
+                    .removeIf(swept -> (SWEEP + "." + swept + ".").startsWith(key + ".") && !added.containsKey(swept));
+            newSweep.putAll(added);
+        } else {
+            // A model's name alone keeps the rest of its section.
+            String replaced = node.isMap() || node.isNull() ? key : shorthand(key);
+            newValues
+                    .keySet()
+                    .removeIf(old -> (old + ".").startsWith(replaced + ".") || replaced.startsWith(old + "."));
+            newSweep.keySet()
+                    .removeIf(old -> (old + ".").startsWith(replaced + ".")
+                            || old.equals(key)
+                            || shorthand(old).equals(replaced));
+            flatten(key, node, newValues);
+        }
+        return new Config(name, origin, newValues, newSweep, expectations);
+    }
+
+    /** The allocators that it lists, or else the default ones. */
+    public List<String> allocators() {
+        Node listed = values.get(Key.ALLOCATORS.path);
+        return listed == null
+                ? ((List<?>) Key.ALLOCATORS.defaultValue().orElseThrow())
+                        .stream().map(String::valueOf).toList()
+                : listed.items().stream().map(Node::text).toList();
+    }
+
+    /** Reads {@code --set} for a stored run, where only what is drawn can change. */
+    public static Map<String, String> cosmetic(List<String> assignments) {
+        Config config = empty("--set");
+        for (String assignment : assignments) {
+            config = config.with(assignment);
+        }
+        Map<String, String> settings = new HashMap<>();
+        config.sweep.forEach((key, node) -> {
+            throw node.error(key, "changes the results, not their drawing. Run the study with it.");
+        });
+        Entry.read(config.values, Plugins.none()).forEach((key, entry) -> {
+            if (!key.isCosmetic()) {
+                throw entry.node().error(key.path, "changes the results, not their drawing. Run the study with it.");
+            }
+            settings.put(key.path, entry.value().toString());
+        });
+        return settings;
+    }
+
+    private static boolean isSweep(String key) {
+        return key.equals(SWEEP) || key.startsWith(SWEEP + ".");
+    }
+
+    /** {@code amplifier: rapp} stands for {@code amplifier: {model: rapp}}. */
+    private static String shorthand(String key) {
+        return key.equals("amplifier") || key.equals("channel") ? key + ".model" : key;
+    }
+
+    /** Puts a value under its dotted key, or a section's values under theirs. */
+    static void flatten(String key, Node node, Map<String, Node> out) {
+        if (Key.SECTIONS.contains(key) && node.isMap() && !Ranges.isRange(node)) {
+            node.entries().forEach((inner, item) -> flatten(key + "." + inner, item, out));
+            if (key.equals("cell") && node.entries().isEmpty()) {
+                out.put(Key.RADIUS.path, node.with(Key.RADIUS.defaultText));
+            }
+        } else if (Key.at(shorthand(key)).isEmpty() && !(Key.SECTIONS.contains(key) && node.isNull())) {
+            throw unknownKey(key, node);
+        } else if (!node.isNull()) {
+            put(shorthand(key), node, out);
+        }
+    }
+
+    private static void flattenSweep(String key, Node node, Map<String, Node> out) {
+        if (node.isMap() && !Ranges.isRange(node)) {
+            node.entries().forEach((inner, item) -> flattenSweep(key + "." + inner, item, out));
+        } else if (key.equals(SWEEP) && !node.isNull()) {
+            throw node.error(key, "takes keys, each with its values. Write it as sweep: {ibo_db: [0, 3, 6]}.");
+        } else if (!node.isNull()) {
+            put(key.substring(SWEEP.length() + 1), node, out);
+        }
+    }
+
+    private static void put(String key, Node node, Map<String, Node> out) {
+        Node earlier = out.put(key, node);
+        if (earlier != null) {
+            throw node.error(key, "a duplicate of the key at " + earlier.place() + ". Keep one of them.");
+        }
+    }
+
+    static InputException unknownKey(String key, Node node) {
+        if (Key.SECTIONS.contains(key)) {
+            return node.error(
+                    key,
+                    "takes keys of its own. Choose from "
+                            + Arrays.stream(Key.values())
+                                    .filter(known -> known.isIn(key))
+                                    .map(known -> known.path)
+                                    .toList()
+                            + ".");
+        }
+        List<String> names = Stream.of(
+                        Stream.of(SWEEP, EXPECT),
+                        Key.SECTIONS.stream(),
+                        Arrays.stream(Key.values()).map(known -> known.path))
+                .flatMap(part -> part)
+                .toList();
+        return node.error(
+                key,
+                "not a known key. " + Spelling.suggest(key, names, "The keys are listed in docs/configuration.md."));
+    }
+}

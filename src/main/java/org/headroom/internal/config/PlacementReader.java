@@ -1,0 +1,142 @@
+package org.headroom.internal.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.api.InputException;
+import org.headroom.internal.channel.StoredChannel;
+import org.headroom.internal.io.CsvColumns;
+import org.headroom.internal.io.DataFiles;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.numeric.Units;
+import org.headroom.internal.study.Placement;
+import org.jspecify.annotations.Nullable;
+
+/** Reads how many users there are and where their path losses come from. */
+final class PlacementReader {
+    private final Settings settings;
+    private final @Nullable StoredChannel stored;
+    private final boolean fromChannel;
+    private final Doubles pathLosses;
+
+    PlacementReader(Settings settings, Optional<StoredChannel> stored) {
+        this.settings = settings;
+        this.stored = stored.orElse(null);
+        fromChannel = stored.isPresent() && settings.flag(Key.KEEP_PATH_LOSS);
+        pathLosses = settings.optional(Key.PATH_LOSS)
+                .map(value -> listed(settings, value))
+                .orElse(Doubles.of(Double.NaN));
+    }
+
+    private static Doubles listed(Settings settings, Object value) {
+        Optional<Object> sign = settings.optional(Key.PATH_LOSS_SIGN);
+        Doubles values = value instanceof Path file ? fromFile(settings, file, sign.isPresent()) : (Doubles) value;
+        if (values.min() < 0 && sign.isEmpty()) {
+            throw settings.error(Key.PATH_LOSS, negativeRemedy());
+        }
+        return values;
+    }
+
+    private static Doubles fromFile(Settings settings, Path file, boolean signSettled) {
+        String column = (String) settings.optional(Key.PATH_LOSS_COLUMN).orElse("");
+        CsvColumns table = settings.resolution()
+                .once(CsvColumns.class, List.of(file, column), () -> DataFiles.pathLosses(file, column));
+        Doubles values = table.columns().get(0);
+        for (int row = 0; row < values.size(); row++) {
+            if (Math.abs(values.get(row)) > 250 || (values.get(row) < 0 && !signSettled)) {
+                throw new InputException(file + ", line " + (int) table.lines().get(row) + ": path_loss_db = "
+                        + Numbers.plain(values.get(row)) + ": "
+                        + (Math.abs(values.get(row)) > 250
+                                ? "beyond 250 dB. Check the value, or set path_loss_column to the right column."
+                                : negativeRemedy()));
+            }
+        }
+        return values;
+    }
+
+    private static String negativeRemedy() {
+        return "a negative path loss may be a gain. Set path_loss_sign: gain to negate the values, or path_loss_sign: loss to take them as they are.";
+    }
+
+    int users() {
+        int listed = Math.max(
+                settings.lastSweptUser(Key.PATH_LOSS),
+                settings.optional(Key.PATH_LOSS)
+                                .filter(value -> value instanceof Path
+                                        || pathLosses.size() > 1
+                                        || settings.node(Key.PATH_LOSS).isList())
+                                .isPresent()
+                        ? pathLosses.size()
+                        : 0);
+        int known = stored == null ? listed : stored.meanGains().size();
+        if (known == 0 && !settings.has(Key.USERS)) {
+            throw settings.error(
+                    Key.USERS, "is required, unless path_loss_db lists the users. Add it, such as users: 4.");
+        }
+        int users = settings.count(Key.USERS, known);
+        if (users > Limits.USERS) {
+            throw settings.error(
+                    stored == null ? Key.PATH_LOSS : Key.CHANNEL_FILE,
+                    "has " + users + " users, more than the limit of " + Limits.USERS + ". Use fewer.");
+        }
+        return users;
+    }
+
+    Placement read(int users, boolean allocation) {
+        boolean cell = settings.hasSection("cell");
+        List<String> sources = Stream.of(
+                        settings.has(Key.PATH_LOSS) ? "path_loss_db" : "",
+                        settings.has(Key.SNR) ? "snr_db" : "",
+                        cell ? "cell" : "",
+                        fromChannel ? Key.KEEP_PATH_LOSS.path : "")
+                .filter(name -> !name.isEmpty())
+                .toList();
+        if (sources.size() > 1) {
+            throw settings.error(
+                    settings.has(Key.SNR) ? Key.SNR : settings.has(Key.PATH_LOSS) ? Key.PATH_LOSS : Key.KEEP_PATH_LOSS,
+                    String.join(" and ", sources) + " each set the path losses. Keep one; --set " + sources.get(1)
+                            + "=null removes a key.");
+        }
+        if (cell) {
+            return cell(allocation);
+        }
+        if (settings.has(Key.SNR)) {
+            return new Placement.AtSnr(settings.perUser(Key.SNR, users));
+        }
+        if (settings.has(Key.PATH_LOSS)) {
+            Doubles values = settings.perUser(Key.PATH_LOSS, pathLosses, users);
+            return new Placement.Fixed(
+                    settings.optional(Key.PATH_LOSS_SIGN).equals(Optional.of("gain"))
+                            ? values.map(gain -> -gain)
+                            : values);
+        }
+        if (stored != null && fromChannel) {
+            return new Placement.Fixed(stored.meanGains().map(gain -> -Units.db(gain)));
+        }
+        if (allocation) {
+            throw settings.error(Key.PATH_LOSS, "an allocation study needs noise. Add path_loss_db, snr_db or cell.");
+        }
+        return new Placement.Noiseless();
+    }
+
+    private Placement cell(boolean allocation) {
+        if (!allocation) {
+            throw settings.error(
+                    Key.STUDY, "only an allocation study has a cell. Set study: allocation, or use path_loss_db.");
+        }
+        if (settings.number(Key.MIN_DISTANCE) > settings.number(Key.RADIUS)) {
+            throw settings.error(
+                    Key.MIN_DISTANCE,
+                    "beyond cell.radius_m = " + Numbers.plain(settings.number(Key.RADIUS))
+                            + ". Make it smaller than the radius.");
+        }
+        return new Placement.RandomCell(
+                settings.number(Key.RADIUS),
+                settings.number(Key.MIN_DISTANCE),
+                settings.number(Key.CARRIER),
+                settings.count(Key.DROPS));
+    }
+}

@@ -1,0 +1,254 @@
+package org.headroom.internal.config;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.headroom.api.Allocator;
+import org.headroom.api.Precoder;
+import org.headroom.internal.allocation.Allocators;
+import org.headroom.internal.allocation.Design;
+import org.headroom.internal.amplifier.Ideal;
+import org.headroom.internal.channel.ChannelModel;
+import org.headroom.internal.channel.StoredChannel;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.link.LinkSetup;
+import org.headroom.internal.link.Metric;
+import org.headroom.internal.modulation.Modulation;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Units;
+import org.headroom.internal.ofdm.Grid;
+import org.headroom.internal.precoding.Precoding;
+import org.headroom.internal.study.Budget;
+import org.headroom.internal.study.Placement;
+import org.headroom.internal.study.Point;
+import org.headroom.internal.study.PowerChoice;
+import org.headroom.internal.study.PrecoderChoice;
+import org.headroom.internal.theory.ClosedForm;
+
+/** Builds one point from its settings, and checks the rules that join several keys. */
+final class PointReader {
+    private final Settings settings;
+    private final boolean allocation;
+
+    PointReader(Settings settings) {
+        this.settings = settings;
+        allocation = settings.text(Key.STUDY).equals("allocation");
+    }
+
+    Point read(List<Object> labels) {
+        ChannelReader channels = new ChannelReader(settings);
+        PlacementReader placements = new PlacementReader(settings, channels.stored());
+        if (channels.stored().isEmpty() && !settings.has(Key.ANTENNAS)) {
+            throw settings.error(Key.ANTENNAS, "is required. Add it, such as antennas: 64.");
+        }
+        int antennas = settings.count(
+                Key.ANTENNAS, channels.stored().map(StoredChannel::antennas).orElse(0));
+        int users = placements.users();
+        Grid grid = grid(channels.stored()
+                .map(StoredChannel::subcarriers)
+                .filter(count -> count > 1)
+                .orElse(allocation ? 1200 : 100));
+        ChannelModel channel = channels.read(antennas, users, grid);
+        Placement placement = placements.read(users, allocation);
+        Set<Metric> metrics = metrics(grid);
+        LinkSetup link = new LinkSetup(
+                (Long) settings.value(Key.SEED),
+                antennas,
+                users,
+                grid,
+                Modulation.named(settings.text(Key.MODULATION)),
+                channel,
+                channels.isTimeDomain(channel),
+                metrics.contains(Metric.BEAM_PATTERN) ? settings.number(Key.ARRAY_SPACING) : 0.5,
+                metrics);
+        Point.Amplifiers amplifiers = AmplifierReader.read(settings, grid);
+        PrecoderChoice precoder = precoder(link, placement);
+        double noiseW = placement instanceof Placement.Noiseless
+                ? 1
+                : Units.watts(settings.number(Key.NOISE) + settings.number(Key.NOISE_FIGURE)) * grid.bandwidthHz();
+        return new Point(
+                labels, link, budget(link), precoder, amplifiers, power(link, amplifiers, precoder), placement, noiseW);
+    }
+
+    private Grid grid(int usualSubcarriers) {
+        int subcarriers = settings.count(Key.SUBCARRIERS, usualSubcarriers);
+        int size = settings.count(Key.FFT_SIZE, Integer.highestOneBit(3 * subcarriers - 1) * 2);
+        Grid grid = new Grid(
+                size,
+                subcarriers,
+                settings.number(Key.SPACING),
+                settings.count(Key.CYCLIC_PREFIX, size * 9 / 128),
+                settings.flag(Key.NULL_DC));
+        if (size > Limits.FFT_SIZE) {
+            throw settings.error(
+                    Key.SUBCARRIERS,
+                    "needs an FFT beyond the limit of " + Limits.FFT_SIZE + " points. Use fewer subcarriers.");
+        }
+        if (grid.span() > size) {
+            throw settings.error(
+                    settings.has(Key.SUBCARRIERS) ? Key.SUBCARRIERS : Key.FFT_SIZE,
+                    subcarriers + " subcarriers" + (grid.nullDc() ? " and the null at DC" : "")
+                            + " do not fit the bins of fft_size = " + size + ". Raise fft_size to about "
+                            + 4 * subcarriers + ", or use fewer subcarriers.");
+        }
+        if (grid.cyclicPrefix() > size) {
+            throw settings.error(
+                    Key.CYCLIC_PREFIX, "longer than the symbol. Use at most fft_size = " + size + " samples.");
+        }
+        if (grid.oversampling() < 3) {
+            settings.warn("The oversampling fft_size/subcarriers = " + size + "/" + subcarriers
+                    + " is below 3, so out-of-band distortion aliases back into the band.");
+        }
+        return grid;
+    }
+
+    private Set<Metric> metrics(Grid grid) {
+        Set<Metric> metrics = settings.texts(Key.METRICS).stream()
+                .map(name -> Metric.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')))
+                .collect(Collectors.toUnmodifiableSet());
+        int needed = grid.span() + 2 * grid.subcarriers();
+        if (metrics.contains(Metric.ACLR) && grid.fftSize() < needed) {
+            throw settings.error(
+                    Key.METRICS,
+                    "aclr needs room for an adjacent band on each side, and fft_size = " + grid.fftSize()
+                            + " has too little oversampling. Raise fft_size to at least " + needed + ".");
+        }
+        if ((metrics.contains(Metric.BER) || metrics.contains(Metric.SER))
+                && settings.text(Key.MODULATION).equals("gaussian")) {
+            throw settings.error(
+                    Key.METRICS,
+                    "Gaussian symbols carry no bits. Choose another modulation, or leave out ber and ser.");
+        }
+        return metrics;
+    }
+
+    private Budget budget(LinkSetup link) {
+        long errors = (Long) settings.optional(Key.TARGET_ERRORS).orElse(0L);
+        if (errors > 0 && !link.countsErrors()) {
+            throw settings.error(Key.TARGET_ERRORS, "no errors are counted. Add metrics: [ber].");
+        }
+        long trials = (Long) settings.value(Key.TRIALS);
+        if (trials == 0 && !link.metrics().isEmpty()) {
+            settings.warn("With trials = 0 nothing is simulated, so the metrics stay empty.");
+        }
+        if (link.channel() instanceof StoredChannel stored && trials > stored.realizations()) {
+            settings.warn("The trials cycle through the channel file's " + stored.realizations()
+                    + " realization(s) with new symbols; the intervals hold for these channels only.");
+        }
+        return new Budget(trials, (Double) settings.optional(Key.TARGET_CI).orElse(0.0), errors);
+    }
+
+    private PrecoderChoice precoder(LinkSetup link, Placement placement) {
+        String name = settings.text(Key.PRECODER);
+        Precoder custom = settings.resolution().plugins().precoders().get(name);
+        Precoding.Kind kind =
+                custom == null ? Precoding.Kind.valueOf(name.toUpperCase(Locale.ROOT)) : Precoding.Kind.CUSTOM;
+        boolean instantaneous = settings.text(Key.NORMALIZATION).equals("instantaneous");
+        double regularization = kind == Precoding.Kind.RZF && settings.value(Key.REGULARIZATION) instanceof Double given
+                ? given
+                : Double.NaN;
+        boolean unregularized = kind == Precoding.Kind.RZF
+                && (regularization == 0 || (Double.isNaN(regularization) && placement instanceof Placement.Noiseless));
+        if (unregularized) {
+            settings.warn("Without noise or a regularization above 0, rzf is the same as zf.");
+        }
+        requireAntennas(link, kind == Precoding.Kind.ZF || unregularized, instantaneous);
+        boolean pilots =
+                (settings.has(Key.PILOTS) || settings.has(Key.UPLINK_POWER)) && !settings.isSwept(Key.CSI_ERROR);
+        if (!pilots) {
+            return new PrecoderChoice(
+                    kind, instantaneous, regularization, custom, settings.perUser(Key.CSI_ERROR, link.users()), 0);
+        }
+        if (placement instanceof Placement.Noiseless || placement instanceof Placement.AtSnr) {
+            throw settings.error(
+                    Key.PILOTS,
+                    "the error from pilots depends on the path loss. Add path_loss_db, or give csi_error as a number.");
+        }
+        return new PrecoderChoice(
+                kind,
+                instantaneous,
+                regularization,
+                custom,
+                Doubles.EMPTY,
+                settings.number(Key.PILOTS) * Units.watts(settings.number(Key.UPLINK_POWER)));
+    }
+
+    private void requireAntennas(LinkSetup link, boolean zeroForcing, boolean instantaneous) {
+        int most = allocation || !instantaneous ? link.antennas() - 1 : link.antennas();
+        if ((zeroForcing || allocation) && link.users() > most) {
+            String rule = allocation
+                    ? "the allocators design for zero forcing, which needs more antennas than users"
+                    : instantaneous
+                            ? "zero forcing needs at least as many antennas as users"
+                            : "zero forcing with normalization: average needs more antennas than users";
+            String other = allocation
+                    ? ""
+                    : link.users() == link.antennas()
+                            ? ", or set normalization: instantaneous"
+                            : ", or set precoder: mrt";
+            throw settings.node(Key.USERS)
+                    .with(String.valueOf(link.users()))
+                    .error(
+                            Key.USERS.path,
+                            rule + ", and antennas = " + link.antennas() + ". Use fewer users or more antennas" + other
+                                    + ".");
+        }
+    }
+
+    private PowerChoice power(LinkSetup link, Point.Amplifiers amplifiers, PrecoderChoice precoder) {
+        double iboDb = settings.number(Key.IBO);
+        if (allocation) {
+            Doubles equal =
+                    settings.resolution().shared(Doubles.filled(link.users(), 1).normalized());
+            return new PowerChoice(
+                    iboDb,
+                    equal,
+                    allocators(link, amplifiers, precoder, Units.ratio(iboDb)),
+                    settings.number(Key.POWER_OFFSET));
+        }
+        if (settings.has(Key.ALLOCATORS)) {
+            throw settings.error(Key.ALLOCATORS, "a link study has no allocators. Add study: allocation.");
+        }
+        Doubles given =
+                settings.value(Key.SHARES) instanceof Doubles weights ? weights : Doubles.filled(link.users(), 1);
+        if (given.size() != link.users()) {
+            throw settings.error(
+                    Key.SHARES,
+                    "has " + given.size() + " weights for " + link.users()
+                            + " users. Give one per user, or write equal.");
+        }
+        Doubles weights = settings.perUser(Key.SHARES, given, link.users());
+        if (weights.sum() == 0) {
+            throw settings.error(Key.SHARES, "gives no user any power. Make at least one weight positive.");
+        }
+        return new PowerChoice(iboDb, settings.resolution().shared(weights.normalized()), List.of(), 0);
+    }
+
+    private List<PowerChoice.Named> allocators(
+            LinkSetup link, Point.Amplifiers amplifiers, PrecoderChoice precoder, double referenceBackOff) {
+        List<String> names = settings.texts(Key.ALLOCATORS);
+        if (names.isEmpty() || new HashSet<>(names).size() < names.size()) {
+            throw settings.error(Key.ALLOCATORS, "is empty or names one twice. List each allocator once.");
+        }
+        Design paper = settings.resolution().once(Design.class, List.of(link.grid()), () -> Design.paper(link.grid()));
+        boolean ideal = amplifiers.curve().amplifier() instanceof Ideal;
+        if (ideal) {
+            settings.warn("An ideal amplifier has no best power, so all allocators design for the soft limiter.");
+        }
+        Design own = new Design(
+                ideal ? paper.amplifier() : amplifiers.curve(),
+                ClosedForm.valueOf(settings.text(Key.DESIGN_MODEL).toUpperCase(Locale.ROOT)),
+                precoder.instantaneous());
+        Map<String, Allocator> custom = settings.resolution().plugins().allocators();
+        return names.stream()
+                .map(name -> new PowerChoice.Named(
+                        name,
+                        custom.containsKey(name)
+                                ? custom.get(name)
+                                : Allocators.named(name, referenceBackOff, paper, own)))
+                .toList();
+    }
+}

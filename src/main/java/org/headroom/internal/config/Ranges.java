@@ -1,0 +1,110 @@
+package org.headroom.internal.config;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.headroom.api.InputException;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.numeric.Numbers;
+
+/** Expands the ways to write several values: a list, {@code {from, to, step}}, and MATLAB's {@code from:step:to}. */
+final class Ranges {
+    static final Map<String, Object> SCHEMA = ValueType.ordered(
+            "type",
+            "object",
+            "required",
+            List.of("from", "to"),
+            "additionalProperties",
+            false,
+            "properties",
+            ValueType.ordered("from", Map.of(), "to", Map.of(), "step", Map.of()));
+
+    private Ranges() {}
+
+    static boolean isRange(String text) {
+        List<String> parts = List.of(text.split(":", -1));
+        return parts.size() >= 2
+                && parts.size() <= 3
+                && parts.stream().allMatch(part -> Numbers.normalize(part).isPresent());
+    }
+
+    static boolean isRange(Node node) {
+        return node.entries().containsKey("from")
+                || node.entries().containsKey("to")
+                || node.entries().containsKey("step");
+    }
+
+    /** The single values, of which there is at least one. A list inside a list stays one value. */
+    static List<Node> expand(Node node, String key) {
+        List<Node> values = new ArrayList<>();
+        for (Node item : node.items()) {
+            for (Node part : split(item, key)) {
+                values.addAll(isRange(part) || isRange(part.text()) ? range(part, key) : List.of(part));
+                if (values.size() > Limits.SWEEP_POINTS) {
+                    throw tooMany(node, key);
+                }
+            }
+        }
+        if (values.isEmpty() || values.stream().anyMatch(Node::isNull)) {
+            throw node.error(
+                    key, "has no values, or an empty one. Give at least one, and fill every place in the list.");
+        }
+        return values;
+    }
+
+    /** MATLAB separates the numbers of a vector by spaces or semicolons. */
+    private static List<Node> split(Node item, String key) {
+        List<String> words = List.of(item.text().replaceAll(" *: *", ":").split("[ ;]+|, +"));
+        boolean numeric = words.stream().allMatch(word -> isRange(word) || word.matches("[-+\u2212\\d.,eE]*\\d\\.?"));
+        if (!numeric || item.text().isEmpty()) {
+            return List.of(item);
+        }
+        if (words.stream().anyMatch(word -> word.contains(","))) {
+            throw item.error(
+                    key,
+                    "the comma could be a decimal comma or separate values. Write 1.5 for a fraction, or [1, 5] for a list.");
+        }
+        return words.stream().map(item::with).toList();
+    }
+
+    private static List<Node> range(Node node, String key) {
+        List<Node> parts = node.isMap()
+                ? List.of(node.get("from"), node.entries().getOrDefault("step", node.with("1")), node.get("to"))
+                : Arrays.stream(node.text()
+                                .replaceFirst("^([^:]*):([^:]*)$", "$1:1:$2")
+                                .split(":"))
+                        .map(node::with)
+                        .toList();
+        if (parts.stream().anyMatch(Node::isNull)
+                || !Set.of("from", "to", "step").containsAll(node.entries().keySet())) {
+            throw node.error(key, "not a range. Write {from: -4, to: 8, step: 1} or -4:1:8.");
+        }
+        // Decimal arithmetic, so that steps of 0.1 land on 0.3 and on the end.
+        BigDecimal from = ValueType.decimal(parts.get(0), key);
+        BigDecimal step = ValueType.decimal(parts.get(1), key);
+        BigDecimal span = ValueType.decimal(parts.get(2), key).subtract(from);
+        if (step.signum() == 0 || span.signum() == -step.signum()) {
+            throw node.error(key, "the step never leads from the start to the end. Change its sign or size.");
+        }
+        double steps = Math.floor(span.divide(step, MathContext.DECIMAL64).doubleValue() + 1e-9);
+        if (steps >= Limits.SWEEP_POINTS) {
+            throw tooMany(node, key);
+        }
+        return IntStream.rangeClosed(0, (int) steps)
+                .mapToObj(i ->
+                        node.with(from.add(step.multiply(BigDecimal.valueOf(i))).toString()))
+                .toList();
+    }
+
+    private static InputException tooMany(Node node, String key) {
+        return node.error(
+                key,
+                "more than the limit of " + Limits.SWEEP_POINTS + " values. Use a larger step or a shorter range.");
+    }
+}

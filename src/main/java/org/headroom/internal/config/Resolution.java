@@ -1,0 +1,77 @@
+package org.headroom.internal.config;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.headroom.internal.numeric.Doubles;
+import org.jspecify.annotations.Nullable;
+
+/** What reading all points of a study finds out and builds once: the keys in use, warnings, files and shared stages. */
+final class Resolution {
+    private static final int MOST_WARNINGS = 20;
+
+    private final Plugins plugins;
+    private final Set<Key> read = EnumSet.noneOf(Key.class);
+    private final Map<Key, Object> defaults = new EnumMap<>(Key.class);
+    private final Set<Key> varying = EnumSet.noneOf(Key.class);
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<Object, Object> built = new HashMap<>();
+
+    Resolution(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    Plugins plugins() {
+        return plugins;
+    }
+
+    /** {@code fallback} is the default that was used, or null if the key was given. */
+    void noteRead(Key key, @Nullable Object fallback) {
+        read.add(key);
+        Object earlier = fallback == null ? null : defaults.putIfAbsent(key, fallback);
+        if (earlier != null && !earlier.equals(fallback)) {
+            varying.add(key);
+        }
+    }
+
+    boolean wasRead(Key key) {
+        return read.contains(key);
+    }
+
+    /** The default that applied, if it was the same at every point that needed one. */
+    Optional<Object> commonDefault(Key key) {
+        return varying.contains(key) ? Optional.empty() : Optional.ofNullable(defaults.get(key));
+    }
+
+    void warn(String warning) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(warning);
+        }
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Builds something once for all points that describe it alike. */
+    <T> T once(Class<T> type, List<?> description, Supplier<T> build) {
+        List<Object> key = List.of(type, description);
+        Object known = built.get(key);
+        if (known == null) {
+            known = build.get();
+            built.put(key, known);
+        }
+        return type.cast(known);
+    }
+
+    /** One instance for all equal arrays, since a large sweep repeats most of them. */
+    Doubles shared(Doubles values) {
+        return once(Doubles.class, List.of(values), () -> values);
+    }
+}

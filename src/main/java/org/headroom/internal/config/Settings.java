@@ -1,0 +1,152 @@
+package org.headroom.internal.config;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.headroom.api.InputException;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.numeric.Doubles;
+
+/** The values in force at one point: the sweep's, then the config's, then the defaults. */
+final class Settings {
+    private final Node.Origin origin;
+    private final Map<Key, Entry> base;
+    private final Map<Key, Entry> swept = new EnumMap<>(Key.class);
+    private final Map<Key, Map<Integer, Entry>> sweptUsers = new EnumMap<>(Key.class);
+    private final Resolution resolution;
+
+    Settings(Node.Origin origin, Map<Key, Entry> base, Resolution resolution) {
+        this.origin = origin;
+        this.base = base;
+        this.resolution = resolution;
+    }
+
+    void apply(Axis axis, Axis.Step step) {
+        step.entries().forEach((key, entry) -> {
+            Entry earlier = axis.user() > 0
+                    ? sweptUsers.computeIfAbsent(key, k -> new TreeMap<>()).put(axis.user(), entry)
+                    : swept.put(key, entry);
+            if (earlier != null) {
+                throw entry.node().error(key.path, "set by two keys of the sweep. Keep one of them.");
+            }
+        });
+    }
+
+    Resolution resolution() {
+        return resolution;
+    }
+
+    private Optional<Entry> given(Key key) {
+        return Optional.ofNullable(swept.getOrDefault(key, base.get(key)));
+    }
+
+    boolean has(Key key) {
+        return given(key).isPresent() || sweptUsers.containsKey(key);
+    }
+
+    boolean isSwept(Key key) {
+        return swept.containsKey(key);
+    }
+
+    boolean hasSection(String section) {
+        return Stream.concat(base.keySet().stream(), swept.keySet().stream()).anyMatch(key -> key.isIn(section));
+    }
+
+    /** The value, or {@code derived} for a key whose default depends on others. */
+    Object value(Key key, Object derived) {
+        Optional<Entry> given = given(key);
+        resolution.noteRead(key, given.isPresent() ? null : derived);
+        return given.map(Entry::value).orElse(derived);
+    }
+
+    Object value(Key key) {
+        if (given(key).isEmpty() && key.defaultValue().isEmpty()) {
+            throw error(key, "is required here. Add it. " + key.description);
+        }
+        return value(key, key.defaultValue().orElse(""));
+    }
+
+    Optional<Object> optional(Key key) {
+        return given(key).map(entry -> value(key));
+    }
+
+    double number(Key key) {
+        return ((Number) value(key)).doubleValue();
+    }
+
+    int count(Key key) {
+        return Math.toIntExact((Long) value(key));
+    }
+
+    int count(Key key, int derived) {
+        return Math.toIntExact((Long) value(key, (long) derived));
+    }
+
+    String text(Key key) {
+        return (String) value(key);
+    }
+
+    boolean flag(Key key) {
+        return (Boolean) value(key);
+    }
+
+    List<String> texts(Key key) {
+        return ((List<?>) value(key)).stream().map(String.class::cast).toList();
+    }
+
+    /** The highest user that the sweep sets this key for, or 0. */
+    int lastSweptUser(Key key) {
+        return sweptUsers.getOrDefault(key, Map.of()).keySet().stream().reduce(0, Math::max);
+    }
+
+    /** One value per user: a single one serves for all, and the sweep may replace some. NaN stands for not given. */
+    Doubles perUser(Key key, Doubles values, int users) {
+        Map<Integer, Entry> replaced = sweptUsers.getOrDefault(key, Map.of());
+        resolution.noteRead(key, null);
+        if (values.size() != 1 && values.size() != users) {
+            throw error(
+                    key, "has " + values.size() + " values for " + users + " users. Give one value, or one per user.");
+        }
+        if (lastSweptUser(key) > users) {
+            throw error(
+                    key,
+                    "is swept for user " + lastSweptUser(key) + ", but there are " + users
+                            + " users. Sweep one of those.");
+        }
+        Doubles result = Doubles.generate(
+                users,
+                k -> replaced.containsKey(k + 1)
+                        ? ((Doubles) replaced.get(k + 1).value()).get(0)
+                        : values.get(k % values.size()));
+        if (Double.isNaN(result.sum())) {
+            throw error(key, "is swept for some users and not given for the others. Give it outside the sweep too.");
+        }
+        return resolution.shared(result);
+    }
+
+    Doubles perUser(Key key, int users) {
+        return perUser(
+                key,
+                given(key).isEmpty() && key.defaultValue().isEmpty() ? Doubles.of(Double.NaN) : (Doubles) value(key),
+                users);
+    }
+
+    /** The key's node, or its default at the config's own place. */
+    Node node(Key key) {
+        return given(key)
+                .map(Entry::node)
+                .orElseGet(() -> new Node(key.defaultText.isEmpty() ? null : key.defaultText, origin, 0));
+    }
+
+    /** {@code problem} ends with the remedy. */
+    InputException error(Key key, String problem) {
+        return node(key).error(key.path, problem);
+    }
+
+    void warn(String warning) {
+        resolution.warn(warning);
+    }
+}

@@ -1,0 +1,145 @@
+package org.headroom.internal.config;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.study.Point;
+import org.headroom.internal.study.Study;
+import org.headroom.internal.study.Tabulator;
+
+/** Expands a config's sweep into points, and records what every key resolved to. */
+final class StudyReader {
+    private final Config config;
+    private final Resolution resolution;
+    private final Map<Key, Entry> base;
+    private final List<Axis> axes = new ArrayList<>();
+
+    StudyReader(Config config, Plugins plugins) {
+        this.config = config;
+        resolution = new Resolution(plugins);
+        base = Entry.read(config.values(), plugins);
+        long points = 1;
+        for (Map.Entry<String, Node> swept : config.sweep().entrySet()) {
+            points *= Ranges.expand(swept.getValue(), "sweep." + swept.getKey()).size();
+            if (points > Limits.SWEEP_POINTS) {
+                throw swept.getValue()
+                        .error(
+                                "sweep." + swept.getKey(),
+                                "takes the sweep past the limit of " + Limits.SWEEP_POINTS
+                                        + " points. Use fewer values, or split the study.");
+            }
+        }
+        config.sweep().forEach((name, node) -> axes.add(Axis.read(name, node, plugins)));
+    }
+
+    ResolvedStudy read() {
+        Settings common = new Settings(config.origin(), base, resolution);
+        Arrays.stream(Key.values()).filter(Key::isCosmetic).forEach(common::optional);
+        common.value(Key.TOLERANCE);
+        Study study = new Study(axes.stream().map(Axis::name).toList(), points());
+        checkPlot(common, study);
+        Map<Key, Object> values = new EnumMap<>(Key.class);
+        for (Key key : Key.values()) {
+            boolean swept = axes.stream()
+                    .anyMatch(axis -> axis.steps().stream()
+                            .anyMatch(step -> step.entries().containsKey(key)));
+            boolean replaced = axes.stream()
+                    .anyMatch(axis -> axis.user() == 0
+                            && axis.steps().stream()
+                                    .allMatch(step -> step.entries().containsKey(key)));
+            if ((swept || base.containsKey(key)) && !resolution.wasRead(key)) {
+                resolution.warn(key.path + " has no effect on this study.");
+            }
+            // A default that the sweep sometimes replaces stays implicit: given, it could clash with a swept section.
+            Optional<Object> value = base.containsKey(key)
+                    ? Optional.of(base.get(key).value())
+                    : resolution.commonDefault(key).filter(unused -> !swept);
+            value.filter(unused -> !replaced).ifPresent(resolved -> values.put(key, resolved));
+        }
+        Map<String, Object> sweep = new LinkedHashMap<>();
+        axes.forEach(axis -> sweep.put(
+                axis.name(), axis.steps().stream().map(Axis.Step::written).toList()));
+        long fingerprint = resolution.plugins().isEmpty() ? Fingerprint.of(values, sweep, study) : Fingerprint.unique();
+        return new ResolvedStudy(
+                config.name(),
+                config.origin().name(),
+                study,
+                nested(values, sweep),
+                fingerprint,
+                resolution.warnings());
+    }
+
+    /** The last key of the sweep changes fastest. */
+    private List<Point> points() {
+        int count = axes.stream().mapToInt(axis -> axis.steps().size()).reduce(1, (a, b) -> a * b);
+        List<List<Object>> labels = axes.stream().map(Axis::labels).toList();
+        List<Point> points = new ArrayList<>();
+        long cases = 0;
+        for (int index = 0; index < count; index++) {
+            Settings settings = new Settings(config.origin(), base, resolution);
+            List<Object> cells = new ArrayList<>();
+            int period = count;
+            for (int i = 0; i < axes.size(); i++) {
+                List<Axis.Step> steps = axes.get(i).steps();
+                period /= steps.size();
+                settings.apply(axes.get(i), steps.get(index / period % steps.size()));
+                cells.add(labels.get(i).get(index / period % steps.size()));
+            }
+            Point point = new PointReader(settings).read(List.copyOf(cells));
+            points.add(point);
+            cases += point.drops();
+            if (cases > Limits.CASES
+                    || (index == 0 && (long) count * point.drops() > Limits.CASES && !settings.isSwept(Key.DROPS))) {
+                throw settings.error(
+                        Key.DROPS,
+                        "with " + count + " points, that is past the limit of " + Limits.CASES
+                                + " drops in all. Use fewer, or split the study.");
+            }
+        }
+        return points;
+    }
+
+    private static void checkPlot(Settings settings, Study study) {
+        List<String> columns = new ArrayList<>(study.sweptKeys());
+        columns.addAll(Tabulator.resultColumns(study));
+        for (Key key : List.of(Key.PLOT_X, Key.PLOT_Y, Key.PLOT_PANELS)) {
+            List<String> allowed = key == Key.PLOT_PANELS
+                    ? Stream.concat(study.sweptKeys().stream(), Stream.of("none"))
+                            .toList()
+                    : columns;
+            String name = (String) settings.optional(key).orElse("");
+            // A key that --set took out of the sweep is no reason to stop.
+            boolean unswept = key != Key.PLOT_Y && (Key.at(name).isPresent() || Key.SECTIONS.contains(name));
+            if (!name.isEmpty() && !allowed.contains(name) && !unswept) {
+                throw settings.error(
+                        key,
+                        "not a swept key or a column of results.csv. "
+                                + Spelling.suggest(name, allowed, "Choose from " + allowed + "."));
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Map<String, Object> nested(Map<Key, Object> values, Map<String, Object> sweep) {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        values.forEach((key, value) -> {
+            int dot = key.path.indexOf('.');
+            Object section =
+                    dot < 0 ? tree : tree.computeIfAbsent(key.path.substring(0, dot), name -> new LinkedHashMap<>());
+            boolean flat = !(section instanceof Map);
+            ((Map<String, Object>) (flat ? tree : section))
+                    .put(flat ? key.path : key.path.substring(dot + 1), Entry.written(value));
+        });
+        if (!sweep.isEmpty()) {
+            tree.put("sweep", sweep);
+        }
+        return tree;
+    }
+}

@@ -1,0 +1,229 @@
+package org.headroom.internal.config;
+
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.headroom.internal.io.CsvColumns;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Numbers;
+
+/**
+ * How one kind of value is read, and its JSON Schema.
+ *
+ * @param schema describes the usual spellings; the reader accepts more
+ */
+record ValueType(Reading reading, Map<String, Object> schema) {
+    /** Turns a node into its canonical value, or throws {@link InputException}. */
+    @FunctionalInterface
+    interface Reading {
+        /** {@code customNames} are the plug-ins that this key may name. */
+        Object read(Node node, String key, Set<String> customNames);
+    }
+
+    private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+");
+    private static final Map<String, String> SYNONYMS = Map.ofEntries(
+            Map.entry("4qam", "qpsk"),
+            Map.entry("4psk", "qpsk"),
+            Map.entry("2psk", "bpsk"),
+            Map.entry("zeroforcing", "zf"),
+            Map.entry("mr", "mrt"),
+            Map.entry("mmse", "rzf"),
+            Map.entry("rayleigh", "iidrayleigh"),
+            Map.entry("iid", "iidrayleigh"),
+            Map.entry("los", "lineofsight"),
+            Map.entry("ricean", "rician"),
+            Map.entry("realisation", "realization"),
+            Map.entry("trial", "realization"),
+            Map.entry("batch", "realization"),
+            Map.entry("snapshot", "realization"),
+            Map.entry("frequency", "subcarrier"));
+
+    static ValueType count(long least, long most) {
+        return new ValueType(
+                (node, key, names) -> {
+                    BigDecimal value = decimal(node, key);
+                    if (value.compareTo(BigDecimal.valueOf(least)) < 0
+                            || value.compareTo(BigDecimal.valueOf(most)) > 0
+                            || value.stripTrailingZeros().scale() > 0) {
+                        throw node.error(key, "out of range. Use a whole number from " + least + " to " + most + ".");
+                    }
+                    return value.longValueExact();
+                },
+                numeric("integer", least, most));
+    }
+
+    static ValueType number(double least, double most) {
+        return new ValueType(
+                (node, key, names) -> {
+                    double value = decimal(node, key).doubleValue();
+                    if (value < least || value > most) {
+                        throw node.error(
+                                key,
+                                "out of range. Use a number from " + Numbers.rounded(least, 6) + " to "
+                                        + Numbers.rounded(most, 6) + ".");
+                    }
+                    return value;
+                },
+                numeric("number", least, most));
+    }
+
+    /** YAML 1.1 tools take {@code 15e3} for text, so the schema allows a number in that form too. */
+    private static Map<String, Object> numeric(String type, Number least, Number most) {
+        return ordered(
+                "type", List.of(type, "string"), "minimum", least, "maximum", most, "pattern", "^[-+\u2212]?[0-9.]");
+    }
+
+    static BigDecimal decimal(Node node, String key) {
+        if (THOUSANDS.matcher(node.text()).matches()) {
+            throw node.error(
+                    key, "the comma could be a decimal comma or group thousands. Write the number without it.");
+        }
+        boolean several = node.isList() || node.get("from").value() != null || Ranges.isRange(node.text());
+        return new BigDecimal(Numbers.normalize(node.text())
+                .orElseThrow(() -> node.error(
+                        key,
+                        several
+                                ? "takes one number. To try several, put the key under sweep."
+                                : "not a finite number. Write one such as 6, -2.5 or 3e9, without a unit.")));
+    }
+
+    /** One number or several, as a {@link Doubles}. */
+    static ValueType numbers(double least, double most) {
+        ValueType each = number(least, most);
+        return new ValueType(
+                (node, key, names) -> {
+                    List<Node> items = Ranges.expand(node, key);
+                    return Doubles.generate(items.size(), i -> (Double) each.reading.read(items.get(i), key, names));
+                },
+                ordered(
+                        "anyOf",
+                        List.of(
+                                each.schema,
+                                ordered("type", "array", "items", each.schema, "minItems", 1),
+                                Ranges.SCHEMA)));
+    }
+
+    static ValueType choice(List<String> choices) {
+        return new ValueType(
+                (node, key, names) -> {
+                    String typed = simplify(node.text());
+                    Stream<String> custom = names.stream().filter(node.text()::equals);
+                    return Stream.concat(
+                                    custom,
+                                    choices.stream()
+                                            .filter(choice -> simplify(choice).equals(typed)))
+                            .findFirst()
+                            .orElseThrow(() -> node.error(
+                                    key,
+                                    (node.isList()
+                                                            ? "takes one value; to try several, put the key under sweep. "
+                                                            : "not a known value. "
+                                                                    + Spelling.suggest(node.text(), choices, "") + " ")
+                                                    .replace("  ", " ")
+                                            + "Choose from " + String.join(", ", choices) + "."));
+                },
+                ordered("enum", choices));
+    }
+
+    static ValueType choice(String... choices) {
+        return choice(List.of(choices));
+    }
+
+    /** Makes {@code 16-QAM}, {@code QAM16} and {@code 16qam} one name, as also {@code TDL-A} and {@code a}. */
+    private static String simplify(String name) {
+        String plain = CsvColumns.simplify(name)
+                .replaceFirst("^(qam|psk|apsk)(\\d+)$", "$2$1")
+                .replaceFirst("^tdl(?=.)", "")
+                .replaceFirst("(?<=user|antenna|carrier|ation)s$", "");
+        return SYNONYMS.getOrDefault(plain, plain);
+    }
+
+    /** A list of text values; commas in one scalar separate items too. */
+    static ValueType listOf(ValueType item) {
+        return new ValueType(
+                (node, key, names) -> node.items().stream()
+                        .flatMap(entry -> entry.text().contains(",") && !names.contains(entry.text())
+                                ? Arrays.stream(entry.text().split(",")).map(part -> entry.with(part.strip()))
+                                : Stream.of(entry))
+                        .map(entry -> item.reading.read(entry, key, names))
+                        .toList(),
+                ordered("anyOf", List.of(item.schema, ordered("type", "array", "items", item.schema))));
+    }
+
+    static ValueType flag() {
+        return new ValueType(
+                (node, key, names) -> switch (node.text().toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "on", "1" -> true;
+                    case "false", "no", "off", "0" -> false;
+                    default -> throw node.error(key, "not a truth value. Write true or false.");
+                },
+                ordered("type", "boolean"));
+    }
+
+    static ValueType text() {
+        return new ValueType(
+                (node, key, names) -> {
+                    if (node.text().isEmpty()) {
+                        throw node.error(key, "takes one piece of text. Put it in quotes.");
+                    }
+                    return node.text();
+                },
+                ordered("type", List.of("string", "integer")));
+    }
+
+    /** An absolute {@link Path}. */
+    static ValueType file() {
+        return new ValueType(
+                (node, key, names) -> {
+                    String name = ((String) text().reading.read(node, key, names))
+                            .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home")));
+                    try {
+                        // A config written on Windows may come with backslashes.
+                        return Stream.of(name, name.replace('\\', '/'))
+                                .map(node.origin().folder()::resolve)
+                                .map(path -> path.toAbsolutePath().normalize())
+                                .filter(Files::isRegularFile)
+                                .findFirst()
+                                .orElseThrow(() -> node.error(
+                                        key,
+                                        "there is no such file in "
+                                                + node.origin().folder().toAbsolutePath()
+                                                + ". A path is relative to the config that names it."));
+                    } catch (InvalidPathException e) {
+                        throw node.error(key, "not a valid path (" + e.getReason() + "). Correct it.");
+                    }
+                },
+                ordered("type", "string"));
+    }
+
+    /** This type, or {@code other} for text that does not start like a number or that ends like a file name. */
+    ValueType or(ValueType other) {
+        return new ValueType(
+                (node, key, names) -> (node.text()
+                                        .matches(
+                                                "(?is)(?![-+.]*(nan|inf(inity)?)$)([^-+\u2212\u2013.\\d].*|.*[./][a-z]{2,}|\\.\\.?/.*)")
+                                ? other
+                                : this)
+                        .reading.read(node, key, names),
+                ordered("anyOf", List.of(schema, other.schema)));
+    }
+
+    /** A map that keeps the order of its alternating keys and values. */
+    static Map<String, Object> ordered(Object... pairs) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            map.put((String) pairs[i], pairs[i + 1]);
+        }
+        return map;
+    }
+}

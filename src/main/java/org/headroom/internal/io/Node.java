@@ -1,0 +1,121 @@
+package org.headroom.internal.io;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.headroom.api.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value from a config, with where it was written. Scalars stay text until a key gives them a type.
+ *
+ * @param value a {@code String}, a list of nodes, a map of nodes, or null
+ * @param line from 1, or 0 if the origin has no lines
+ */
+public record Node(@Nullable Object value, Origin origin, int line) {
+    private static final int SHOWN = 80;
+
+    /**
+     * A file, or the command line.
+     *
+     * @param folder what relative paths start from
+     */
+    public record Origin(String name, Path folder) {
+        /** An origin whose paths are relative to the working folder. */
+        public static Origin named(String name) {
+            return new Origin(name, Path.of(""));
+        }
+    }
+
+    /** Wraps plain Java values: numbers, text, paths, arrays, collections and maps. */
+    public static Node of(@Nullable Object value, Origin origin) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Node> entries = new LinkedHashMap<>();
+            map.forEach((key, item) -> entries.put(String.valueOf(key), of(item, origin)));
+            return new Node(entries, origin, 0);
+        }
+        if (value instanceof Collection<?> items) {
+            return new Node(items.stream().map(item -> of(item, origin)).toList(), origin, 0);
+        }
+        if (value != null && value.getClass().isArray()) {
+            return of(
+                    IntStream.range(0, java.lang.reflect.Array.getLength(value))
+                            .mapToObj(i -> java.lang.reflect.Array.get(value, i))
+                            .toList(),
+                    origin);
+        }
+        return new Node(value == null ? null : value.toString(), origin, 0);
+    }
+
+    /** Another value at the same place. */
+    public Node with(@Nullable Object other) {
+        return new Node(other, origin, line);
+    }
+
+    public boolean isNull() {
+        return value == null;
+    }
+
+    public boolean isList() {
+        return value instanceof List;
+    }
+
+    public boolean isMap() {
+        return value instanceof Map;
+    }
+
+    /** The scalar; empty for anything else. */
+    public String text() {
+        return value instanceof String text ? text : "";
+    }
+
+    /** The list's items; anything else is a list of itself. */
+    @SuppressWarnings("unchecked")
+    public List<Node> items() {
+        return value instanceof List<?> items ? (List<Node>) items : List.of(this);
+    }
+
+    /** The map's entries; none for anything else. */
+    @SuppressWarnings("unchecked")
+    public Map<String, Node> entries() {
+        return value instanceof Map<?, ?> entries ? (Map<String, Node>) entries : Map.of();
+    }
+
+    /** An entry of the map, or a null node at the map's place. */
+    public Node get(String key) {
+        return entries().getOrDefault(key, with(null));
+    }
+
+    /** Back to plain values, with scalars as text. */
+    public Object plain() {
+        if (isMap()) {
+            Map<String, Object> plain = new LinkedHashMap<>();
+            entries().forEach((key, item) -> plain.put(key, item.plain()));
+            return plain;
+        }
+        return isList() ? items().stream().map(Node::plain).toList() : text();
+    }
+
+    public String place() {
+        return origin.name + (line > 0 ? ", line " + line : "");
+    }
+
+    /** {@code problem} ends with the remedy. */
+    public InputException error(String key, String problem) {
+        return new InputException(place() + ": " + shorten(key)
+                + (isNull()
+                        ? ""
+                        : " = "
+                                + shorten(
+                                        isMap() || isList() ? plain().toString().replace("=", ": ") : text()))
+                + ": " + problem);
+    }
+
+    /** Keeps a user's text from flooding or steering the terminal. */
+    public static String shorten(String text) {
+        return (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text).replaceAll("\\p{Cntrl}", " ");
+    }
+}

@@ -1,0 +1,57 @@
+package org.headroom.internal.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.headroom.api.InputException;
+import org.headroom.internal.numeric.Numbers;
+
+/** A folder's {@code run.json}: what was run, by what, and how far it got. */
+public record RunRecord(Path folder, Node root) {
+    public static final int FORMAT_VERSION = 1;
+
+    public static RunRecord read(Path folder) {
+        Path file = folder.resolve(ResultFolder.RUN);
+        if (!Files.isRegularFile(file)) {
+            throw new InputException(folder + ": not a result folder, since it has no " + ResultFolder.RUN
+                    + ". Give the folder that a run wrote to.");
+        }
+        Node root = TreeReader.read(file);
+        requireVersion(root, FORMAT_VERSION);
+        return new RunRecord(folder, root);
+    }
+
+    /** Refuses a stored file that this release cannot read. */
+    public static void requireVersion(Node root, int newest) {
+        Node version = root.get("format_version");
+        if (!(Numbers.parse(version.text()) <= newest)) {
+            throw version.error(
+                    "format_version",
+                    "this Headroom reads versions up to " + newest
+                            + ". Upgrade Headroom, or check that it wrote this file.");
+        }
+    }
+
+    /** This release's version. */
+    public static String version() {
+        return TextFiles.resource("version.txt").strip();
+    }
+
+    public String text(String key) {
+        return root.get(key).text();
+    }
+
+    public List<String> texts(String key) {
+        return root.get(key).isList()
+                ? root.get(key).items().stream().map(Node::text).toList()
+                : List.of();
+    }
+
+    public Node config() {
+        return root.get("config");
+    }
+
+    public boolean isComplete() {
+        return text("state").equals("complete");
+    }
+}
