@@ -1,0 +1,124 @@
+package org.headroom.internal.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.numeric.Statistics;
+import org.headroom.internal.study.Rows;
+
+/** Which allocator wins, by how much, and how far the predictions were off. */
+final class AllocationDigest {
+    private static final String RATE = "sum_rate_median_bps";
+    private static final String OFFSET = "power_offset_db";
+    private static final int MOST_SENTENCES = 6;
+
+    private final Rows rows;
+    private final List<String> keys;
+
+    AllocationDigest(RunView view) {
+        rows = view.table("summary");
+        keys = view.keys(rows);
+    }
+
+    Digest digest() {
+        List<String> findings = new ArrayList<>();
+        Collection<Rows> points = rows.groupedBy(keys).values();
+        if (keys.contains(OFFSET)) {
+            List<String> others = Stream.concat(
+                            keys.stream().filter(key -> !key.equals(OFFSET)), Stream.of("allocator"))
+                    .toList();
+            rows.groupedBy(others).values().stream()
+                    .limit(MOST_SENTENCES)
+                    .forEach(curve -> optimum(curve, others).ifPresent(findings::add));
+        } else if (points.size() <= MOST_SENTENCES) {
+            points.forEach(point -> Digest.best(point, row -> point.number(row, RATE))
+                    .ifPresent(row -> findings.add(winner(point, row))));
+        } else {
+            String column = rows.has("gain_over_ref_e") ? "gain_over_ref_e" : RATE;
+            Digest.best(rows, row -> rows.number(row, column))
+                    .ifPresent(row -> findings.add("The largest " + (column.equals(RATE) ? "sum rate" : "gain")
+                            + " of the sweep is " + rows.text(row, "allocator") + "'s" + Digest.where(rows, row, keys)
+                            + ": " + achievement(rows, row) + "."));
+        }
+        if (rows.has("refined_error_percent")) {
+            findings.add("Measured sum rates depart from the paper's closed form by " + errors("paper")
+                    + " and from the refined one by " + errors("refined") + ", in the median over drops.");
+        }
+        return new Digest(table(), findings);
+    }
+
+    private String winner(Rows point, int row) {
+        List<String> first = point.where("rank", "1").distinct("allocator");
+        return String.join(" and ", first) + (first.size() == 1 ? " ranks" : " rank") + " first"
+                + Digest.where(point, row, keys) + ", with " + achievement(point, row) + ".";
+    }
+
+    private static String achievement(Rows rows, int row) {
+        String rate = "a " + (rows.number(row, "drops") > 1 ? "median " : "")
+                + (rows.text(row, "basis").equals("measured") ? "measured" : "predicted") + " sum rate of "
+                + Numbers.rounded(rows.number(row, RATE) / 1e6, 4) + " Mbit/s";
+        return rows.has("gain_over_ref_e")
+                ? rate + ", " + Numbers.fixed(rows.number(row, "gain_over_ref_e"), 2) + " times ref-e's"
+                        + (interval(rows, row).isEmpty() ? "" : " (95% interval " + interval(rows, row) + ")")
+                : rate;
+    }
+
+    private static String interval(Rows rows, int row) {
+        return rows.number(row, "gain_low") < rows.number(row, "gain_high")
+                ? Numbers.fixed(rows.number(row, "gain_low"), 2) + " to "
+                        + Numbers.fixed(rows.number(row, "gain_high"), 2)
+                : "";
+    }
+
+    /** What trusting the allocator's own power costs, against the best of the swept ones. */
+    private static Optional<String> optimum(Rows curve, List<String> others) {
+        Rows own = curve.where(OFFSET, "0");
+        return Digest.best(curve, row -> own.isEmpty() ? Double.NaN : curve.number(row, RATE)).stream()
+                .mapToObj(best -> {
+                    double lost = curve.number(best, RATE) - own.number(0, RATE);
+                    return "With " + Digest.where(curve, best, others).substring(" at ".length())
+                            + ", the allocator chooses IBO " + Numbers.fixed(own.number(0, "median_ibo_db"), 2)
+                            + " dB and the best "
+                            + (curve.text(best, "basis").equals("measured") ? "measured" : "predicted") + " rate is at "
+                            + Numbers.fixed(curve.number(best, "median_ibo_db"), 2) + " dB. Trusting the formula loses "
+                            + Numbers.fixed(100 * lost / curve.number(best, RATE), 3) + "% ("
+                            + Numbers.fixed(lost / 1e6, 2) + " Mbit/s).";
+                })
+                .findFirst();
+    }
+
+    private String errors(String form) {
+        double[] errors = Statistics.sorted(rows.numbers(form + "_error_percent"));
+        return Digest.signed(Statistics.quantile(errors, 0), 2)
+                + (errors.length > 1 ? " to " + Digest.signed(Statistics.quantile(errors, 1), 2) : "") + "%";
+    }
+
+    private List<List<String>> table() {
+        Rows ranked = rows.sortedBy("rank").sortedBy("point");
+        Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+        columns.put("Mbit/s", row -> Numbers.fixed(ranked.number(row, RATE) / 1e6, 1));
+        if (rows.has("gain_over_ref_e")) {
+            columns.put("x ref-e", row -> Numbers.fixed(ranked.number(row, "gain_over_ref_e"), 2));
+        }
+        if (IntStream.range(0, rows.size()).anyMatch(row -> !interval(rows, row).isEmpty())) {
+            columns.put("95% interval", row -> interval(ranked, row));
+        }
+        columns.put("IBO dB", row -> Numbers.fixed(ranked.number(row, "median_ibo_db"), 2));
+        columns.put("served", row -> ranked.text(row, "median_served_users"));
+        Stream.of("paper", "refined")
+                .filter(form -> rows.has(form + "_error_percent"))
+                .forEach(form -> columns.put(
+                        "% off " + form, row -> Digest.signed(ranked.number(row, form + "_error_percent"), 2)));
+        return Digest.table(
+                ranked,
+                Stream.concat(keys.stream(), Stream.of("rank", "allocator")).toList(),
+                columns);
+    }
+}

@@ -1,0 +1,185 @@
+package org.headroom.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Statistics;
+import org.headroom.internal.report.Figure.Line;
+import org.headroom.internal.report.Figure.Marks;
+import org.headroom.internal.report.Figure.Scale;
+import org.headroom.internal.study.Rows;
+
+/** An allocation study's figures: heat maps over two swept keys, curves along one, or distributions over the drops. */
+final class AllocationFigures {
+    private static final String RATE = "Sum rate (Mbit/s)";
+    private static final int CCDF_POINTS = 400;
+
+    private final RunView view;
+    private final Rows summary;
+    private final List<String> keys;
+    private final boolean measured;
+
+    AllocationFigures(RunView view) {
+        this.view = view;
+        summary = view.table("summary");
+        keys = view.keys(summary);
+        measured = summary.has("median_measured_bps");
+    }
+
+    Stream<Optional<Figure>> all() {
+        List<String> fine = keys.stream()
+                .filter(key -> Abscissa.isNumeric(summary, key)
+                        && summary.distinct(key).size() >= 8)
+                .toList();
+        if (fine.size() == 2 && view.setting("plot.x").isEmpty()) {
+            return heatMaps(fine.get(0), fine.get(1));
+        }
+        Optional<String> key = Abscissa.key(view, summary);
+        boolean alongKey = key.filter(column -> column.equals(view.setting("plot.x"))
+                        || (Abscissa.isNumeric(summary, column)
+                                && summary.distinct(column).size() > 3))
+                .isPresent();
+        boolean drops = Doubles.of(summary.numbers("drops")).max() > 1;
+        return drops && !alongKey ? distributions() : curves(key.orElse("allocator"));
+    }
+
+    private Plot plot(Rows rows, String without) {
+        return new Plot(
+                view,
+                rows,
+                Stream.concat(Stream.of("allocator"), view.keys(rows).stream())
+                        .filter(key -> !key.equals(without))
+                        .toList());
+    }
+
+    private Stream<Optional<Figure>> curves(String key) {
+        boolean movesPower = key.equals("power_offset_db") || key.equals("ibo_db");
+        Abscissa x = Abscissa.of(view, summary, movesPower ? "median_ibo_db" : key);
+        Plot plot = plot(summary, key);
+        List<Plot.Layer> rates = measured
+                ? List.of(
+                        x.withHalfWidth("simulation", Line.NONE, "median_measured_bps", "median_ci_bps", 1e-6),
+                        x.layer("paper's closed form", Line.DASHED, Marks.NONE, "median_paper_bps", 1e-6),
+                        x.layer("refined closed form", Line.SOLID, Marks.NONE, "median_refined_bps", 1e-6))
+                : List.of(x.layer("", Line.SOLID, Marks.FEW, "median_paper_bps", 1e-6));
+        return Stream.of(
+                plot.figure(
+                        "sum-rate",
+                        "Sum rate, " + basis() + "; the median if there are several drops.",
+                        x.scale(),
+                        Scale.linear(RATE),
+                        0,
+                        rates),
+                movesPower
+                        ? Optional.empty()
+                        : plot.figure(
+                                "ibo",
+                                "The back-off that each allocator chooses.",
+                                x.scale(),
+                                Scale.linear("IBO (dB)"),
+                                0,
+                                List.of(x.layer("", Line.SOLID, Marks.FEW, "median_ibo_db", 1))));
+    }
+
+    private String basis() {
+        return measured ? "measured on the simulated link" : "by the paper's closed form";
+    }
+
+    private Stream<Optional<Figure>> distributions() {
+        Plot plot = plot(view.table("results"), "");
+        String rate = measured ? "sum_rate_measured_bps" : "sum_rate_paper_bps";
+        return Stream.of(
+                ccdf(plot, "sum-rate", "the sum rate, " + basis(), RATE, (rows, row) -> rows.number(row, rate) / 1e6),
+                ccdf(plot, "ibo", "the back-off", "IBO (dB)", (rows, row) -> rows.number(row, "ibo_db")),
+                ccdf(
+                        plot,
+                        "max-share",
+                        "the largest share that one user gets",
+                        Labels.axis("max_share"),
+                        (rows, row) -> rows.number(row, "max_share")),
+                ccdf(
+                        plot,
+                        "prediction-error",
+                        "the measured sum rate's departure from the refined closed form",
+                        "Measured over predicted sum rate, \u2212 1 (%)",
+                        (rows, row) -> 100
+                                * (rows.number(row, "sum_rate_measured_bps") / rows.number(row, "sum_rate_refined_bps")
+                                        - 1)));
+    }
+
+    private static Optional<Figure> ccdf(
+            Plot plot, String name, String what, String label, BiFunction<Rows, Integer, Double> value) {
+        Plot.Layer layer = new Plot.Layer("", Line.SOLID, Marks.FEW, (rows, look) -> {
+            double[] sorted = Statistics.sorted(
+                    Doubles.generate(rows.size(), row -> value.apply(rows, row)).toArray());
+            // The extreme half percent at each end would set the axis and show nothing.
+            Doubles shares =
+                    Doubles.generate(sorted.length == 0 ? 0 : CCDF_POINTS, i -> 0.005 + 0.99 * i / (CCDF_POINTS - 1));
+            return new Figure.Trace(
+                    shares.map(share -> Statistics.quantile(sorted, share)), shares.map(share -> 1 - share), look);
+        });
+        return plot.figure(
+                name,
+                "CCDF over the drops of " + what + ".",
+                Scale.linear(label),
+                Scale.linear("Share of drops above"),
+                0,
+                List.of(layer));
+    }
+
+    private Stream<Optional<Figure>> heatMaps(String x, String y) {
+        List<String> allocators = summary.distinct("allocator");
+        Rows rows = allocators.size() > 1
+                ? summary.filter(row -> !summary.text(row, "allocator").equals("ref-e"))
+                : summary;
+        return Stream.of(
+                heatMap(rows, x, y, "gain", "gain_over_ref_e", "Sum rate over ref-e's"),
+                heatMap(rows, x, y, "first-share", "median_first_share", "Share of user 1"),
+                heatMap(rows, x, y, "ibo", "median_ibo_db", "IBO (dB)"),
+                rows.has("gain_over_ref_e")
+                        ? Optional.empty()
+                        : heatMap(rows, x, y, "sum-rate", "sum_rate_median_bps", RATE));
+    }
+
+    private Optional<Figure> heatMap(Rows rows, String x, String y, String name, String column, String label) {
+        Doubles xs = Doubles.of(
+                Arrays.stream(Statistics.sorted(rows.numbers(x))).distinct().toArray());
+        Doubles ys = Doubles.of(
+                Arrays.stream(Statistics.sorted(rows.numbers(y))).distinct().toArray());
+        List<String> others = Stream.concat(
+                        Stream.of("allocator"), keys.stream().filter(key -> !key.equals(x) && !key.equals(y)))
+                .toList();
+        List<Figure.Panel> panels = rows.groupedBy(others).entrySet().stream()
+                .limit(6)
+                .map(group -> {
+                    Rows cells = group.getValue()
+                            .filter(row -> Double.isFinite(group.getValue().number(row, x)
+                                    + group.getValue().number(row, y)));
+                    double[] values =
+                            Doubles.filled(xs.size() * ys.size(), Double.NaN).toArray();
+                    for (int row = 0; row < cells.size(); row++) {
+                        values[ys.floorIndex(cells.number(row, y)) * xs.size() + xs.floorIndex(cells.number(row, x))] =
+                                cells.number(row, column) * (column.endsWith("_bps") ? 1e-6 : 1);
+                    }
+                    return new Figure.Panel(
+                            Labels.values(others, group.getKey()),
+                            List.of(),
+                            0,
+                            new Figure.HeatMap(xs, ys, Doubles.of(values), label));
+                })
+                .toList();
+        return rows.has(column)
+                ? Optional.of(new Figure(
+                        name,
+                        label + ", " + basis() + ".",
+                        Scale.linear(Labels.axis(x)),
+                        Scale.linear(Labels.axis(y)),
+                        panels,
+                        Map.of()))
+                : Optional.empty();
+    }
+}

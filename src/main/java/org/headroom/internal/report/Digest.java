@@ -1,0 +1,118 @@
+package org.headroom.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.link.Measurement;
+import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.study.Rows;
+
+/**
+ * What a run found, for the terminal and the top of the report.
+ *
+ * @param table a short table, header first
+ */
+public record Digest(List<List<String>> table, List<String> findings) {
+    static final int MOST_ROWS = 28;
+
+    public static Digest of(RunView view) {
+        Rows rows = view.table("results");
+        if (rows.isEmpty()) {
+            return new Digest(List.of(), List.of("There are no finished trials to report."));
+        }
+        Digest digest = view.isAllocation() ? new AllocationDigest(view).digest() : new LinkDigest(view).digest();
+        List<String> findings = new ArrayList<>(digest.findings);
+        note(findings, rows, "partial", "hold only part of their trials");
+        note(
+                findings,
+                rows,
+                "unresolved",
+                "saw fewer than " + Measurement.FEWEST_CLIPPED
+                        + " clipped samples, too few to measure the distortion; more trials would resolve them");
+        note(
+                findings,
+                rows,
+                "singular-channel",
+                "had subcarriers on which the precoder does not exist, and which stayed silent");
+        rows.groupedBy(List.of("closed_form")).forEach((reason, group) -> {
+            if (!reason.get(0).equals("applies")) {
+                findings.add("The closed forms' assumptions do not hold in " + count(group, rows) + " (" + reason.get(0)
+                        + "), so those are no test of them.");
+            }
+        });
+        return new Digest(digest.table, findings);
+    }
+
+    private static void note(List<String> findings, Rows rows, String status, String meaning) {
+        Rows marked = rows.where("status", status);
+        if (!marked.isEmpty()) {
+            findings.add("Marked " + status + ": " + count(marked, rows) + ". They " + meaning + ".");
+        }
+    }
+
+    private static String count(Rows some, Rows all) {
+        return some.size() + " of " + all.size() + (all.size() == 1 ? " row" : " rows");
+    }
+
+    /** The first rows of a table, with the label columns first. */
+    static List<List<String>> table(Rows rows, List<String> labels, Map<String, IntFunction<String>> columns) {
+        List<List<String>> table = new ArrayList<>();
+        table.add(Stream.concat(labels.stream(), columns.keySet().stream()).toList());
+        for (int i = 0; i < Math.min(rows.size(), MOST_ROWS); i++) {
+            int row = i;
+            table.add(Stream.concat(
+                            labels.stream().map(label -> rows.text(row, label)),
+                            columns.values().stream().map(cell -> cell.apply(row)))
+                    .toList());
+        }
+        if (rows.size() > MOST_ROWS) {
+            table.add(List.of("... " + (rows.size() - MOST_ROWS) + " more"));
+        }
+        return table;
+    }
+
+    /** Such as " at M=64, IBO 3 dB"; empty if there are no keys. */
+    static String where(Rows rows, int row, List<String> keys) {
+        String values = Labels.values(
+                keys, keys.stream().map(key -> rows.text(row, key)).toList());
+        return values.isEmpty() ? "" : " at " + values;
+    }
+
+    /** The row with the highest score, among those that have one. */
+    static OptionalInt best(Rows rows, IntToDoubleFunction score) {
+        return IntStream.range(0, rows.size())
+                .filter(row -> Double.isFinite(score.applyAsDouble(row)))
+                .reduce((a, b) -> score.applyAsDouble(b) > score.applyAsDouble(a) ? b : a);
+    }
+
+    static String signed(double value, int decimals) {
+        String text = Numbers.fixed(value, decimals);
+        return text.startsWith("-") ? text : "+" + text;
+    }
+
+    /** The table in aligned columns, then the findings. */
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : table) {
+            for (int i = 0; i < row.size(); i++) {
+                int column = i;
+                int width = table.stream()
+                        .filter(other -> other.size() == row.size())
+                        .mapToInt(other -> Node.shorten(other.get(column)).length())
+                        .max()
+                        .orElse(0);
+                String cell = Node.shorten(row.get(i));
+                text.append(" ".repeat(width - cell.length() + (i == 0 ? 0 : 2)))
+                        .append(cell);
+            }
+            text.append('\n');
+        }
+        return text + "\n" + String.join("\n", findings) + "\n";
+    }
+}

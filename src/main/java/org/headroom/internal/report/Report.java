@@ -1,0 +1,43 @@
+package org.headroom.internal.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.internal.io.ResultFolder;
+import org.headroom.internal.io.TextFiles;
+
+/** Draws a run's figures and writes its page. */
+public final class Report {
+    private Report() {}
+
+    /** The page is written even if a figure fails; the failure is then thrown. */
+    public static void write(RunView view, Digest digest, Path folder, boolean withFigures) throws IOException {
+        List<Figure> drawn = new ArrayList<>();
+        try {
+            for (Figure figure : withFigures ? figures(view) : List.<Figure>of()) {
+                FigureFiles.write(figure, folder);
+                drawn.add(figure);
+            }
+        } finally {
+            TextFiles.write(folder.resolve(ResultFolder.REPORT), new Page(view, digest, drawn, folder).html());
+        }
+    }
+
+    static List<Figure> figures(RunView view) {
+        if (view.table("results").isEmpty()) {
+            return List.of();
+        }
+        SweepFigures sweep = new SweepFigures(view);
+        return Stream.of(
+                        Stream.of(sweep.custom()),
+                        view.isAllocation() ? new AllocationFigures(view).all() : sweep.link(),
+                        sweep.metrics(),
+                        new CurveFigures(view).all())
+                .flatMap(figures -> figures)
+                .flatMap(Optional::stream)
+                .toList();
+    }
+}

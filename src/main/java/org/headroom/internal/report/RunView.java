@@ -1,0 +1,119 @@
+package org.headroom.internal.report;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.InputException;
+import org.headroom.internal.io.CsvTables;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.io.RunRecord;
+import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.study.MemoryTable;
+import org.headroom.internal.study.Rows;
+
+/** The stored tables of one run, or of several to overlay, which then get a {@code run} column. */
+public final class RunView {
+    /** Drops are independent, so the first ones stand for all in a figure. */
+    private static final int MOST_DROPS = 10_000;
+
+    private static final int MOST_CELLS = 12_000_000;
+
+    private final List<RunRecord> runs;
+    private final Map<String, String> overrides;
+    private final Map<String, Rows> tables = new HashMap<>();
+
+    /** {@code overrides} replace the first run's settings, by dotted key. */
+    public RunView(List<RunRecord> runs, Map<String, String> overrides) {
+        this.runs = List.copyOf(runs);
+        this.overrides = overrides;
+        for (RunRecord run : runs) {
+            if (!Files.exists(run.folder().resolve("results.csv"))) {
+                throw new InputException(run.folder() + ": has no results.csv yet. Run the study again to finish it.");
+            }
+            if (!run.config().get("study").text().equals(setting("study"))) {
+                throw new InputException(run.folder()
+                        + ": a link study and an allocation study cannot be overlaid. Report them one at a time.");
+            }
+        }
+    }
+
+    public List<RunRecord> runs() {
+        return runs;
+    }
+
+    boolean isAllocation() {
+        return setting("study").equals("allocation");
+    }
+
+    /** The first run's value of a dotted key; empty if it has none. */
+    String setting(String key) {
+        Node node = runs.get(0).config();
+        for (String part : key.split("\\.", -1)) {
+            node = node.get(part);
+        }
+        return overrides.getOrDefault(key, node.text());
+    }
+
+    double tolerance() {
+        return Numbers.parse(setting("tolerance_db"));
+    }
+
+    /** The columns that tell a table's points apart: the swept keys that take several values. */
+    List<String> keys(Rows rows) {
+        Stream<String> swept = runs.stream().flatMap(run -> run.config().get("sweep").entries().keySet().stream());
+        return Stream.concat(swept, Stream.of("run"))
+                .distinct()
+                .map(key -> column(rows, key))
+                .filter(column -> rows.distinct(column).size() > 1)
+                .toList();
+    }
+
+    /** A swept key's column, which is renamed where a result has the same name. */
+    static String column(Rows rows, String key) {
+        return rows.columns().contains("swept_" + key) ? "swept_" + key : key;
+    }
+
+    /** Without rows if no run has the table. */
+    Rows table(String name) {
+        return tables.computeIfAbsent(name, this::load);
+    }
+
+    private Rows load(String name) {
+        Map<String, Rows> parts = new LinkedHashMap<>();
+        boolean namesDiffer = runs.stream().map(RunView::folderName).distinct().count() == runs.size();
+        for (RunRecord run : runs) {
+            Path file = run.folder().resolve(name + ".csv");
+            if (Files.exists(file)) {
+                parts.put(
+                        namesDiffer ? folderName(run) : run.folder().toString(),
+                        Rows.of(CsvTables.read(file, MOST_DROPS, MOST_CELLS / runs.size())));
+            }
+        }
+        if (runs.size() == 1 && !parts.isEmpty()) {
+            return parts.values().iterator().next();
+        }
+        List<String> columns = Stream.concat(
+                        Stream.of("run"), parts.values().stream().flatMap(rows -> rows.columns().stream()))
+                .distinct()
+                .toList();
+        MemoryTable joined = new MemoryTable(columns);
+        parts.forEach((run, rows) -> IntStream.range(0, rows.size())
+                .forEach(row -> joined.add(columns.stream()
+                        .<Object>map(column -> column.equals("run")
+                                ? run
+                                : Double.isNaN(rows.number(row, column))
+                                        ? rows.text(row, column)
+                                        : rows.number(row, column))
+                        .toList())));
+        return Rows.of(joined);
+    }
+
+    private static String folderName(RunRecord run) {
+        return String.valueOf(run.folder().toAbsolutePath().normalize().getFileName());
+    }
+}

@@ -1,0 +1,153 @@
+package org.headroom.internal.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Statistics;
+import org.headroom.internal.report.Figure.Line;
+import org.headroom.internal.report.Figure.Marks;
+import org.headroom.internal.report.Figure.Scale;
+import org.headroom.internal.study.MemoryTable;
+import org.headroom.internal.study.Rows;
+
+/** The figures of columns of {@code results.csv} against a swept key. */
+final class SweepFigures {
+    private final RunView view;
+    private final Rows rows;
+    private final Abscissa x;
+    private final Plot plot;
+
+    SweepFigures(RunView view) {
+        this.view = view;
+        Rows all = view.table("results");
+        rows = all.distinct("drop").size() > 1 ? medians(all) : all;
+        Optional<String> key = Abscissa.key(view, rows);
+        String chosen = view.setting("plot.x");
+        boolean isResult =
+                !view.keys(rows).contains(RunView.column(rows, chosen)) && rows.has(chosen) && !chosen.equals("ibo_db");
+        x = Abscissa.of(view, rows, isResult ? chosen : key.orElse(view.isAllocation() ? "allocator" : "ibo_db"));
+        Stream<String> allocator =
+                view.isAllocation() && !x.column().equals("allocator") ? Stream.of("allocator") : Stream.empty();
+        plot = new Plot(
+                view,
+                rows,
+                Stream.concat(allocator, view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
+                        .toList());
+    }
+
+    /** One row for each point and allocator: the median over drops, but the mean for an error rate, which is often 0. */
+    private static Rows medians(Rows all) {
+        MemoryTable table = new MemoryTable(all.columns());
+        for (Rows drops : all.groupedBy(List.of("run", "point", "allocator")).values()) {
+            table.add(all.columns().stream()
+                    .<Object>map(column -> {
+                        double[] values = Statistics.sorted(drops.numbers(column));
+                        if (values.length == 0 || column.matches("[bs]er_(low|high)")) {
+                            return values.length == 0 ? drops.text(0, column) : "";
+                        }
+                        return column.matches("[bs]er")
+                                ? Doubles.of(values).sum() / values.length
+                                : Statistics.quantile(values, 0.5);
+                    })
+                    .toList());
+        }
+        return Rows.of(table);
+    }
+
+    Stream<Optional<Figure>> link() {
+        Optional<Figure> error = rows.where("closed_form", "applies").isEmpty()
+                ? Optional.empty()
+                : plot.figure(
+                        "sdr-error",
+                        "Simulated minus predicted SDR, with 95% intervals. Inside the shaded band a closed form is within the tolerance.",
+                        x.scale(),
+                        Scale.linear("Simulation \u2212 closed form (dB)"),
+                        view.tolerance(),
+                        List.of(
+                                x.withHalfWidth(
+                                        "paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1),
+                                x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)));
+        boolean noisy = IntStream.range(0, rows.size())
+                .anyMatch(row -> Stream.of("db", "refined_db")
+                        .anyMatch(end -> !rows.text(row, "sndr_" + end).equals(rows.text(row, "sdr_" + end))));
+        return Stream.of(ratio("sdr", "In-band SDR"), error, noisy ? ratio("sndr", "SNDR") : Optional.empty());
+    }
+
+    private Optional<Figure> ratio(String name, String label) {
+        String caveat = rows.where("closed_form", "applies").size() < rows.size()
+                ? " The closed forms assume i.i.d. Rayleigh fading and equal, memoryless amplifiers, which not every curve has."
+                : "";
+        return plot.figure(
+                name,
+                label
+                        + " of all users pooled. Markers are simulated, with 95% intervals that are often smaller than they are; lines are closed forms."
+                        + caveat,
+                x.scale(),
+                Scale.linear(label + " (dB)"),
+                0,
+                List.of(
+                        x.withHalfWidth(
+                                "simulation",
+                                rows.has(name + "_refined_db") && caveat.isEmpty() ? Line.NONE : Line.DOTTED,
+                                name + "_db",
+                                name + "_ci_db",
+                                1),
+                        x.layer("paper's closed form", Line.DASHED, Marks.NONE, name + "_paper_db", 1),
+                        x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)));
+    }
+
+    Optional<Figure> custom() {
+        String column = view.setting("plot.y");
+        Scale y = column.isEmpty()
+                ? Scale.linear("")
+                : new Scale(Labels.axis(column), view.setting("plot.log_y").equals("true"), List.of(), Double.NaN);
+        return plot.figure(
+                "plot",
+                "The column " + column + " of results.csv.",
+                x.scale(),
+                y,
+                0,
+                List.of(x.withHalfWidth(
+                        "",
+                        Line.SOLID,
+                        column,
+                        column.replaceFirst("(_db|_w|(_measured)?_bps)?$", "_ci$1")
+                                .replace("_ci_measured", "_ci"),
+                        1)));
+    }
+
+    Stream<Optional<Figure>> metrics() {
+        String zeros = ", with 95% intervals. Points without errors are left out; the tables give their upper bounds.";
+        return Stream.of(
+                plot.figure(
+                        "ber",
+                        "Bit error rate" + zeros,
+                        x.scale(),
+                        Scale.log("Bit error rate"),
+                        0,
+                        List.of(x.withBounds("ber", "ber_low", "ber_high"))),
+                plot.figure(
+                        "ser",
+                        "Symbol error rate" + zeros,
+                        x.scale(),
+                        Scale.log("Symbol error rate"),
+                        0,
+                        List.of(x.withBounds("ser", "ser_low", "ser_high"))),
+                plot.figure(
+                        "evm",
+                        "RMS error vector magnitude, noise included.",
+                        x.scale(),
+                        Scale.linear("EVM (%)"),
+                        0,
+                        List.of(x.layer("", Line.SOLID, Marks.ALL, "evm_percent", 1))),
+                plot.figure(
+                        "aclr",
+                        "Adjacent-channel leakage ratio, summed over the antennas.",
+                        x.scale(),
+                        Scale.linear("ACLR (dB)"),
+                        0,
+                        List.of(x.layer("", Line.SOLID, Marks.ALL, "aclr_db", 1))));
+    }
+}
