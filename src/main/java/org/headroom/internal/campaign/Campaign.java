@@ -1,0 +1,62 @@
+package org.headroom.internal.campaign;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.headroom.internal.config.ResolvedStudy;
+import org.headroom.internal.report.Digest;
+import org.headroom.internal.run.Backend;
+import org.headroom.internal.run.Shard;
+import org.headroom.internal.run.Simulation;
+
+/**
+ * A run into a folder: resumed if it was begun before, saved as it goes, and written out even if it is cancelled.
+ *
+ * @param fresh whether to start over although the folder holds this study's work
+ * @param command how to repeat the run, for the record
+ */
+public record Campaign(ResolvedStudy resolved, Path out, Shard shard, boolean fresh, Outputs outputs, String command) {
+    /** What a run found, and whether it got to the end. */
+    public record Ending(Digest digest, boolean complete) {}
+
+    public Ending run(Engine wanted, Observer observer) throws IOException {
+        Engine engine = wanted.fitted(resolved, observer);
+        try (Workspace workspace = new Workspace(resolved, shard, command, out, fresh, observer)) {
+            Simulation simulation = new Simulation(resolved.study(), shard, workspace.checkpoint());
+            Simulation.Backlog backlog = simulation.backlog();
+            announce(backlog, observer);
+            Map<String, Object> facts = new LinkedHashMap<>();
+            facts.put("engine", engine.sparkMaster() == null ? "threads" : "spark");
+            facts.put("threads", engine.threads());
+            facts.put("resumed_trials", backlog.savedTrials());
+            boolean hasWork = backlog.remainingCost() > 0;
+            if (hasWork) {
+                workspace.record("running", facts);
+            }
+            boolean complete;
+            try (Backend backend = (hasWork ? engine : new Engine(1, null)).start(resolved.study())) {
+                long start = System.nanoTime();
+                complete = simulation.run(backend, observer::progress, observer::isCancelled);
+                facts.put("simulation_seconds", (System.nanoTime() - start) / 1e9);
+                facts.put("checkpoint_seconds", simulation.savingSeconds());
+            }
+            observer.endProgress();
+            Outputs written = complete ? outputs : new Outputs(false, false);
+            return new Ending(workspace.publish(complete, hasWork, facts, written, observer), complete);
+        }
+    }
+
+    private void announce(Simulation.Backlog backlog, Observer observer) {
+        if (backlog.savedCases() > 0) {
+            String saved = backlog.savedTrials() > 0
+                    ? backlog.savedTrials() + " trials, summed over the points,"
+                    : backlog.savedCases() + " cases";
+            observer.note("Resuming from the checkpoint in " + out + ": " + saved + " were already done."
+                    + (backlog.remainingCost() > 0 ? "" : " Nothing is left to simulate; --fresh starts over."));
+        } else if (backlog.remainingCost() == 0) {
+            observer.note("Shard " + shard
+                    + " has no work, since the study has fewer pieces than shards. It still has to be merged.");
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.headroom.internal.campaign;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.headroom.api.InputException;
+import org.headroom.api.Table;
+import org.headroom.internal.io.CsvTables;
+import org.headroom.internal.io.MatFiles;
+import org.headroom.internal.io.ResultFolder;
+import org.headroom.internal.io.RunRecord;
+import org.headroom.internal.report.Digest;
+import org.headroom.internal.report.Report;
+import org.headroom.internal.report.RunView;
+
+/**
+ * What to write besides the tables.
+ *
+ * @param mat whether the tables are also written as a MAT file
+ */
+public record Outputs(boolean figures, boolean mat) {
+    private static final int MOST_MAT_CELLS = 20_000_000;
+
+    /** Redraws stored runs into a folder; several are overlaid. */
+    public Digest redraw(RunView view, Path out, Observer observer) throws IOException {
+        List<RunRecord> runs = view.runs();
+        try (ResultFolder folder = ResultFolder.open(out)) {
+            if (Files.exists(folder.resolve(ResultFolder.RUN))
+                    && (runs.size() > 1 || !Files.isSameFile(out, runs.get(0).folder()))) {
+                throw new InputException("--out = " + out
+                        + ": holds a run whose own figures would be overwritten. Choose another folder.");
+            }
+            if (mat && runs.size() > 1) {
+                throw new InputException("--mat: takes the tables of one run. Give one folder.");
+            }
+            return present(view, folder, observer);
+        }
+    }
+
+    /** Everything that is made from the tables alone. */
+    Digest present(RunView view, ResultFolder folder, Observer observer) throws IOException {
+        Path tables = view.runs().get(0).folder();
+        if (mat) {
+            writeMat(tables, folder, observer);
+        }
+        Digest digest = Digest.of(view);
+        try {
+            Report.write(view, digest, folder.path(), figures);
+        } catch (RuntimeException | LinkageError | InternalError e) {
+            throw new IOException(
+                    "The figures could not be drawn (" + Objects.requireNonNullElse(e.getCause(), e)
+                            + "). The tables in " + tables
+                            + " are complete; draw them elsewhere with \"headroom report\", or use --no-plots.",
+                    e);
+        }
+        return digest;
+    }
+
+    private static void writeMat(Path from, ResultFolder folder, Observer observer) throws IOException {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        int room = (int) Math.min(MOST_MAT_CELLS, Runtime.getRuntime().maxMemory() / 100);
+        for (String name : ResultFolder.TABLES) {
+            Path file = from.resolve(name + ".csv");
+            Table table = Files.exists(file) ? CsvTables.read(file, Integer.MAX_VALUE, room) : null;
+            if (table != null && (long) table.rowCount() * table.columns().size() >= room) {
+                observer.note(
+                        file + " is too large for " + ResultFolder.MAT + " and is left out. Read it with readtable.");
+            } else if (table != null) {
+                tables.put(name, table);
+            }
+        }
+        MatFiles.write(folder.resolve(ResultFolder.MAT), tables);
+    }
+}

@@ -1,0 +1,80 @@
+package org.headroom.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.headroom.internal.config.ResolvedStudy;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.io.TreeWriter;
+import org.headroom.internal.numeric.KernelChoice;
+import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.run.Demand;
+import org.headroom.internal.study.Study;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description =
+                "Reads a config and prints its resolved settings, its points, and the time and memory that it needs.",
+        footer = {"", "Example:", "  headroom check cell --set antennas=256"})
+final class CheckCommand implements Callable<Integer> {
+    private static final int SHOWN_POINTS = 10;
+
+    /** What the portable kernels take, over the SIMD ones that the cost model describes. */
+    private static final double PORTABLE_SLOWDOWN = 5;
+
+    @ParentCommand
+    private Main main;
+
+    @CommandLine.Mixin
+    private StudyOptions options = new StudyOptions();
+
+    @Override
+    public Integer call() {
+        ResolvedStudy resolved = options.resolve(main.terminal());
+        Study study = resolved.study();
+        int threads = resolved.threadsThatFit(Runtime.getRuntime().availableProcessors());
+        Demand demand = Demand.of(study);
+        PrintWriter out = main.terminal().out();
+        out.print(TreeWriter.yaml(resolved.settings()));
+        // As comments, so that the whole output is a config.
+        out.println("\n# Points: " + study.points().size()
+                + (study.isAllocation() ? ", with " + study.caseCount() + " drops in all" : ""));
+        study.points().stream()
+                .limit(study.sweptKeys().isEmpty() ? 0 : SHOWN_POINTS)
+                .forEach(point -> out.println("#   "
+                        + IntStream.range(0, point.labels().size())
+                                .mapToObj(i -> study.sweptKeys().get(i) + "="
+                                        + (point.labels().get(i) instanceof Double value
+                                                ? Numbers.plain(value)
+                                                : Node.shorten(
+                                                        point.labels().get(i).toString())))
+                                .collect(Collectors.joining(" "))));
+        if (study.points().size() > SHOWN_POINTS) {
+            out.println("#   ...");
+        }
+        double seconds = 1
+                + demand.nanoseconds()
+                        / 1e9
+                        / threads
+                        * (KernelChoice.best().name().equals("portable") ? PORTABLE_SLOWDOWN : 1);
+        out.println("# Estimated time: " + (study.point(0).budget().hasTarget() ? "at most " : "") + "about "
+                + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads") + ", figures aside");
+        out.println(
+                "# Estimated memory: " + Limits.size((double) demand.bytesPerThread()) + " per thread, of a heap of "
+                        + Limits.size((double) Runtime.getRuntime().maxMemory()));
+        return Main.DONE;
+    }
+
+    private static String duration(double seconds) {
+        if (seconds < 120) {
+            return Numbers.rounded(seconds, 2) + " s";
+        }
+        return seconds < 7200
+                ? Numbers.rounded(seconds / 60, 2) + " minutes"
+                : Numbers.rounded(seconds / 3600, 2) + " hours";
+    }
+}

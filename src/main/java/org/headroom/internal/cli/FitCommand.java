@@ -1,0 +1,133 @@
+package org.headroom.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.headroom.api.InputException;
+import org.headroom.internal.fitting.Capture;
+import org.headroom.internal.fitting.Fit;
+import org.headroom.internal.fitting.PolynomialFit;
+import org.headroom.internal.fitting.RappFit;
+import org.headroom.internal.io.TextFiles;
+import org.headroom.internal.report.Figure;
+import org.headroom.internal.report.FigureFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description = "Fits an amplifier model to measured I/Q samples, for use as amplifier.file.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  headroom fit-amplifier in.csv out.csv --sample-rate-hz 800e6 --out pa.json",
+            "  headroom fit-amplifier capture.csv --model rapp"
+        })
+final class FitCommand implements Callable<Integer> {
+    @ParentCommand
+    private Main main;
+
+    @Parameters(
+            arity = "1..2",
+            paramLabel = "CSV",
+            description = "The input and the output, each with I,Q; or one file with I_in,Q_in,I_out,Q_out.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--model", paramLabel = "NAME", description = "memory-polynomial (the default) or rapp.")
+    private String model = "memory-polynomial";
+
+    @Option(names = "--order", paramLabel = "N", description = "The polynomial's highest odd order; by default 7.")
+    private int order = 7;
+
+    @Option(
+            names = "--taps",
+            paramLabel = "N",
+            description = "The polynomial's taps; by default 5, and 1 for no memory.")
+    private int taps = 5;
+
+    @Option(
+            names = "--sample-rate-hz",
+            paramLabel = "HZ",
+            description = "The capture's sample rate, which a study's is checked against.")
+    private double sampleRateHz = Double.NaN;
+
+    @Option(
+            names = "--test",
+            arity = "1..2",
+            paramLabel = "CSV",
+            description = "Another capture to score on; by default the last fifth is held out.")
+    private List<Path> test = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The fitted file; by default amplifier.json. Figures go beside it.")
+    private Path out = Path.of("amplifier.json");
+
+    @Option(names = "--no-plots", description = "Draws no figures.")
+    private boolean noPlots;
+
+    @Override
+    public Integer call() throws IOException {
+        require(
+                model.equals("rapp") || model.equals("memory-polynomial"),
+                "--model = " + model,
+                "Use memory-polynomial or rapp.");
+        require(order >= 1 && order <= 15 && order % 2 == 1, "--order = " + order, "Use an odd number from 1 to 15.");
+        require(taps >= 1 && taps <= 32, "--taps = " + taps, "Use a number from 1 to 32.");
+        require(
+                Double.isNaN(sampleRateHz) || (sampleRateHz >= 1 && sampleRateHz <= 1e15),
+                "--sample-rate-hz = " + sampleRateHz,
+                "Use a positive rate such as 800e6.");
+        require(
+                TextFiles.hasExtension(out, "json") && !Files.isDirectory(out),
+                "--out = " + out,
+                "Use a file name that ends in .json.");
+        require(test.size() <= 2, "--test = " + test, "Give one capture.");
+        Fit fit = Fit.of(
+                Capture.read(files),
+                test.isEmpty() ? Optional.empty() : Optional.of(Capture.read(test)),
+                capture -> model.equals("rapp") ? RappFit.of(capture) : PolynomialFit.of(capture, order, taps));
+        Terminal terminal = main.terminal();
+        if (!fit.saturates()) {
+            terminal.note("Warning: the data never saturates. "
+                    + (model.equals("rapp")
+                            ? "The saturation level is extrapolated"
+                            : "The model is made to saturate at the largest measured input")
+                    + ", and the IBO of a study refers to that level.");
+        }
+        Path folder = Files.createDirectories(out.toAbsolutePath().resolveSibling(""));
+        keepEarlier(terminal);
+        fit.write(out, sampleRateHz);
+        terminal.out().println(fit.summary());
+        terminal.out().println("Wrote " + out + ". Use it in a config as amplifier: {file: " + out + "}");
+        for (Figure figure : noPlots ? List.<Figure>of() : fit.figures(TextFiles.stem(out))) {
+            FigureFiles.write(figure, folder);
+        }
+        return Main.DONE;
+    }
+
+    private void keepEarlier(Terminal terminal) throws IOException {
+        if (Files.exists(out)) {
+            Path kept = IntStream.iterate(1, n -> n + 1)
+                    .mapToObj(n -> out.resolveSibling(TextFiles.stem(out) + "-previous-" + n + ".json"))
+                    .filter(Files::notExists)
+                    .findFirst()
+                    .orElseThrow();
+            terminal.note("The earlier " + out + " is now " + Files.move(out, kept) + ".");
+        }
+    }
+
+    private static void require(boolean condition, String given, String remedy) {
+        if (!condition) {
+            throw new InputException(given + ": not allowed. " + remedy);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.headroom.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.headroom.api.InputException;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.io.RunRecord;
+import org.headroom.internal.io.TextFiles;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. Exit status: 0 done, 1 an expectation failed, 2 bad input, 3 anything else. */
+@Command(
+        name = "headroom",
+        description = "Link-level Monte Carlo simulation of massive-MIMO OFDM downlinks with nonlinear amplifiers.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        footer = {
+            "",
+            "Examples:",
+            "  headroom run sdr-vs-ibo      reproduce the SDR-vs-IBO figure",
+            "  headroom validate            check the paper's claims",
+            "  headroom new cell            copy a shipped study here to edit it",
+            "",
+            "Exit status: 0 done, 1 an expectation failed, 2 bad input, 3 anything else."
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int EXPECTATION_FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int FAILED = 3;
+
+    private final Terminal terminal;
+    private final List<String> arguments;
+
+    private Main(Terminal terminal, List<String> arguments) {
+        this.terminal = terminal;
+        this.arguments = arguments;
+    }
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.setProperty("headroom.ownFonts", "true");
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
+        Terminal terminal = new Terminal(
+                new PrintWriter(System.out, true, Charset.defaultCharset()),
+                new PrintWriter(System.err, true, Charset.defaultCharset()));
+        terminal.stopCleanlyOnSignal();
+        int status = execute(terminal, args);
+        terminal.exit(status);
+    }
+
+    /** Runs a command line and returns its exit status. */
+    static int execute(Terminal terminal, String... args) {
+        CommandLine line = new CommandLine(new Main(terminal, List.of(args)));
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("run", RunCommand::new);
+        commands.put("validate", ValidateCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("new", NewCommand::new);
+        commands.put("report", ReportCommand::new);
+        commands.put("merge", MergeCommand::new);
+        commands.put("fit-amplifier", FitCommand::new);
+        commands.put("schema", SchemaCommand::new);
+        commands.put("completion", CompletionCommand::new);
+        // Reflecting on a command is a noticeable part of start-up, so only the one that is named is added.
+        boolean one = args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion");
+        commands.forEach((name, command) -> {
+            if (!one || name.equals(args[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, given) -> usageError(failure, terminal))
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return explain(e, terminal);
+        }
+    }
+
+    private static int usageError(CommandLine.ParameterException failure, Terminal terminal) {
+        CommandLine command = failure.getCommandLine();
+        if (command.getParent() == null && !(failure instanceof CommandLine.UnmatchedArgumentException)) {
+            command.usage(terminal.err());
+        } else {
+            terminal.error(failure.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(failure, terminal.err());
+            terminal.err().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+        }
+        return BAD_INPUT;
+    }
+
+    private static int explain(Throwable failure, Terminal terminal) {
+        if (failure instanceof OutOfMemoryError) {
+            terminal.error("Out of memory. Use fewer threads or a smaller study, or " + Limits.MORE_MEMORY + ".");
+        } else if (failure instanceof InputException || failure instanceof UncheckedIOException) {
+            terminal.error(String.valueOf(failure.getMessage()));
+        } else if (failure instanceof IOException io) {
+            terminal.error(TextFiles.describe(io));
+        } else {
+            terminal.error(
+                    failure.toString().lines().findFirst().orElse("") + " Set HEADROOM_DEBUG=1 for the details.");
+        }
+        if (System.getenv("HEADROOM_DEBUG") != null) {
+            failure.printStackTrace(terminal.err());
+        }
+        return failure instanceof InputException ? BAD_INPUT : FAILED;
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    /** The command line, quoted for a Unix shell. */
+    String command() {
+        return Stream.concat(
+                        Stream.of("headroom"),
+                        arguments.stream()
+                                .map(word ->
+                                        word.matches("[\\w./=:,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'"))
+                .collect(Collectors.joining(" "));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Headroom " + RunRecord.version()};
+        }
+    }
+}

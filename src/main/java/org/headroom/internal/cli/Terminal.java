@@ -1,0 +1,131 @@
+package org.headroom.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.headroom.internal.campaign.Observer;
+import org.jspecify.annotations.Nullable;
+
+/** The user's side of a run: results on stdout, notes and progress on stderr, and Ctrl-C. */
+final class Terminal implements Observer {
+    private static final int STEPS = 1000;
+    private static final long QUIET_START_NANOS = 700_000_000;
+
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    /** The launcher says whether stderr is a terminal; Java cannot tell. */
+    private final boolean interactive =
+            Boolean.parseBoolean(System.getProperty("headroom.terminal", String.valueOf(System.console() != null)));
+
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile boolean cancelled;
+    private volatile boolean cancellable;
+    private boolean quiet;
+    private long firstProgress;
+    private @Nullable ProgressBar bar;
+
+    Terminal(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    PrintWriter out() {
+        return out;
+    }
+
+    PrintWriter err() {
+        return err;
+    }
+
+    /** Hides the progress; notes and warnings stay. */
+    void setQuiet(boolean hidden) {
+        quiet = hidden;
+    }
+
+    /** From here on, a signal waits for the run to write what it has. */
+    void allowCleanStop() {
+        cancellable = true;
+    }
+
+    void stopCleanlyOnSignal() {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (cancellable && ended.getCount() > 0) {
+                cancelled = true;
+                try {
+                    ended.await();
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+                Runtime.getRuntime().halt(Main.FAILED);
+            }
+        }));
+    }
+
+    void exit(int status) {
+        out.flush();
+        err.flush();
+        ended.countDown();
+        System.exit(status);
+    }
+
+    void error(String message) {
+        note("Error: " + message);
+    }
+
+    void warn(List<String> warnings) {
+        warnings.forEach(warning -> note("Warning: " + warning));
+    }
+
+    @Override
+    public void note(String message) {
+        endProgress();
+        err.println(message);
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return cancelled;
+    }
+
+    @Override
+    public void progress(double share) {
+        firstProgress = firstProgress == 0 ? System.nanoTime() : firstProgress;
+        long elapsed = System.nanoTime() - firstProgress;
+        if (bar == null && !quiet && elapsed > QUIET_START_NANOS && share < 1) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName("Simulating")
+                    .setInitialMax(STEPS)
+                    .setUnit("%", STEPS / 100)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .startsFrom(0, java.time.Duration.ofNanos(elapsed))
+                    .continuousUpdate()
+                    .setUpdateIntervalMillis(interactive ? 250 : 30_000)
+                    .setConsumer(new DelegatingProgressBarConsumer(
+                            line -> {
+                                err.print(interactive ? "\r" + line : line + "\n");
+                                err.flush();
+                            },
+                            78))
+                    .build();
+        }
+        if (bar != null) {
+            bar.stepTo((long) (share * STEPS));
+        }
+    }
+
+    @Override
+    public void endProgress() {
+        if (bar != null) {
+            bar.close();
+            err.print(interactive ? "\n" : "");
+            err.flush();
+        }
+        bar = null;
+        firstProgress = 0;
+    }
+}

@@ -1,0 +1,63 @@
+package org.headroom.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.headroom.internal.campaign.Engine;
+import org.headroom.internal.config.Config;
+import org.headroom.internal.config.Shipped;
+import org.headroom.internal.validation.Validation;
+import org.headroom.internal.validation.Verdict;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description =
+                "Runs configs that hold expectations, and prints a verdict for each claim. Without arguments, checks the paper's claims.",
+        footer = {
+            "",
+            "The exit status is 1 only if a measurement departs from its recorded value.",
+            "",
+            "Examples:",
+            "  headroom validate",
+            "  headroom validate my-claims.yaml"
+        })
+final class ValidateCommand implements Callable<Integer> {
+    @ParentCommand
+    private Main main;
+
+    @Parameters(paramLabel = "CONFIG", description = "Configs with an expect list.")
+    private List<String> configs = new ArrayList<>();
+
+    @CommandLine.Mixin
+    private ThreadOptions threads = new ThreadOptions();
+
+    @Override
+    public Integer call() {
+        Terminal terminal = main.terminal();
+        terminal.setQuiet(threads.quiet());
+        Engine engine = new Engine(threads.threads(), null);
+        List<Validation> validations = (configs.isEmpty()
+                        ? Shipped.validations().stream().map(Shipped::config)
+                        : configs.stream().map(Config::load))
+                .map(Validation::new)
+                .toList();
+        List<Verdict> verdicts = new ArrayList<>();
+        for (Validation validation : validations) {
+            terminal.warn(validation.resolved().warnings());
+            for (Verdict verdict :
+                    validation.judge(engine.tables(validation.resolved(), validation.needsUsers(), terminal))) {
+                terminal.out().println(verdict.line());
+                verdicts.add(verdict);
+            }
+        }
+        long departed =
+                verdicts.stream().filter(verdict -> !verdict.asRecorded()).count();
+        terminal.out()
+                .println("\n" + (verdicts.size() - departed) + " of " + verdicts.size()
+                        + " measurements are as recorded.");
+        return departed == 0 ? Main.DONE : Main.EXPECTATION_FAILED;
+    }
+}
