@@ -16,7 +16,7 @@
     <jackson.version>3.1.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.headroom -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand</errorprone.options>
-    <test.jvm.options/>
+    
   </properties>
 
   <dependencies>
@@ -233,6 +233,10 @@
             <id>default-compile</id>
             <configuration>
               <proc>none</proc>
+              <compilerArgs>
+                <!-- Linking each concatenation at run time would add a tenth of a second to every start. -->
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
               <excludes>
                 <exclude>**/SimdKernels.java</exclude>
               </excludes>
@@ -273,7 +277,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Xmx3g ${test.jvm.options}</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -371,6 +375,65 @@
   </build>
 
   <profiles>
+    <!-- The archives, sources and Javadoc. The launcher skips them with -Djar.only. -->
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!jar.only</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <excludePackageNames>org.headroom.internal.*</excludePackageNames>
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Error Prone, NullAway and -Xlint on the main source. -->
     <profile>
       <id>checks</id>
@@ -397,7 +460,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-path</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -6,4 +6,6 @@ antennas: 64
 path_loss_db: [100, 108, 115, 121, 126, 130, 134, 138]
 allocators: [dapa-fpda]
 sweep:
-  power_offset_db: {from: -2, to: 2, step: 0.125}
+  amplifier: [soft-limiter, {model: rapp, smoothness: 2}]
+  power_offset_db: {from: -4, to: 3, step: 0.25}
+plot: {panels: amplifier}

@@ -36,10 +36,14 @@ public record Campaign(ResolvedStudy resolved, Path out, Shard shard, boolean fr
             }
             boolean complete;
             try (Backend backend = (hasWork ? engine : new Engine(1, null)).start(resolved.study())) {
+                facts.put("kernels", backend.kernels());
                 long start = System.nanoTime();
                 complete = simulation.run(backend, observer::progress, observer::isCancelled);
                 facts.put("simulation_seconds", (System.nanoTime() - start) / 1e9);
-                facts.put("checkpoint_seconds", simulation.savingSeconds());
+                facts.put("checkpoint_seconds", workspace.checkpoint().savingSeconds());
+                if (complete && simulation.warmSeconds() > 0) {
+                    facts.put("warm_seconds", simulation.warmSeconds());
+                }
             }
             observer.endProgress();
             Outputs written = complete ? outputs : new Outputs(false, false);

@@ -114,7 +114,12 @@ public final class Merge {
                     true,
                     true,
                     new TreeMap<>(Map.of(
-                            "engine", "merged from " + shards.size() + " shards", "simulation_seconds", seconds)),
+                            "engine",
+                            "merged from " + shards.size() + " shards",
+                            "kernels",
+                            shards.get(0).text("kernels"),
+                            "simulation_seconds",
+                            seconds)),
                     outputs,
                     observer);
         }

@@ -94,7 +94,7 @@ final class Workspace implements Closeable {
         tree.put("state", state);
         tree.put("version", RunRecord.version());
         tree.put("jvm", System.getProperty("java.vm.name") + " " + Runtime.version());
-        tree.put("kernels", KernelChoice.best().name());
+
         tree.putAll(facts);
         tree.put("fingerprint", HexFormat.of().toHexDigits(resolved.fingerprint()));
         tree.put("shard", shard.toString());

@@ -19,6 +19,11 @@ public interface ChannelModel extends Serializable {
         return false;
     }
 
+    /** Whether replaying the random stream gives the same matrices again, about as fast as memory could. */
+    default boolean isQuickToRedraw() {
+        return false;
+    }
+
     /** The memory that one thread's generator needs, beyond a few matrices. */
     default long bytes(int users, int antennas, Grid grid) {
         return 0;

@@ -22,6 +22,11 @@ public record Rician(double directShare, LinearArray array) implements ChannelMo
     }
 
     @Override
+    public boolean isQuickToRedraw() {
+        return true;
+    }
+
+    @Override
     public Fading open(int users, int antennas, Grid grid, Kernels kernels) {
         return new Draws(this, users, antennas, kernels);
     }

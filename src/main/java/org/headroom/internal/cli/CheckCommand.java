@@ -56,11 +56,7 @@ final class CheckCommand implements Callable<Integer> {
         if (study.points().size() > SHOWN_POINTS) {
             out.println("#   ...");
         }
-        double seconds = 1
-                + demand.nanoseconds()
-                        / 1e9
-                        / threads
-                        * (KernelChoice.best().name().equals("portable") ? PORTABLE_SLOWDOWN : 1);
+        double seconds = 1 + demand.nanoseconds() / 1e9 / threads * (KernelChoice.hasSimd() ? 1 : PORTABLE_SLOWDOWN);
         out.println("# Estimated time: " + (study.point(0).budget().hasTarget() ? "at most " : "") + "about "
                 + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads") + ", figures aside");
         out.println(

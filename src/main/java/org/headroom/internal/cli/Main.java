@@ -49,6 +49,9 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        // Start-up: picocli would otherwise load classes that no option needs.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         System.setProperty("headroom.ownFonts", "true");
         System.setProperty("slf4j.internal.verbosity", "ERROR");
         Terminal terminal = new Terminal(

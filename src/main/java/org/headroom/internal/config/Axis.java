@@ -75,7 +75,8 @@ record Axis(String name, int user, List<Step> steps) {
         String label = written.entrySet().stream()
                 .filter(entry -> !entry.getKey().equals("coefficients") || written.size() == 1)
                 .map(entry -> (entry.getKey().equals("model") ? "" : entry.getKey() + "=") + label(entry.getValue()))
-                .collect(Collectors.joining(" "));
+                .collect(Collectors.joining(" "))
+                .replaceFirst("^taps (?=taps=)", "");
         return new Step(entries, written, label);
     }
 

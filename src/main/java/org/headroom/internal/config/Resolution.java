@@ -3,6 +3,7 @@ package org.headroom.internal.config;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What reading all points of a study finds out and builds once: the keys in use, warnings, files and shared stages. */
 final class Resolution {
-    private static final int MOST_WARNINGS = 20;
 
     private final Plugins plugins;
     private final Set<Key> read = EnumSet.noneOf(Key.class);
     private final Map<Key, Object> defaults = new EnumMap<>(Key.class);
     private final Set<Key> varying = EnumSet.noneOf(Key.class);
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
     private final Map<Object, Object> built = new HashMap<>();
 
     Resolution(Plugins plugins) {
@@ -50,13 +50,18 @@ final class Resolution {
     }
 
     void warn(String warning) {
-        if (warnings.size() < MOST_WARNINGS) {
-            warnings.add(warning);
-        }
+        warnings.computeIfAbsent(warning.replaceAll("[\\d.]+", ""), kind -> new LinkedHashSet<>())
+                .add(warning);
     }
 
+    /** Warnings that differ only in their numbers are given once. */
     List<String> warnings() {
-        return List.copyOf(warnings);
+        return warnings.values().stream()
+                .map(alike -> alike.iterator().next()
+                        + (alike.size() > 1
+                                ? " The same goes for " + (alike.size() - 1) + " more of the sweep's settings."
+                                : ""))
+                .toList();
     }
 
     /** Builds something once for all points that describe it alike. */

@@ -29,21 +29,25 @@ public record Shipped(String folder, String name) {
 
     /** By name, with or without its folder and extension. */
     public static Shipped find(String name) {
-        List<Shipped> all =
-                Stream.concat(studies().stream(), validations().stream()).toList();
-        return all.stream()
-                .filter(study -> List.of(study.name, study.name + ".yaml", study.folder + "/" + study.name + ".yaml")
-                        .contains(name))
+        String bare = name.replaceFirst("^(?:(?:configs|validation)/)?([\\w-]+)(?:\\.yaml)?$", "$1");
+        return Stream.of("configs", "validation")
+                .map(folder -> new Shipped(folder, bare))
+                .filter(study -> bare.matches("[\\w-]+")
+                        && Shipped.class.getResource("/org/headroom/" + study.resource()) != null)
                 .findFirst()
                 .orElseThrow(() -> new InputException(name + ": no such file or shipped study. "
                         + Spelling.suggest(
                                 name,
-                                all.stream().map(Shipped::name).toList(),
+                                studies().stream().map(Shipped::name).toList(),
                                 "Check the path, or list the shipped studies with \"headroom new\".")));
     }
 
+    private String resource() {
+        return ROOT + folder + "/" + name + ".yaml";
+    }
+
     public String text() {
-        return TextFiles.resource(ROOT + folder + "/" + name + ".yaml");
+        return TextFiles.resource(resource());
     }
 
     public Config config() {

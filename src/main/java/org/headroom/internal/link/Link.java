@@ -30,6 +30,7 @@ public final class Link {
     private final @Nullable Multipath multipath;
     private final Meter[] meters;
     private final RandomStream random;
+    private final int subcarriers;
     private final ComplexRows[] channel;
     private final ComplexRows samples;
     private final ComplexRows error;
@@ -47,7 +48,8 @@ public final class Link {
         modem = new Modem(grid, kernels);
         multipath = setup.timeDomain() ? new Multipath(setup, (Taps) fading, kernels) : null;
         random = new RandomStream(setup.seed());
-        channel = new ComplexRows[grid.subcarriers()];
+        subcarriers = grid.subcarriers();
+        channel = new ComplexRows[setup.keptMatrices()];
         Arrays.setAll(channel, n -> new ComplexRows(setup.users(), setup.antennas()));
         samples = new ComplexRows(grid.fftSize(), ComplexRows.LANES);
         error = new ComplexRows(grid.fftSize(), ComplexRows.LANES);
@@ -78,7 +80,7 @@ public final class Link {
             multipath.spill(wiring.branches);
         }
         transmit(Purpose.SYMBOLS, drop, trial);
-        propagate();
+        propagate(drop, trial);
         kernels.gaussians(random.restart(Purpose.NOISE, drop, trial), noise);
         measure(trial, sums);
     }
@@ -87,12 +89,11 @@ public final class Link {
         symbols.draw(random.restart(data, drop, trial));
         fading.draw(trial, random.restart(Purpose.CHANNEL, drop, trial));
         wiring.restart(drop, trial);
-        for (int n = 0; n < channel.length; n++) {
-            fading.fill(n, channel[n]);
-            wiring.precode(channel[n], symbols, n);
+        for (int n = 0; n < subcarriers; n++) {
+            wiring.precode(drawChannel(n), symbols, n);
         }
         for (Transmission transmission : wiring.transmissions) {
-            transmission.power = kernels.energy(transmission.spectrum, 0, channel.length);
+            transmission.power = kernels.energy(transmission.spectrum, 0, subcarriers);
             for (int antenna = 0; antenna < setup.antennas(); antenna += ComplexRows.LANES) {
                 modem.modulate(transmission.spectrum, antenna, samples);
                 transmission.amplify(samples, antenna, error, modem);
@@ -100,16 +101,27 @@ public final class Link {
         }
     }
 
-    private void propagate() {
+    private void propagate(int drop, long trial) {
         if (multipath != null) {
             multipath.receive(wiring.branches);
             return;
         }
-        for (int n = 0; n < channel.length; n++) {
+        boolean kept = channel.length == subcarriers;
+        if (!kept) {
+            fading.draw(trial, random.restart(Purpose.CHANNEL, drop, trial));
+        }
+        for (int n = 0; n < subcarriers; n++) {
+            ComplexRows matrix = kept ? channel[n] : drawChannel(n);
             for (Branch branch : wiring.branches) {
-                branch.receive(channel[n], n);
+                branch.receive(matrix, n);
             }
         }
+    }
+
+    private ComplexRows drawChannel(int subcarrier) {
+        ComplexRows matrix = channel[subcarrier % channel.length];
+        fading.fill(subcarrier, matrix);
+        return matrix;
     }
 
     private void measure(long trial, double[][] sums) {

@@ -24,6 +24,9 @@ public record LinkSetup(
         double arraySpacing,
         Set<Metric> metrics)
         implements Serializable {
+    /** A channel larger than this no longer stays in cache from the precoder to the receiver. */
+    private static final long CACHE_BYTES = 2L << 20;
+
     /** Whether the receiver draws noise and equalises. */
     public boolean detects() {
         return countsErrors() || metrics.contains(Metric.EVM);
@@ -36,6 +39,13 @@ public record LinkSetup(
     /** Whether every amplified sample is kept until the end of the trial. */
     boolean keepsWaveform() {
         return timeDomain || metrics.contains(Metric.ACLR) || metrics.contains(Metric.PAPR);
+    }
+
+    /** How many subcarriers' matrices are kept: all, or one if drawing them a second time is quicker. */
+    int keptMatrices() {
+        return channel.isQuickToRedraw() && grid.subcarriers() * ComplexRows.bytes(users, antennas) > CACHE_BYTES
+                ? 1
+                : grid.subcarriers();
     }
 
     /** About how many nanoseconds one trial takes on one core. It sizes work units, so it must never change. */
@@ -53,7 +63,7 @@ public record LinkSetup(
     /** The memory that one thread needs. */
     public long bytes(int operatingPoints) {
         long channels =
-                (grid.subcarriers() + 8L) * ComplexRows.bytes(users, antennas) + channel.bytes(users, antennas, grid);
+                (keptMatrices() + 8L) * ComplexRows.bytes(users, antennas) + channel.bytes(users, antennas, grid);
         return channels + 6 * ComplexRows.bytes(grid.fftSize(), 1) + operatingPoints * bytesPerOperatingPoint();
     }
 

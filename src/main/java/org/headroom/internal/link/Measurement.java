@@ -72,7 +72,7 @@ public final class Measurement {
 
     /** A user's sums, or the pool's. Of the pool's, only the intervals hold: its users each have their own gain. */
     public Reception reception(int user) {
-        return new Reception(sums, user, pivot);
+        return new Reception(sums, user, pivot, setup.grid().subcarriers());
     }
 
     public Emission emission() {

@@ -28,7 +28,7 @@ public final class Reception {
     private final Gradient distortion;
     private final double noise;
 
-    Reception(double[] sums, int user, Pivot pivot) {
+    Reception(double[] sums, int user, Pivot pivot, int subcarriers) {
         moments = new Moments(sums, Layout.reception(user), NOISE);
         noise = sums[Layout.reception(user) + SIZE - 1] / sums[Layout.TRIALS];
         Gradient clean = moments.mean(CLEAN);
@@ -37,12 +37,21 @@ public final class Reception {
         boolean silent = clean.getValue() < ROUNDING * ROUNDING;
         Gradient excessRe = silent ? clean.multiply(0) : moments.mean(CROSS_RE).divide(clean);
         Gradient excessIm = silent ? clean.multiply(0) : moments.mean(CROSS_IM).divide(clean);
-        gain = excessRe.add(pivot.re()).square().add(excessIm.add(pivot.im()).square());
+        // Fitting g to n values takes one n-th of the distortion for signal. Left in, that would add 1/n to every
+        // SNDR, which is a tenth of a weak user's when it is measured on one symbol.
+        double values = subcarriers * sums[Layout.TRIALS];
+        Gradient residual = moments.mean(ERROR)
+                .subtract(excessRe.square().add(excessIm.square()).multiply(clean));
+        Gradient mistaken = residual.multiply(silent || values < 2 ? 0 : 1 / (values - 1));
+        distortion = residual.add(mistaken);
+        Gradient fitted = excessRe.add(pivot.re())
+                .square()
+                .add(excessIm.add(pivot.im()).square())
+                .subtract(silent ? mistaken : mistaken.divide(clean));
+        gain = fitted.multiply(fitted.getValue() > 0 ? 1 : 0);
         wanted = gain.multiply(moments.mean(OWN));
         interference =
                 gain.multiply(leak).multiply(leak.getValue() < ROUNDING * Math.max(clean.getValue(), ROUNDING) ? 0 : 1);
-        distortion = moments.mean(ERROR)
-                .subtract(excessRe.square().add(excessIm.square()).multiply(clean));
     }
 
     /** Adds one trial's terms. */

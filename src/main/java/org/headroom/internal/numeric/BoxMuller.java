@@ -10,9 +10,6 @@ final class BoxMuller {
     static final float UNIFORM_BITS = 31;
     static final float LN2 = (float) Math.log(2);
 
-    /** A uniform that rounds to 1 would give a channel of exactly zero. */
-    static final float SMALLEST_POWER = 1e-8f;
-
     /** Turns 32 random bits into half of an angle, in [−π/2, π/2]. */
     static final float HALF_ANGLE = (float) (Math.PI / 0x1p32);
 

@@ -10,9 +10,6 @@ public final class ComplexRows {
     /** Kernels work on this many columns at a time whatever the hardware's width, so all of them round alike. */
     public static final int LANES = 16;
 
-    /** Skips the array's 16-byte header, so that rows start on a cache line whenever the array does. */
-    static final int ORIGIN = 12;
-
     final float[] data;
     final int stride;
     private final int rows;
@@ -22,7 +19,7 @@ public final class ComplexRows {
         this.rows = rows;
         this.columns = columns;
         stride = padded(columns);
-        data = new float[Math.addExact(ORIGIN, Math.multiplyExact(2 * stride, rows))];
+        data = new float[Math.multiplyExact(2 * stride, rows)];
     }
 
     public static int padded(int columns) {
@@ -77,6 +74,14 @@ public final class ComplexRows {
         }
     }
 
+    /** Sets one row to the complex conjugate of a row of an equally wide matrix. */
+    public void setConjugate(int row, ComplexRows source, int sourceRow) {
+        System.arraycopy(source.data, source.start(sourceRow), data, start(row), 2 * stride);
+        for (int at = start(row) + stride; at < start(row + 1); at++) {
+            data[at] = -data[at];
+        }
+    }
+
     public void clear() {
         Arrays.fill(data, 0);
     }
@@ -87,12 +92,12 @@ public final class ComplexRows {
 
     /** Zeroes {@link #LANES} columns of every row. */
     public void clearBlock(int firstColumn) {
-        for (int at = ORIGIN + firstColumn; at < data.length; at += stride) {
+        for (int at = firstColumn; at < data.length; at += stride) {
             Arrays.fill(data, at, at + LANES, 0);
         }
     }
 
     int start(int row) {
-        return ORIGIN + 2 * stride * row;
+        return 2 * stride * row;
     }
 }

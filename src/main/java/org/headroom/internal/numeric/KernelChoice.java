@@ -10,12 +10,15 @@ public final class KernelChoice {
 
     private KernelChoice() {}
 
-    /** SIMD kernels if the Vector API is present and {@code -Dheadroom.kernels=portable} is not set. */
-    public static Kernels best() {
-        boolean simd = HARDWARE_FMA
+    /** Whether the Vector API is present and {@code -Dheadroom.kernels=portable} is not set. */
+    public static boolean hasSimd() {
+        return HARDWARE_FMA
                 && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
                 && !"portable".equals(System.getProperty("headroom.kernels"));
-        if (!simd) {
+    }
+
+    public static Kernels best() {
+        if (!hasSimd()) {
             return portable();
         }
         try {

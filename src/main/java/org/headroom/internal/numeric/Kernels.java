@@ -20,28 +20,26 @@ public abstract class Kernels {
     /** Per-lane partial sums, {@link ComplexRows#LANES} floats for each of up to eight results. */
     final float[] lanes = new float[8 * LANES];
 
-    private int[] bits = new int[0];
+    private final long[] words = new long[64 * LANES];
+    private float[] singles = new float[0];
 
     Kernels() {}
 
     /** Which kernels these are, for the run's record. */
     public abstract String name();
 
-    /** Fills a matrix with independent CN(0, 1) values, by the Box–Muller transform of one 64-bit draw each. */
+    /**
+     * Fills a matrix with independent CN(0, 1) values. The Box–Muller transform turns each 64 bits into two independent
+     * reals, so the array can be filled from end to end, whatever its rows.
+     */
     public final void gaussians(RandomStream random, ComplexRows out) {
-        if (bits.length < out.data.length) {
-            bits = new int[out.data.length];
+        for (int from = 0; from < out.data.length; from += 2 * words.length) {
+            int floats = Math.min(2 * words.length, out.data.length - from);
+            random.fill(words, floats / 2);
+            boxMuller(words, out.data, from, floats);
         }
-        for (int row = 0; row < out.rows(); row++) {
-            random.fillPairs(bits, out.start(row), out.start(row) + out.columns(), out.stride);
-        }
-        for (int row = 0; row < out.rows(); row++) {
-            int start = out.start(row);
-            boxMuller(bits, out.data, start, out.stride);
-            if (out.columns() < out.stride) {
-                Arrays.fill(out.data, start + out.columns(), start + out.stride, 0);
-                Arrays.fill(out.data, start + out.stride + out.columns(), start + 2 * out.stride, 0);
-            }
+        for (int at = 0; out.columns() < out.stride && at < out.data.length; at += out.stride) {
+            Arrays.fill(out.data, at + out.columns(), at + out.stride, 0);
         }
     }
 
@@ -53,6 +51,7 @@ public abstract class Kernels {
             for (int j = 0; j <= i; j += 2) {
                 int nextJ = Math.min(j + 1, size - 1);
                 gramTile(h.data, h.start(i), h.start(nextI), h.start(j), h.start(nextJ), h.stride);
+
                 storeHermitian(out, size, i, j, 0);
                 storeHermitian(out, size, i, nextJ, 2);
                 storeHermitian(out, size, nextI, j, 4);
@@ -80,25 +79,25 @@ public abstract class Kernels {
     /** The product of two rows, neither conjugated. */
     public final void dot(ComplexRows a, int rowA, ComplexRows b, int rowB, double[] out, int offset) {
         dotLanes(a.data, a.start(rowA), b.data, b.start(rowB), a.stride);
+
         out[offset] = sumLanes(0);
         out[offset + 1] = sumLanes(1);
     }
 
     /** Hᴴ·weights, into one row of {@code out}. */
     public final void multiplyAdjoint(ComplexRows h, double[] weights, ComplexRows out, int row) {
-        out.clearRow(row);
-        for (int k = 0; k < h.rows(); k++) {
-            float re = (float) weights[2 * k];
-            float im = (float) weights[2 * k + 1];
-            if (re != 0 || im != 0) {
-                addRow(h.data, h.start(k), -1, re, im, out.data, out.start(row), h.stride);
-            }
+        if (singles.length < weights.length) {
+            singles = new float[weights.length];
         }
+        for (int i = 0; i < 2 * h.rows(); i++) {
+            singles[i] = (float) weights[i];
+        }
+        adjointRow(h.data, h.rows(), singles, out.data, out.start(row), h.stride);
     }
 
     /** Adds (re + j·im) times a row of {@code in} to a row of {@code out}. */
     public final void addScaled(ComplexRows in, int inRow, double re, double im, ComplexRows out, int outRow) {
-        addRow(in.data, in.start(inRow), 1, (float) re, (float) im, out.data, out.start(outRow), in.stride);
+        addRow(in.data, in.start(inRow), (float) re, (float) im, out.data, out.start(outRow), in.stride);
     }
 
     /** Adds (re + j·im) times a whole matrix to another. */
@@ -150,16 +149,17 @@ public abstract class Kernels {
         return (first + second) + (third + fourth);
     }
 
-    /** One row: the bits under the real parts give the radii, those under the imaginary parts the angles. */
-    abstract void boxMuller(int[] random, float[] out, int start, int stride);
+    /** Of each 32 half-words, low half first, 16 give radii and 16 give angles; out come 16 cosines and 16 sines. */
+    abstract void boxMuller(long[] words, float[] out, int start, int floats);
 
     /** Leaves a·c*, a·d*, b·c* and b·d* in the lanes, for the rows that start at a, b, c and d. */
     abstract void gramTile(float[] h, int a, int b, int c, int d, int stride);
 
     abstract void dotLanes(float[] a, int startA, float[] b, int startB, int stride);
 
-    /** Adds a scaled row; a {@code sign} of −1 conjugates it first. */
-    abstract void addRow(float[] in, int from, float sign, float re, float im, float[] out, int to, int stride);
+    abstract void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride);
+
+    abstract void addRow(float[] in, int from, float re, float im, float[] out, int to, int stride);
 
     abstract void energyLanes(float[] x, int from, int to);
 

@@ -15,26 +15,31 @@ final class PortableKernels extends Kernels {
         return KernelChoice.HARDWARE_FMA ? Math.fma(a, b, c) : (float) ((double) a * b + c);
     }
 
+    private static int halfWord(long[] words, int index) {
+        return (int) (words[index >> 1] >>> ((index & 1) << 5));
+    }
+
     @Override
-    void boxMuller(int[] random, float[] out, int start, int stride) {
-        for (int at = start; at < start + stride; at++) {
-            int shifted = Float.floatToRawIntBits((float) ((random[at] >>> 1) | 1)) - BoxMuller.ROOT_HALF_BITS;
+    void boxMuller(long[] words, float[] out, int start, int floats) {
+        for (int pair = 0; pair < floats / 2; pair++) {
+            int at = pair + (pair & -LANES);
+            int shifted = Float.floatToRawIntBits((float) ((halfWord(words, at) >>> 1) | 1)) - BoxMuller.ROOT_HALF_BITS;
             float exponent = (float) (shifted >> BoxMuller.MANTISSA_BITS);
             float mantissa = Float.intBitsToFloat((shifted & BoxMuller.MANTISSA_MASK) + BoxMuller.ROOT_HALF_BITS);
             float s = (mantissa - 1) / (mantissa + 1);
             float s2 = s * s;
             float series = fma(fma(fma(s2, BoxMuller.LOG7, BoxMuller.LOG5), s2, BoxMuller.LOG3), s2, BoxMuller.LOG1);
             float power = fma(series, s, (exponent - BoxMuller.UNIFORM_BITS) * -BoxMuller.LN2);
-            float radius = (float) Math.sqrt(power + BoxMuller.SMALLEST_POWER);
+            float radius = (float) Math.sqrt(power);
 
-            float x = (float) random[at + stride] * BoxMuller.HALF_ANGLE;
+            float x = (float) halfWord(words, at + LANES) * BoxMuller.HALF_ANGLE;
             float x2 = x * x;
             float sin = fma(fma(x2, BoxMuller.SIN11, BoxMuller.SIN9), x2, BoxMuller.SIN7);
             sin = fma(fma(fma(sin, x2, BoxMuller.SIN5), x2, BoxMuller.SIN3), x2, 1) * x;
             float cos = fma(fma(fma(x2, BoxMuller.COS12, BoxMuller.COS10), x2, BoxMuller.COS8), x2, BoxMuller.COS6);
             cos = fma(fma(fma(cos, x2, BoxMuller.COS4), x2, BoxMuller.COS2), x2, 1);
-            out[at] = (cos - sin) * (cos + sin) * radius;
-            out[at + stride] = (sin + sin) * cos * radius;
+            out[start + at] = (cos - sin) * (cos + sin) * radius;
+            out[start + at + LANES] = (sin + sin) * cos * radius;
         }
     }
 
@@ -84,12 +89,30 @@ final class PortableKernels extends Kernels {
     }
 
     @Override
-    void addRow(float[] in, int from, float sign, float re, float im, float[] out, int to, int stride) {
+    void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride) {
+        for (int m = 0; m < stride; m++) {
+            float reRe = 0;
+            float imIm = 0;
+            float reIm = 0;
+            float imRe = 0;
+            for (int k = 0, at = m; k < rows; k++, at += 2 * stride) {
+                reRe = fma(h[at], weights[2 * k], reRe);
+                imIm = fma(h[at + stride], weights[2 * k + 1], imIm);
+                reIm = fma(h[at], weights[2 * k + 1], reIm);
+                imRe = fma(h[at + stride], weights[2 * k], imRe);
+            }
+            out[to + m] = reRe + imIm;
+            out[to + stride + m] = reIm - imRe;
+        }
+    }
+
+    @Override
+    void addRow(float[] in, int from, float re, float im, float[] out, int to, int stride) {
         for (int m = 0; m < stride; m++) {
             float xRe = in[from + m];
             float xIm = in[from + stride + m];
-            out[to + m] = fma(xIm, -sign * im, fma(xRe, re, out[to + m]));
-            out[to + stride + m] = fma(xIm, sign * re, fma(xRe, im, out[to + stride + m]));
+            out[to + m] = fma(xIm, -im, fma(xRe, re, out[to + m]));
+            out[to + stride + m] = fma(xIm, re, fma(xRe, im, out[to + stride + m]));
         }
     }
 
@@ -178,16 +201,22 @@ final class PortableKernels extends Kernels {
     @Override
     void weightedSum(float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride) {
         for (int lane = 0; lane < LANES; lane++) {
-            float sumRe = 0;
-            float sumIm = 0;
+            float reCos = 0;
+            float imSin = 0;
+            float reSin = 0;
+            float imCos = 0;
             for (int i = 0; i < count; i++) {
                 float re = x[start + i * SAMPLE + lane];
                 float im = x[start + i * SAMPLE + LANES + lane];
-                sumRe = fma(im, -weights[first + 2 * i + 1], fma(re, weights[first + 2 * i], sumRe));
-                sumIm = fma(im, weights[first + 2 * i], fma(re, weights[first + 2 * i + 1], sumIm));
+                float cos = weights[first + 2 * i];
+                float sin = weights[first + 2 * i + 1];
+                reCos = fma(re, cos, reCos);
+                imSin = fma(im, sin, imSin);
+                reSin = fma(re, sin, reSin);
+                imCos = fma(im, cos, imCos);
             }
-            out[to + lane] = sumRe;
-            out[to + stride + lane] = sumIm;
+            out[to + lane] = reCos - imSin;
+            out[to + stride + lane] = reSin + imCos;
         }
     }
 }

@@ -32,6 +32,11 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         this.seed = seed;
     }
 
+    private RandomStream(RandomStream source) {
+        super(source.state0, source.state1, source.state2, source.state3);
+        seed = source.seed;
+    }
+
     /** Jumps to the start of a stream, without allocating. */
     public RandomStream restart(Purpose purpose, int drop, long trial) {
         // Each word is a bijection of one key given the earlier ones, so different keys give different states.
@@ -46,13 +51,16 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         return this;
     }
 
-    /** Splits one 64-bit draw per index between {@code bits[index]} and {@code bits[index + gap]}. */
-    void fillPairs(int[] bits, int from, int to, int gap) {
-        for (int index = from; index < to; index++) {
-            long word = next();
-            bits[index] = (int) (word >>> 32);
-            bits[index + gap] = (int) word;
+    /** Draws many words. It steps a local copy, whose state the JIT compiler can keep in registers. */
+    void fill(long[] words, int count) {
+        RandomStream local = new RandomStream(this);
+        for (int i = 0; i < count; i++) {
+            words[i] = local.next();
         }
+        state0 = local.state0;
+        state1 = local.state1;
+        state2 = local.state2;
+        state3 = local.state3;
     }
 
     /** The SplitMix64 output function. */

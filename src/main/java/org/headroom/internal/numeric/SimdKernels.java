@@ -6,6 +6,7 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -13,12 +14,12 @@ import jdk.incubator.vector.VectorSpecies;
  * The innermost loops on the Vector API. Narrow hardware covers the 16 lanes in several parts.
  *
  * <p>No vector crosses a method boundary, at the price of some repetition: where the JIT compiler declines to inline
- * a call, it allocates every vector that passes through it.
+ * a call, it allocates every vector that passes through it. A second float species in this class has the same effect.
  */
 final class SimdKernels extends Kernels {
     private static final VectorSpecies<Float> F =
             FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Integer> I = F.withLanes(int.class);
+    private static final VectorSpecies<Long> L = F.withLanes(long.class);
     private static final int WIDTH = F.length();
 
     @Override
@@ -27,14 +28,17 @@ final class SimdKernels extends Kernels {
     }
 
     @Override
-    void boxMuller(int[] random, float[] out, int start, int stride) {
-        radii(random, out, start, stride);
-        turn(random, out, start, stride);
+    void boxMuller(long[] words, float[] out, int start, int floats) {
+        for (int part = 0; part < LANES; part += WIDTH) {
+            radii(words, out, start, part, floats);
+            turn(words, out, start, part, floats);
+        }
     }
 
-    private static void radii(int[] random, float[] out, int start, int stride) {
-        for (int at = start; at < start + stride; at += WIDTH) {
-            IntVector odd = IntVector.fromArray(I, random, at)
+    private static void radii(long[] words, float[] out, int start, int part, int floats) {
+        for (int at = part; at < floats; at += SAMPLE) {
+            IntVector odd = LongVector.fromArray(L, words, at >> 1)
+                    .reinterpretAsInts()
                     .lanewise(VectorOperators.LSHR, 1)
                     .or(1);
             IntVector shifted =
@@ -50,16 +54,16 @@ final class SimdKernels extends Kernels {
                     .fma(s2, broadcast(F, BoxMuller.LOG3))
                     .fma(s2, broadcast(F, BoxMuller.LOG1))
                     .fma(s, exponent.sub(BoxMuller.UNIFORM_BITS).mul(-BoxMuller.LN2))
-                    .add(BoxMuller.SMALLEST_POWER)
                     .sqrt()
-                    .intoArray(out, at);
+                    .intoArray(out, start + at);
         }
     }
 
-    private static void turn(int[] random, float[] out, int start, int stride) {
-        for (int at = start; at < start + stride; at += WIDTH) {
-            FloatVector x = ((FloatVector)
-                            IntVector.fromArray(I, random, at + stride).convert(VectorOperators.I2F, 0))
+    private static void turn(long[] words, float[] out, int start, int part, int floats) {
+        for (int at = part; at < floats; at += SAMPLE) {
+            FloatVector x = ((FloatVector) LongVector.fromArray(L, words, (at + LANES) >> 1)
+                            .reinterpretAsInts()
+                            .convert(VectorOperators.I2F, 0))
                     .mul(BoxMuller.HALF_ANGLE);
             FloatVector x2 = x.mul(x);
             FloatVector sin = x2.fma(broadcast(F, BoxMuller.SIN11), broadcast(F, BoxMuller.SIN9))
@@ -74,9 +78,9 @@ final class SimdKernels extends Kernels {
                     .fma(x2, broadcast(F, BoxMuller.COS4))
                     .fma(x2, broadcast(F, BoxMuller.COS2))
                     .fma(x2, broadcast(F, 1f));
-            FloatVector radius = fromArray(F, out, at);
-            cos.sub(sin).mul(cos.add(sin)).mul(radius).intoArray(out, at);
-            sin.add(sin).mul(cos).mul(radius).intoArray(out, at + stride);
+            FloatVector radius = fromArray(F, out, start + at);
+            cos.sub(sin).mul(cos.add(sin)).mul(radius).intoArray(out, start + at);
+            sin.add(sin).mul(cos).mul(radius).intoArray(out, start + at + LANES);
         }
     }
 
@@ -145,16 +149,38 @@ final class SimdKernels extends Kernels {
     }
 
     @Override
-    void addRow(float[] in, int from, float sign, float re, float im, float[] out, int to, int stride) {
-        FloatVector reToRe = broadcast(F, re);
-        FloatVector reToIm = broadcast(F, im);
-        FloatVector imToRe = broadcast(F, -sign * im);
-        FloatVector imToIm = broadcast(F, sign * re);
+    void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride) {
+        for (int m = 0; m < stride; m += WIDTH) {
+            FloatVector reRe = FloatVector.zero(F);
+            FloatVector imIm = reRe;
+            FloatVector reIm = reRe;
+            FloatVector imRe = reRe;
+            for (int k = 0, at = m; k < rows; k++, at += 2 * stride) {
+                FloatVector re = fromArray(F, h, at);
+                FloatVector im = fromArray(F, h, at + stride);
+                FloatVector weightRe = broadcast(F, weights[2 * k]);
+                FloatVector weightIm = broadcast(F, weights[2 * k + 1]);
+                reRe = re.fma(weightRe, reRe);
+                imIm = im.fma(weightIm, imIm);
+                reIm = re.fma(weightIm, reIm);
+                imRe = im.fma(weightRe, imRe);
+            }
+            reRe.add(imIm).intoArray(out, to + m);
+            reIm.sub(imRe).intoArray(out, to + stride + m);
+        }
+    }
+
+    @Override
+    void addRow(float[] in, int from, float re, float im, float[] out, int to, int stride) {
+        FloatVector scaleRe = broadcast(F, re);
+        FloatVector scaleIm = broadcast(F, im);
+        FloatVector minusIm = broadcast(F, -im);
         for (int m = 0; m < stride; m += WIDTH) {
             FloatVector xRe = fromArray(F, in, from + m);
             FloatVector xIm = fromArray(F, in, from + stride + m);
-            xIm.fma(imToRe, xRe.fma(reToRe, fromArray(F, out, to + m))).intoArray(out, to + m);
-            xIm.fma(imToIm, xRe.fma(reToIm, fromArray(F, out, to + stride + m))).intoArray(out, to + stride + m);
+            xIm.fma(minusIm, xRe.fma(scaleRe, fromArray(F, out, to + m))).intoArray(out, to + m);
+            xIm.fma(scaleRe, xRe.fma(scaleIm, fromArray(F, out, to + stride + m)))
+                    .intoArray(out, to + stride + m);
         }
     }
 
@@ -291,18 +317,22 @@ final class SimdKernels extends Kernels {
     @Override
     void weightedSum(float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride) {
         for (int part = 0; part < LANES; part += WIDTH) {
-            FloatVector sumRe = FloatVector.zero(F);
-            FloatVector sumIm = sumRe;
+            FloatVector reCos = FloatVector.zero(F);
+            FloatVector imSin = reCos;
+            FloatVector reSin = reCos;
+            FloatVector imCos = reCos;
             for (int i = 0; i < count; i++) {
                 FloatVector re = fromArray(F, x, start + i * SAMPLE + part);
                 FloatVector im = fromArray(F, x, start + i * SAMPLE + LANES + part);
                 FloatVector cos = broadcast(F, weights[first + 2 * i]);
-                float sin = weights[first + 2 * i + 1];
-                sumRe = im.fma(broadcast(F, -sin), re.fma(cos, sumRe));
-                sumIm = im.fma(cos, re.fma(broadcast(F, sin), sumIm));
+                FloatVector sin = broadcast(F, weights[first + 2 * i + 1]);
+                reCos = re.fma(cos, reCos);
+                imSin = im.fma(sin, imSin);
+                reSin = re.fma(sin, reSin);
+                imCos = im.fma(cos, imCos);
             }
-            sumRe.intoArray(out, to + part);
-            sumIm.intoArray(out, to + stride + part);
+            reCos.sub(imSin).intoArray(out, to + part);
+            reSin.add(imCos).intoArray(out, to + stride + part);
         }
     }
 }

@@ -5,11 +5,9 @@ import org.headroom.internal.numeric.Kernels;
 
 /** Maximum-ratio transmission: V = Ĥᴴ. */
 final class MatchedBeams extends Beams {
-    private final double[] unit;
 
     MatchedBeams(Precoding precoding, Estimate estimate, Kernels kernels) {
         super(precoding, estimate, kernels);
-        unit = new double[2 * estimate.users()];
     }
 
     @Override
@@ -31,8 +29,6 @@ final class MatchedBeams extends Beams {
 
     @Override
     void beam(int rank, ComplexRows out) {
-        unit[2 * served[rank]] = 1;
-        steer(unit, out, 0);
-        unit[2 * served[rank]] = 0;
+        out.setConjugate(0, estimate.matrix(), served[rank]);
     }
 }

@@ -99,7 +99,7 @@ record Abscissa(String column, double factor, Figure.Scale scale) {
                             : values(rows, column, factor);
                     List<Doubles> y = ordinates.apply(rows);
                     if (marks == Marks.NONE && (isCategorical() || x.size() == 1)) {
-                        double half = scale.logarithmic() ? 0.1 * x.get(0) : 0.25;
+                        double half = scale.logarithmic() && x.size() > 0 ? 0.1 * x.get(0) : 0.25;
                         return new Figure.Trace(
                                 Doubles.generate(3 * x.size(), i -> x.get(i / 3) + (i % 3 == 0 ? -half : half)),
                                 Doubles.generate(

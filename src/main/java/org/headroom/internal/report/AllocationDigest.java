@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.numeric.Numbers;
+import org.headroom.internal.numeric.Peak;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.study.Rows;
 
@@ -44,8 +45,9 @@ final class AllocationDigest {
             String column = rows.has("gain_over_ref_e") ? "gain_over_ref_e" : RATE;
             Digest.best(rows, row -> rows.number(row, column))
                     .ifPresent(row -> findings.add("The largest " + (column.equals(RATE) ? "sum rate" : "gain")
-                            + " of the sweep is " + rows.text(row, "allocator") + "'s" + Digest.where(rows, row, keys)
-                            + ": " + achievement(rows, row) + "."));
+                            + " of the sweep is " + rows.text(row, "allocator") + "'s"
+                            + Digest.where(rows, row, keys).replace("IBO", "reference IBO") + ": "
+                            + achievement(rows, row) + "."));
         }
         if (rows.has("refined_error_percent")) {
             findings.add("Measured sum rates depart from the paper's closed form by " + errors("paper")
@@ -77,21 +79,39 @@ final class AllocationDigest {
                 : "";
     }
 
-    /** What trusting the allocator's own power costs, against the best of the swept ones. */
-    private static Optional<String> optimum(Rows curve, List<String> others) {
+    /** What trusting the allocator's own power costs, against the best power of the sweep. */
+    private static Optional<String> optimum(Rows unsorted, List<String> others) {
+        Rows curve = unsorted.sortedBy(OFFSET);
         Rows own = curve.where(OFFSET, "0");
         return Digest.best(curve, row -> own.isEmpty() ? Double.NaN : curve.number(row, RATE)).stream()
                 .mapToObj(best -> {
-                    double lost = curve.number(best, RATE) - own.number(0, RATE);
+                    boolean inside = best > 0 && best < curve.size() - 1;
+                    Peak peak = inside
+                            ? vertex(curve, best)
+                            : new Peak(curve.number(best, "median_ibo_db"), curve.number(best, RATE));
+                    double lost = peak.value() - own.number(0, RATE);
                     return "With " + Digest.where(curve, best, others).substring(" at ".length())
-                            + ", the allocator chooses IBO " + Numbers.fixed(own.number(0, "median_ibo_db"), 2)
-                            + " dB and the best "
-                            + (curve.text(best, "basis").equals("measured") ? "measured" : "predicted") + " rate is at "
-                            + Numbers.fixed(curve.number(best, "median_ibo_db"), 2) + " dB. Trusting the formula loses "
-                            + Numbers.fixed(100 * lost / curve.number(best, RATE), 3) + "% ("
-                            + Numbers.fixed(lost / 1e6, 2) + " Mbit/s).";
+                            + ": the allocator chooses IBO " + Numbers.fixed(own.number(0, "median_ibo_db"), 2)
+                            + " dB, and the "
+                            + (curve.text(best, "basis").equals("measured") ? "measured" : "predicted")
+                            + " rate peaks at " + Numbers.fixed(peak.at(), 2) + " dB"
+                            + (inside ? "" : " or beyond the sweep") + ". Trusting the formula loses "
+                            + Numbers.rounded(100 * lost / peak.value(), 2) + "% (" + Numbers.rounded(lost / 1e6, 2)
+                            + " Mbit/s).";
                 })
                 .findFirst();
+    }
+
+    /** The top of the parabola through a row and its neighbours. All share their draws, so the curve is smooth. */
+    private static Peak vertex(Rows curve, int row) {
+        double[] x = curve.numbers("median_ibo_db");
+        double[] y = curve.numbers(RATE);
+        double before = (y[row] - y[row - 1]) / (x[row] - x[row - 1]);
+        double curvature = ((y[row + 1] - y[row]) / (x[row + 1] - x[row]) - before) / (x[row + 1] - x[row - 1]);
+        double slope = before + curvature * (x[row] - x[row - 1]);
+        return curvature < 0
+                ? new Peak(x[row] - slope / (2 * curvature), y[row] - slope * slope / (4 * curvature))
+                : new Peak(x[row], y[row]);
     }
 
     private String errors(String form) {

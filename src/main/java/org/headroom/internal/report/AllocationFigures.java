@@ -105,7 +105,7 @@ final class AllocationFigures {
                         plot,
                         "prediction-error",
                         "the measured sum rate's departure from the refined closed form",
-                        "Measured over predicted sum rate, \u2212 1 (%)",
+                        "Measured minus predicted sum rate (%)",
                         (rows, row) -> 100
                                 * (rows.number(row, "sum_rate_measured_bps") / rows.number(row, "sum_rate_refined_bps")
                                         - 1)));

@@ -56,7 +56,8 @@ final class CurveFigures {
         Abscissa x = Abscissa.linear("angle_deg", 1, "Angle from broadside (degrees)");
         double floor =
                 Statistics.quantile(Statistics.sorted(view.table("beam-pattern").numbers("distortion_db")), 0.5) - 20;
-        return plot("beam-pattern")
+        Rows rows = thinned(view.table("beam-pattern"), 3);
+        return new Plot(view, rows, keys(rows), keys(rows).stream().findFirst().orElse(""))
                 .figure(
                         "beam-pattern",
                         "In-band power radiated by a uniform linear array, over one isotropic antenna with the same total power.",

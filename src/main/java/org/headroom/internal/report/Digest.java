@@ -19,7 +19,7 @@ import org.headroom.internal.study.Rows;
  * @param table a short table, header first
  */
 public record Digest(List<List<String>> table, List<String> findings) {
-    static final int MOST_ROWS = 28;
+    static final int MOST_ROWS = 24;
 
     public static Digest of(RunView view) {
         Rows rows = view.table("results");
@@ -60,19 +60,21 @@ public record Digest(List<List<String>> table, List<String> findings) {
         return some.size() + " of " + all.size() + (all.size() == 1 ? " row" : " rows");
     }
 
-    /** The first rows of a table, with the label columns first. */
+    /** A table with the label columns first. Of a long one, whole points are shown at even steps. */
     static List<List<String>> table(Rows rows, List<String> labels, Map<String, IntFunction<String>> columns) {
         List<List<String>> table = new ArrayList<>();
         table.add(Stream.concat(labels.stream(), columns.keySet().stream()).toList());
-        for (int i = 0; i < Math.min(rows.size(), MOST_ROWS); i++) {
-            int row = i;
-            table.add(Stream.concat(
-                            labels.stream().map(label -> rows.text(row, label)),
-                            columns.values().stream().map(cell -> cell.apply(row)))
-                    .toList());
-        }
-        if (rows.size() > MOST_ROWS) {
-            table.add(List.of("... " + (rows.size() - MOST_ROWS) + " more"));
+        int step = (rows.size() + MOST_ROWS - 1) / MOST_ROWS;
+        IntStream.range(0, rows.size())
+                .filter(row ->
+                        (rows.columns().contains("point") ? (int) rows.number(row, "point") - 1 : row) % step == 0)
+                .limit(2L * MOST_ROWS)
+                .forEach(row -> table.add(Stream.concat(
+                                labels.stream().map(label -> rows.text(row, label)),
+                                columns.values().stream().map(cell -> cell.apply(row)))
+                        .toList()));
+        if (table.size() - 1 < rows.size()) {
+            table.add(List.of("(" + (table.size() - 1) + " of " + rows.size() + " rows; the CSV files hold all)"));
         }
         return table;
     }

@@ -47,10 +47,10 @@ final class HeatMapPainter {
 
     /** For each pixel, the grid value nearest to it; the grid need not be even. */
     private static int[] nearestCells(Doubles centres) {
-        double[] edges = PanelPainter.edges(centres);
+        Span span = Span.around(centres);
         Doubles borders = Doubles.generate(centres.size() - 1, i -> (centres.get(i) + centres.get(i + 1)) / 2);
         return IntStream.range(0, PIXELS)
-                .map(pixel -> borders.floorIndex(edges[0] + (pixel + 0.5) / PIXELS * (edges[1] - edges[0])) + 1)
+                .map(pixel -> borders.floorIndex(span.low() + (pixel + 0.5) / PIXELS * (span.high() - span.low())) + 1)
                 .toArray();
     }
 

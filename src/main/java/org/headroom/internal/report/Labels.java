@@ -71,6 +71,10 @@ final class Labels {
                             .replace("AUSSIAN", "aussian")
                     : cell;
         }
+        if (key.matches(".*\\.\\d+")) {
+            String bare = key.substring(0, key.lastIndexOf('.'));
+            return value(bare, cell) + " for user " + key.substring(bare.length() + 1);
+        }
         return switch (key) {
             case "antennas" -> "M=" + cell;
             case "users" -> "K=" + cell;

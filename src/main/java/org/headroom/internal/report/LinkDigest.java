@@ -40,7 +40,7 @@ final class LinkDigest {
         boolean byCurve = rows.size() > Digest.MOST_ROWS
                 && comparable.size() > rows.size() / 2
                 && keys.size() > 1
-                && comparable.distinct("ibo_db").size() > 2
+                && Abscissa.key(view, rows).equals(Optional.of("ibo_db"))
                 && comparable.has("sdr_error_refined_db");
         return new Digest(byCurve ? curveTable() : pointTable(), findings);
     }

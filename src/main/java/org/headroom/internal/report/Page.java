@@ -140,8 +140,8 @@ final class Page {
         element("pre", run.text("command"));
         html.append(
                 "<p class=\"note\">Or, from anywhere: <code>headroom run run.json</code> with the file beside this page. ");
-        html.append(escape("Made by Headroom " + run.text("version") + " on " + run.text("jvm") + " with "
-                        + run.text("kernels") + " kernels; the simulation took "
+        html.append(escape("Made by Headroom " + run.text("version") + " on " + run.text("jvm") + ". Kernels: "
+                        + run.text("kernels") + ". The simulation took "
                         + Numbers.rounded(Numbers.parse(run.text("simulation_seconds")), 3) + " s."))
                 .append("</p>\n<details>\n<summary>Resolved config</summary>\n");
         element("pre", TreeWriter.yaml(run.config().plain()));

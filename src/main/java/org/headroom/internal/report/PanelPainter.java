@@ -5,75 +5,115 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.headroom.internal.numeric.Doubles;
+import java.util.stream.Stream;
 import org.headroom.internal.numeric.Numbers;
-import org.headroom.internal.numeric.Statistics;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Draws one panel with XChart. */
+/** Draws one panel: XChart lays out the axes, ticks and grid, and the data goes on top. */
 final class PanelPainter {
     static final int WIDTH = 430;
     private static final int HEIGHT = 290;
     private static final int COLOR_BAR = 74;
-    private static final int FEW_MARKS = 7;
+
+    /** The share of the plot area that the data spans. */
+    private static final double CONTENT = 0.94;
 
     private final Figure figure;
     private final Figure.Panel panel;
     private final XYChart chart;
-    private final XYStyler style;
+    private final Span x;
+    private final Span y;
 
     PanelPainter(Figure figure, Figure.Panel panel) {
         this.figure = figure;
         this.panel = panel;
-        chart = new XYChart(chartWidth(), height(figure));
-        style = chart.getStyler();
-        chart.setTitle(Typeface.fit(panel.title(), 13, WIDTH - 80));
-        chart.setXAxisTitle(figure.x().label());
-        chart.setYAxisTitle(figure.y().label());
-        applyStyle();
-        panel.traces().forEach(this::add);
-        setRanges();
+        Figure.HeatMap map = panel.heatMap();
+        if (isConstellation(figure)) {
+            double reach = figure.panels().stream()
+                    .flatMap(each -> each.traces().stream())
+                    .flatMapToDouble(trace -> DoubleStream.concat(trace.x().stream(), trace.y().stream()))
+                    .map(Math::abs)
+                    .max()
+                    .orElse(1);
+            x = new Span(-Math.min(2, reach), Math.min(2, reach), 0);
+            y = x;
+        } else {
+            x = map != null
+                    ? Span.around(map.x())
+                    : Span.of(
+                            figure.x(),
+                            panel.traces().stream()
+                                    .flatMapToDouble(trace -> IntStream.range(
+                                                    0, trace.x().size())
+                                            .filter(i ->
+                                                    figure.y().shows(trace.y().get(i)))
+                                            .mapToDouble(trace.x()::get)));
+            DoubleStream band =
+                    panel.band() > 0 ? DoubleStream.of(-1.1 * panel.band(), 1.1 * panel.band()) : DoubleStream.empty();
+            y = map != null
+                    ? Span.around(map.y())
+                    : Span.of(
+                            figure.y(),
+                            DoubleStream.concat(band, panel.traces().stream().flatMapToDouble(this::ordinates)));
+        }
+        chart = new XYChart(isSquare(figure) ? WIDTH - COLOR_BAR : WIDTH, height(figure) - footer());
+        prepareChart();
+    }
+
+    private DoubleStream ordinates(Figure.Trace trace) {
+        return Stream.of(trace.y(), trace.low(), trace.high())
+                .flatMapToDouble(values -> IntStream.range(0, values.size())
+                        .filter(i -> figure.y().shows(trace.y().get(i)))
+                        .mapToDouble(values::get));
     }
 
     static int height(Figure figure) {
-        return HEIGHT
-                + (slantsCategories(figure)
-                        ? 70
-                        : figure.panels().get(0).heatMap() != null || isCloud(figure) ? 60 : 0);
+        return HEIGHT + (slantsCategories(figure) ? 70 : isSquare(figure) ? 60 : 0);
     }
 
-    private static boolean isCloud(Figure figure) {
+    private static boolean isConstellation(Figure figure) {
         return figure.name().equals("constellation");
+    }
+
+    private static boolean isSquare(Figure figure) {
+        return isConstellation(figure) || figure.panels().get(0).heatMap() != null;
     }
 
     private static boolean slantsCategories(Figure figure) {
         return figure.x().categories().stream()
                 .anyMatch(name -> Typeface.width(name, 12)
-                        > 330.0 / figure.x().categories().size());
+                        > 320.0 / figure.x().categories().size());
     }
 
-    private int chartWidth() {
-        return panel.heatMap() == null && !isCloud(figure) ? WIDTH : WIDTH - COLOR_BAR;
+    /** The room under the chart for the names of categories. */
+    private int footer() {
+        return figure.x().categories().isEmpty() ? 0 : slantsCategories(figure) ? 96 : 22;
     }
 
-    private void applyStyle() {
+    private void prepareChart() {
+        chart.setTitle(Typeface.fit(panel.title(), 13, WIDTH - 100));
+        chart.setXAxisTitle(figure.x().label());
+        chart.setYAxisTitle(figure.y().label());
+        // An invisible series sets the ranges. Were its points evenly spaced, XChart would put the ticks on them.
+        chart.addSeries("range", uneven(x), uneven(y))
+                .setMarker(SeriesMarkers.NONE)
+                .setLineStyle(SeriesLines.NONE);
+        XYStyler style = chart.getStyler();
         style.setLegendVisible(false)
                 .setChartBackgroundColor(Color.WHITE)
                 .setChartPadding(8)
                 .setChartFontColor(Palette.INK);
         style.setChartTitleVisible(!panel.title().isEmpty())
                 .setChartTitleFont(Typeface.at(13))
-                .setChartTitlePadding(3)
+                .setChartTitlePadding(5)
                 .setPlotBorderColor(Palette.INK);
         style.setAxisTitleFont(Typeface.at(13))
                 .setAxisTickLabelsFont(Typeface.at(12))
@@ -83,140 +123,84 @@ final class PanelPainter {
                 .setPlotMargin(0)
                 .setPlotGridLinesColor(new Color(0xE0E0E0))
                 .setPlotGridLinesStroke(new BasicStroke(0.5f));
-        style.setXAxisTickMarkSpacingHint(40)
-                .setYAxisTickMarkSpacingHint(32)
-                .setPlotContentSize(panel.heatMap() == null ? 0.94 : 1);
-        style.setXAxisLogarithmic(figure.x().logarithmic())
-                .setYAxisLogarithmic(figure.y().logarithmic());
-        style.setxAxisTickLabelsFormattingFunction(Labels::tick).setyAxisTickLabelsFormattingFunction(Labels::tick);
-        style.setMarkerSize(
-                panel.traces().stream().anyMatch(trace -> trace.look().marks() == Figure.Marks.DOTS) ? 2 : 6);
+        style.setXAxisTickMarkSpacingHint(44)
+                .setYAxisTickMarkSpacingHint(isSquare(figure) ? 44 : 34)
+                .setPlotContentSize(panel.heatMap() == null ? CONTENT : 1);
+        style.setxAxisTickLabelsFormattingFunction(x::tick).setyAxisTickLabelsFormattingFunction(y::tick);
+        // Such labels only reserve their room; paintExponents draws them.
+        style.setXAxisTickLabelsColor(x.hasExponents() ? Color.WHITE : Palette.INK)
+                .setYAxisTickLabelsColor(y.hasExponents() ? Color.WHITE : Palette.INK);
+        style.setXAxisTicksVisible(footer() == 0)
+                .setXAxisTitleVisible(footer() == 0)
+                .setPlotGridVerticalLinesVisible(footer() == 0);
     }
 
-    private void add(Figure.Trace trace) {
-        Figure.Look look = trace.look();
-        int[] shown = IntStream.range(0, trace.x().size())
-                .filter(i -> figure.x().shows(trace.x().get(i)))
-                .toArray();
-        double[] x = Arrays.stream(shown).mapToDouble(trace.x()::get).toArray();
-        double[] y = Arrays.stream(shown)
-                .mapToDouble(trace.y()::get)
-                .map(value -> figure.y().shows(value) ? value : Double.NaN)
-                .toArray();
-        if (Arrays.stream(y).allMatch(Double::isNaN)) {
-            return;
-        }
-        if (trace.low().size() > 0) {
-            addBars(trace, shown, y);
-        }
-        boolean sparse = look.marks() == Figure.Marks.FEW && x.length > 2 * FEW_MARKS;
-        series(x, y, look, look.line(), (look.marks() != Figure.Marks.NONE && !sparse) || x.length == 1);
-        if (sparse) {
-            // Staggered, so that curves which coincide all stay visible.
-            int[] marked = IntStream.range(0, FEW_MARKS)
-                    .map(i -> (int) ((i + 0.1 + 0.13 * (look.series() % 7)) * x.length / FEW_MARKS))
-                    .toArray();
-            series(
-                    Arrays.stream(marked).mapToDouble(i -> x[i]).toArray(),
-                    Arrays.stream(marked).mapToDouble(i -> y[i]).toArray(),
-                    look,
-                    Figure.Line.NONE,
-                    true);
-        }
-    }
-
-    /** A line with gaps, since XChart's own bars cannot be asymmetric. */
-    private void addBars(Figure.Trace trace, int[] shown, double[] y) {
-        double[] xs = Arrays.stream(shown)
-                .mapToDouble(trace.x()::get)
-                .flatMap(x -> DoubleStream.of(x, x, x))
-                .toArray();
-        double[] ys = IntStream.range(0, xs.length)
-                .mapToDouble(i -> {
-                    double end = (i % 3 == 0 ? trace.low() : trace.high()).get(shown[i / 3]);
-                    return i % 3 == 2 || Double.isNaN(y[i / 3])
-                            ? Double.NaN
-                            : figure.y().shows(end) ? end : y[i / 3];
-                })
-                .toArray();
-        series(xs, ys, trace.look(), Figure.Line.SOLID, false);
-    }
-
-    private void series(double[] x, double[] y, Figure.Look look, Figure.Line line, boolean marked) {
-        if (Arrays.stream(y).allMatch(Double::isNaN)) {
-            return;
-        }
-        XYSeries series = chart.addSeries("series " + chart.getSeriesMap().size(), x, y);
-        series.setMarker(marked ? Palette.marker(look) : SeriesMarkers.NONE).setMarkerColor(Palette.color(look));
-        series.setLineColor(Palette.color(look))
-                .setLineStyle(line == Figure.Line.NONE ? SeriesLines.NONE : Palette.stroke(line));
-    }
-
-    private void setRanges() {
-        Figure.HeatMap map = panel.heatMap();
-        double[] x = map != null ? edges(map.x()) : range(figure.x(), XYSeries::getXData, 0);
-        double[] y = map != null ? edges(map.y()) : range(figure.y(), XYSeries::getYData, 1.15 * panel.band());
-        if (isCloud(figure)) {
-            double reach = Math.min(2.5, Math.max(Math.max(-x[0], x[1]), Math.max(-y[0], y[1])));
-            x = new double[] {-reach, reach};
-            y = x;
-        }
-        if (!figure.x().categories().isEmpty()) {
-            x = new double[] {-0.5, figure.x().categories().size() - 0.5};
-            style.setXAxisTicksVisible(false).setXAxisTitleVisible(false).setPlotGridVerticalLinesVisible(false);
-        }
-        // An invisible series keeps a panel without data drawable.
-        series(x, y, new Figure.Look(0, Figure.Line.NONE, Figure.Marks.NONE), Figure.Line.NONE, false);
-        style.setXAxisMin(x[0]).setXAxisMax(x[1]).setYAxisMin(y[0]).setYAxisMax(y[1]);
-    }
-
-    private double[] range(Figure.Scale scale, Function<XYSeries, double[]> data, double reach) {
-        DoubleStream band = reach > 0 ? DoubleStream.of(-reach, reach) : DoubleStream.empty();
-        double[] values = Statistics.sorted(DoubleStream.concat(
-                        band,
-                        chart.getSeriesMap().values().stream()
-                                .flatMapToDouble(series -> Arrays.stream(data.apply(series))))
-                .toArray());
-        double low = values.length == 0 ? 1 : values[0];
-        double high = values.length == 0 ? 1 : values[values.length - 1];
-        if (high - low > 1e-6 * Math.abs(high)) {
-            return new double[] {low, high};
-        }
-        double margin = low == 0 ? 1 : 0.1 * Math.abs(low);
-        return scale.logarithmic() ? new double[] {low / 10, high * 10} : new double[] {low - margin, high + margin};
-    }
-
-    static double[] edges(Doubles centres) {
-        int last = centres.size() - 1;
-        return new double[] {
-            1.5 * centres.get(0) - 0.5 * centres.get(1), 1.5 * centres.get(last) - 0.5 * centres.get(last - 1)
-        };
+    private static double[] uneven(Span span) {
+        return new double[] {span.low(), 0.9 * span.low() + 0.1 * span.high(), span.high()};
     }
 
     void paint(Graphics2D g) {
-        int footer = figure.x().categories().isEmpty() ? 0 : slantsCategories(figure) ? 100 : 22;
-        g.translate(isCloud(figure) ? COLOR_BAR / 2 : 0, 0);
-        chart.paint(g, chartWidth(), height(figure) - footer);
+        g.translate(isConstellation(figure) ? COLOR_BAR / 2 : 0, 0);
+        chart.paint(g, chart.getWidth(), chart.getHeight());
         Rectangle2D area = new Rectangle2D.Double();
         area.setFrameFromDiagonal(
-                chart.getScreenXFromChart(style.getXAxisMin()),
-                chart.getScreenYFromChart(style.getYAxisMin()),
-                chart.getScreenXFromChart(style.getXAxisMax()),
-                chart.getScreenYFromChart(style.getYAxisMax()));
+                chart.getScreenXFromChart(x.low()),
+                chart.getScreenYFromChart(y.low()),
+                chart.getScreenXFromChart(x.high()),
+                chart.getScreenYFromChart(y.high()));
+        DoubleUnaryOperator screenX = screen(figure.x(), x, area.getMinX(), area.getMaxX());
+        DoubleUnaryOperator screenY = screen(figure.y(), y, area.getMaxY(), area.getMinY());
         if (panel.band() > 0) {
-            paintBand(g, area);
+            paintBand(g, area, screenY);
         }
         Figure.HeatMap map = panel.heatMap();
         if (map != null) {
             new HeatMapPainter(map).paint(g, area);
         }
-        paintCategories(g, height(figure) - footer);
+        TracePainter traces = new TracePainter(g, screenX, screenY);
+        panel.traces().forEach(traces::paintLines);
+        panel.traces().forEach(traces::paintMarks);
+        paintCategories(g, screenX);
+        double margin = (1 / CONTENT - 1) / 2;
+        paintExponents(
+                g,
+                x,
+                power -> screenX.applyAsDouble(power) - 11,
+                power -> area.getMaxY() + margin * area.getHeight() + 18);
+        paintExponents(
+                g,
+                y,
+                power -> area.getMinX() - margin * area.getWidth() - 32,
+                power -> screenY.applyAsDouble(power) + 4);
     }
 
-    private void paintBand(Graphics2D g, Rectangle2D area) {
-        double top = chart.getScreenYFromChart(panel.band());
-        double bottom = chart.getScreenYFromChart(-panel.band());
-        double margin = area.getWidth() * 0.03 / 0.94;
+    private static void paintExponents(
+            Graphics2D g, Span span, DoubleUnaryOperator left, DoubleUnaryOperator baseline) {
+        int step = 1 + (int) (span.high() - span.low()) / 10;
+        for (int exponent = (int) span.high(); span.hasExponents() && exponent >= span.low(); exponent -= step) {
+            double power = Math.pow(10, exponent);
+            Typeface.draw(g, "10", 12, left.applyAsDouble(power), baseline.applyAsDouble(power), 0);
+            Typeface.draw(
+                    g,
+                    Labels.tick(exponent),
+                    9,
+                    left.applyAsDouble(power) + Typeface.width("10", 12),
+                    baseline.applyAsDouble(power) - 5,
+                    0);
+        }
+    }
+
+    private static DoubleUnaryOperator screen(Figure.Scale scale, Span span, double from, double to) {
+        return value -> {
+            double share = (span.position(value) - span.low()) / (span.high() - span.low());
+            return scale.shows(value) && share > -0.02 && share < 1.02 ? from + share * (to - from) : Double.NaN;
+        };
+    }
+
+    private void paintBand(Graphics2D g, Rectangle2D area, DoubleUnaryOperator screenY) {
+        double top = screenY.applyAsDouble(panel.band());
+        double bottom = screenY.applyAsDouble(-panel.band());
+        double margin = area.getWidth() * (1 / CONTENT - 1) / 2;
         Rectangle2D band =
                 new Rectangle2D.Double(area.getMinX() - margin, top, area.getWidth() + 2 * margin, bottom - top);
         g.setColor(new Color(0, 0, 0, 18));
@@ -224,14 +208,14 @@ final class PanelPainter {
         Typeface.draw(g, "\u00b1" + Numbers.plain(panel.band()) + " dB", 11, band.getMinX() + 5, bottom - 4, 0);
     }
 
-    private void paintCategories(Graphics2D g, int top) {
+    private void paintCategories(Graphics2D g, DoubleUnaryOperator screenX) {
         boolean slanted = slantsCategories(figure);
         List<String> names = figure.x().categories();
         for (int i = 0; i < names.size(); i += 1 + names.size() / 24) {
             AffineTransform upright = g.getTransform();
-            g.translate(chart.getScreenXFromChart(i), top + 8.0);
+            g.translate(screenX.applyAsDouble(i), chart.getHeight() + 8.0);
             g.rotate(slanted ? -Math.PI / 4 : 0);
-            Typeface.draw(g, Typeface.fit(names.get(i), 12, slanted ? 120 : WIDTH), 12, 0, 0, slanted ? 1 : 0.5);
+            Typeface.draw(g, Typeface.fit(names.get(i), 12, slanted ? 110 : WIDTH), 12, 0, 0, slanted ? 1 : 0.5);
             g.setTransform(upright);
         }
     }

@@ -27,7 +27,13 @@ final class Plot {
      *
      * @param trace makes it from a series' rows
      */
-    record Layer(String label, Line line, Marks marks, BiFunction<Rows, Look, Trace> trace) {}
+    record Layer(String label, Line line, Marks marks, BiFunction<Rows, Look, Trace> trace) {
+        /** This layer for the rows whose settings meet the closed forms' assumptions. */
+        Layer whereClosedFormsApply() {
+            return new Layer(
+                    label, line, marks, (rows, look) -> trace.apply(rows.where("closed_form", "applies"), look));
+        }
+    }
 
     private final Rows rows;
     private final List<String> panelKeys;
@@ -35,8 +41,12 @@ final class Plot {
 
     /** {@code keys} are the columns that tell the curves apart. */
     Plot(RunView view, Rows rows, List<String> keys) {
+        this(view, rows, keys, RunView.column(rows, view.setting("plot.panels")));
+    }
+
+    /** {@code chosen} splits the panels; if it is empty, a key with few values does where the curves would crowd. */
+    Plot(RunView view, Rows rows, List<String> keys, String chosen) {
         this.rows = rows;
-        String chosen = RunView.column(rows, view.setting("plot.panels"));
         boolean crowded =
                 keys.size() > 1 && (view.isAllocation() || rows.groupedBy(keys).size() > 4);
         Stream<String> candidates = chosen.isEmpty() && crowded
@@ -48,7 +58,9 @@ final class Plot {
                                 key -> rows.distinct(key).size()))
                 : keys.stream().filter(chosen::equals);
         panelKeys = candidates.limit(1).toList();
-        seriesKeys = keys.stream().filter(key -> !panelKeys.contains(key)).toList();
+        seriesKeys = keys.stream()
+                .filter(key -> !panelKeys.contains(key) && (rows.distinct(key).size() > 1))
+                .toList();
     }
 
     /** Empty if no layer has anything to show. {@code band} is shaded around zero. */
@@ -109,7 +121,9 @@ final class Plot {
                         : colored.groupedBy(lineKeys).entrySet()) {
                     for (Layer layer : layers) {
                         Line line = lineKeys.isEmpty() ? layer.line : LINES.get(lines.indexOf(series.getKey()));
-                        traces.add(layer.trace.apply(series.getValue(), new Look(color, line, layer.marks)));
+                        traces.add(layer.trace.apply(
+                                series.getValue(),
+                                new Look(colorKeys.isEmpty() ? layers.indexOf(layer) : color, line, layer.marks)));
                     }
                 }
             }
@@ -131,7 +145,12 @@ final class Plot {
             }
             for (Layer layer : layers) {
                 if (!layer.label.isEmpty()) {
-                    legend.put(layer.label, new Look(colorKeys.isEmpty() ? 0 : Look.NEUTRAL, layer.line, layer.marks));
+                    legend.put(
+                            layer.label,
+                            new Look(
+                                    colorKeys.isEmpty() ? layers.indexOf(layer) : Look.NEUTRAL,
+                                    layer.line,
+                                    layer.marks));
                 }
             }
             return legend;

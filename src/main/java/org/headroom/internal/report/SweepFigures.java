@@ -57,18 +57,17 @@ final class SweepFigures {
     }
 
     Stream<Optional<Figure>> link() {
-        Optional<Figure> error = rows.where("closed_form", "applies").isEmpty()
-                ? Optional.empty()
-                : plot.figure(
-                        "sdr-error",
-                        "Simulated minus predicted SDR, with 95% intervals. Inside the shaded band a closed form is within the tolerance.",
-                        x.scale(),
-                        Scale.linear("Simulation \u2212 closed form (dB)"),
-                        view.tolerance(),
-                        List.of(
-                                x.withHalfWidth(
-                                        "paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1),
-                                x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)));
+        Optional<Figure> error = plot.figure(
+                "sdr-error",
+                "Simulated minus predicted SDR, with 95% intervals. Inside the shaded band a closed form is within the tolerance.",
+                x.scale(),
+                Scale.linear("Simulation \u2212 closed form (dB)"),
+                view.tolerance(),
+                List.of(
+                        x.withHalfWidth("paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1)
+                                .whereClosedFormsApply(),
+                        x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)
+                                .whereClosedFormsApply()));
         boolean noisy = IntStream.range(0, rows.size())
                 .anyMatch(row -> Stream.of("db", "refined_db")
                         .anyMatch(end -> !rows.text(row, "sndr_" + end).equals(rows.text(row, "sdr_" + end))));
@@ -77,12 +76,12 @@ final class SweepFigures {
 
     private Optional<Figure> ratio(String name, String label) {
         String caveat = rows.where("closed_form", "applies").size() < rows.size()
-                ? " The closed forms assume i.i.d. Rayleigh fading and equal, memoryless amplifiers, which not every curve has."
+                ? " Closed forms are drawn only where their assumptions hold."
                 : "";
         return plot.figure(
                 name,
                 label
-                        + " of all users pooled. Markers are simulated, with 95% intervals that are often smaller than they are; lines are closed forms."
+                        + " of all users pooled. The simulated points have 95% intervals, often smaller than their markers."
                         + caveat,
                 x.scale(),
                 Scale.linear(label + " (dB)"),
@@ -94,8 +93,10 @@ final class SweepFigures {
                                 name + "_db",
                                 name + "_ci_db",
                                 1),
-                        x.layer("paper's closed form", Line.DASHED, Marks.NONE, name + "_paper_db", 1),
-                        x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)));
+                        x.layer("paper's closed form", Line.DASHED, Marks.NONE, name + "_paper_db", 1)
+                                .whereClosedFormsApply(),
+                        x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)
+                                .whereClosedFormsApply()));
     }
 
     Optional<Figure> custom() {

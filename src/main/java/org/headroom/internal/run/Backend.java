@@ -16,6 +16,9 @@ public interface Backend extends AutoCloseable {
     /** The nanoseconds of work in a batch that make its overhead negligible. */
     double batchCost();
 
+    /** Which kernels do the work, for the run's record. */
+    String kernels();
+
     @Override
     void close();
 }

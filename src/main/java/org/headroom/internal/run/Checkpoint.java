@@ -34,6 +34,7 @@ public final class Checkpoint implements CaseStore, Closeable {
     private long size;
     private long liveBytes;
     private long damagedBytes;
+    private long savingNanos;
     private boolean foreign;
 
     /** Opens and indexes a checkpoint. If it is {@code writable}, a missing one is created. */
@@ -69,6 +70,11 @@ public final class Checkpoint implements CaseStore, Closeable {
     /** How much of the file was unreadable when it was opened. */
     public long damagedBytes() {
         return damagedBytes;
+    }
+
+    /** The time spent saving and flushing so far. */
+    public double savingSeconds() {
+        return savingNanos / 1e9;
     }
 
     private void scan() throws IOException {
@@ -149,6 +155,7 @@ public final class Checkpoint implements CaseStore, Closeable {
 
     @Override
     public void save(int caseIndex, List<CaseResult> parts) {
+        long start = System.nanoTime();
         ByteBuffer record = new CheckpointRecord(fingerprint, caseIndex, trialCap(caseIndex), parts).encode();
         try {
             if (record.remaining() > pending.remaining()) {
@@ -160,6 +167,7 @@ public final class Checkpoint implements CaseStore, Closeable {
             } else {
                 pending.put(record);
             }
+            savingNanos += System.nanoTime() - start;
         } catch (IOException e) {
             throw failure(e);
         }
@@ -167,6 +175,7 @@ public final class Checkpoint implements CaseStore, Closeable {
 
     @Override
     public void flush() {
+        long start = System.nanoTime();
         try {
             drain();
             if (damagedBytes > 0 || size - liveBytes > liveBytes + TOLERATED_WASTE) {
@@ -174,6 +183,7 @@ public final class Checkpoint implements CaseStore, Closeable {
             } else {
                 channel.force(false);
             }
+            savingNanos += System.nanoTime() - start;
         } catch (IOException e) {
             throw failure(e);
         }

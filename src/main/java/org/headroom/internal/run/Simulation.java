@@ -46,7 +46,10 @@ public final class Simulation {
     private @Nullable Job handingOut;
     private @Nullable Job absorbing;
     private double costDone;
-    private long savingNanos;
+
+    private double shareAtHalfway = Double.NaN;
+    private long halfwayNanos;
+    private long endNanos;
 
     public Simulation(Study study, Shard shard, CaseStore store) {
         this.study = study;
@@ -69,9 +72,9 @@ public final class Simulation {
         return backlog;
     }
 
-    /** The time spent in the periodic saves. */
-    public double savingSeconds() {
-        return savingNanos / 1e9;
+    /** How long the run would have taken at the pace of its second half, when the JIT compiler is long done. */
+    public double warmSeconds() {
+        return shareAtHalfway < 1 ? (endNanos - halfwayNanos) / 1e9 / (1 - shareAtHalfway) : Double.NaN;
     }
 
     /**
@@ -87,13 +90,19 @@ public final class Simulation {
             if (absorbOldest(cancelled)) {
                 refill(backend);
             }
-            progress.accept(Math.min(1, costDone / backlog.remainingCost));
+            double share = Math.min(1, costDone / backlog.remainingCost);
+            progress.accept(share);
+            if (share >= 0.5 && Double.isNaN(shareAtHalfway)) {
+                shareAtHalfway = share;
+                halfwayNanos = System.nanoTime();
+            }
             if (System.nanoTime() - lastSave > SAVE_INTERVAL_NANOS) {
                 save();
                 lastSave = System.nanoTime();
             }
         }
         save();
+        endNanos = System.nanoTime();
         return underWay.isEmpty();
     }
 
@@ -180,11 +189,9 @@ public final class Simulation {
 
     /** Results come back in order, so at most one job is partly done. */
     private void save() {
-        long start = System.nanoTime();
         if (absorbing != null) {
             absorbing.save();
         }
         store.flush();
-        savingNanos += System.nanoTime() - start;
     }
 }

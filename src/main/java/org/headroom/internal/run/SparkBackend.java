@@ -63,6 +63,11 @@ public final class SparkBackend implements Backend {
     }
 
     @Override
+    public String kernels() {
+        return "each executor's best";
+    }
+
+    @Override
     public void close() {
         context.close();
     }

@@ -1,9 +1,11 @@
 package org.headroom.internal.run;
 
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.headroom.internal.numeric.KernelChoice;
 import org.headroom.internal.study.CaseResult;
 import org.headroom.internal.study.Study;
@@ -13,19 +15,40 @@ import org.headroom.internal.study.WorkUnit;
 /** Runs batches on this machine's cores. */
 public final class ThreadBackend implements Backend {
     private final int threads;
-    private final ExecutorService pool;
+    private final boolean tuned;
+    private final ThreadPoolExecutor pool;
 
     @SuppressWarnings("ThreadLocalUsage") // The threads end with this instance, and their buffers with them.
     private final ThreadLocal<UnitRunner> runners;
 
     public ThreadBackend(Study study, int threads) {
         this.threads = threads;
-        runners = ThreadLocal.withInitial(() -> new UnitRunner(study, KernelChoice.best()));
-        pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "headroom-worker");
-            thread.setDaemon(true);
-            return thread;
-        });
+        boolean simd = WarmUp.repaysSimd(Demand.of(study).nanoseconds());
+        tuned = simd;
+        runners = ThreadLocal.withInitial(
+                () -> new UnitRunner(study, simd ? KernelChoice.best() : KernelChoice.portable()));
+        AtomicInteger started = new AtomicInteger();
+        pool = new ThreadPoolExecutor(
+                threads,
+                threads,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                work -> worker(work, started.getAndIncrement()));
+        pool.prestartAllCoreThreads();
+    }
+
+    private static Thread worker(Runnable work, int number) {
+        Thread thread = new Thread(
+                () -> {
+                    if (number > 0) {
+                        WarmUp.awaitTurn();
+                    }
+                    work.run();
+                },
+                "headroom-worker-" + number);
+        thread.setDaemon(true);
+        return thread;
     }
 
     @Override
@@ -41,6 +64,13 @@ public final class ThreadBackend implements Backend {
     @Override
     public double batchCost() {
         return 3e7;
+    }
+
+    @Override
+    public String kernels() {
+        return tuned || !KernelChoice.hasSimd()
+                ? KernelChoice.best().name()
+                : "portable (the run is too short to repay compiling the simd kernels)";
     }
 
     @Override

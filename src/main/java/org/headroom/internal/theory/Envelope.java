@@ -6,11 +6,11 @@ import org.headroom.internal.amplifier.Pivot;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /** An amplifier's complex gain at the nodes of a quadrature over x ~ Exp(1), the power of a Gaussian sample. */
 final class Envelope {
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
+    private static final GaussIntegrator RULE = new GaussIntegrator(new LegendreRuleFactory().getRule(12));
 
     /** In the amplitude √x. A panel then holds under a period of the highest Laguerre polynomial in use. */
     private static final double PANEL = 0.125;

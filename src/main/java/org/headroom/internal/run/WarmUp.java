@@ -1,0 +1,35 @@
+package org.headroom.internal.run;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Gets a cold JVM up to speed cheaply. Neither measure changes a result.
+ *
+ * <p>Compiling the SIMD kernels takes a second or two, longer than a small study takes without them. And until the JIT
+ * compiler is done, code counts its own calls in shared memory, so that two threads are slower than one.
+ */
+final class WarmUp {
+    /** Estimated nanoseconds of work from which the SIMD kernels repay their compilation. */
+    private static final long WORTH_SIMD = 400_000_000;
+
+    private static final long SOLO_NANOS = 300_000_000;
+    private static final long FIRST_USE = System.nanoTime();
+    private static final AtomicLong WORK_SO_FAR = new AtomicLong();
+
+    private WarmUp() {}
+
+    /** Whether this much work, with what the JVM has done before, is worth the SIMD kernels. */
+    static boolean repaysSimd(double nanoseconds) {
+        return WORK_SO_FAR.addAndGet((long) Math.min(nanoseconds, WORTH_SIMD)) >= WORTH_SIMD;
+    }
+
+    /** Holds a further thread back while the first has the JVM to itself. */
+    static void awaitTurn() {
+        try {
+            TimeUnit.NANOSECONDS.sleep(FIRST_USE + SOLO_NANOS - System.nanoTime());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

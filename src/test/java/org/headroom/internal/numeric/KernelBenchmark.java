@@ -1,0 +1,88 @@
+package org.headroom.internal.numeric;
+
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Each hand-written kernel, at the sizes of the {@code cell} workload. {@link LibraryBenchmark} has its peer. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class KernelBenchmark {
+    static final int USERS = 60;
+    static final int ANTENNAS = 512;
+    static final int FFT_SIZE = 4096;
+
+    @Param({"simd", "portable"})
+    public String set;
+
+    private final RandomStream random = new RandomStream(1);
+    private final ComplexRows channel = new ComplexRows(USERS, ANTENNAS);
+    private final ComplexRows spectrum = new ComplexRows(1200, ComplexRows.LANES);
+    private final ComplexRows vector = new ComplexRows(1, ANTENNAS);
+    private final ComplexRows block = new ComplexRows(FFT_SIZE, ComplexRows.LANES);
+    private final ComplexRows error = new ComplexRows(FFT_SIZE, ComplexRows.LANES);
+    private final double[] out = new double[2 * USERS * USERS];
+    private final float[] drive = new float[ComplexRows.LANES];
+    private final ErrorSums sums = new ErrorSums();
+    private Kernels kernels;
+    private PrunedTransform transform;
+
+    @Setup
+    public void prepare() {
+        kernels = set.equals("simd") ? KernelChoice.best() : KernelChoice.portable();
+        Stream.of(channel, vector, block).forEach(matrix -> kernels.gaussians(random, matrix));
+        Arrays.fill(drive, 0.5f);
+        transform = new PrunedTransform(
+                kernels,
+                FFT_SIZE,
+                IntStream.range(-600, 600).map(n -> Math.floorMod(n, FFT_SIZE)).toArray());
+    }
+
+    @Benchmark
+    public void gaussians() {
+        kernels.gaussians(random, channel);
+    }
+
+    @Benchmark
+    public void gram() {
+        kernels.gram(channel, out);
+    }
+
+    @Benchmark
+    public void applyChannel() {
+        kernels.multiply(channel, vector, 0, out, 0);
+    }
+
+    @Benchmark
+    public void softLimiter() {
+        kernels.saturate(Saturation.SOFT_LIMITER, block, drive, 1, error, sums);
+    }
+
+    @Benchmark
+    public void rapp() {
+        kernels.saturate(Saturation.rapp(2), block, drive, 1, error, sums);
+    }
+
+    /** Includes restoring the input, as its peer does. */
+    @Benchmark
+    public void receiveTransform() {
+        System.arraycopy(block.data, 0, error.data, 0, block.data.length);
+        transform.transform(error, spectrum, 0);
+    }
+}

@@ -1,0 +1,94 @@
+package org.headroom.internal.numeric;
+
+import static org.headroom.internal.numeric.KernelBenchmark.ANTENNAS;
+import static org.headroom.internal.numeric.KernelBenchmark.FFT_SIZE;
+import static org.headroom.internal.numeric.KernelBenchmark.USERS;
+
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.jtransforms.fft.FloatFFT_1D;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The work of {@link KernelBenchmark} done by the libraries, which is what a kernel has to beat to be kept. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class LibraryBenchmark {
+    private final ZigguratSampler.NormalizedGaussian normal =
+            ZigguratSampler.NormalizedGaussian.of(new RandomStream(1));
+    private final ZMatrixRMaj channel = new ZMatrixRMaj(USERS, ANTENNAS);
+    private final ZMatrixRMaj vector = new ZMatrixRMaj(ANTENNAS, 1);
+    private final ZMatrixRMaj gram = new ZMatrixRMaj(USERS, USERS);
+    private final ZMatrixRMaj received = new ZMatrixRMaj(USERS, 1);
+    private final FloatFFT_1D plan = Fourier.singlePlan(FFT_SIZE);
+    private final float[] samples = new float[2 * FFT_SIZE * ComplexRows.LANES];
+    private final float[] scratch = new float[samples.length];
+
+    @Setup
+    public void prepare() {
+        gaussians();
+        Arrays.setAll(vector.data, i -> normal.sample());
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (float) (normal.sample() / Math.sqrt(2));
+        }
+    }
+
+    @Benchmark
+    public void gaussians() {
+        for (int i = 0; i < channel.data.length; i++) {
+            channel.data[i] = normal.sample();
+        }
+    }
+
+    @Benchmark
+    public void gram() {
+        CommonOps_ZDRM.multTransB(channel, channel, gram);
+    }
+
+    @Benchmark
+    public void applyChannel() {
+        CommonOps_ZDRM.mult(channel, vector, received);
+    }
+
+    @Benchmark
+    public void softLimiter() {
+        amplify(u -> 1 / Math.sqrt(Math.max(u, 1)));
+    }
+
+    @Benchmark
+    public void rapp() {
+        amplify(u -> Math.pow(1 + u * u, -0.25));
+    }
+
+    private void amplify(DoubleUnaryOperator gain) {
+        for (int i = 0; i < samples.length; i += 2) {
+            float factor = (float) gain.applyAsDouble(0.5 * Units.squared(samples[i], samples[i + 1]));
+            scratch[i] = factor * samples[i];
+            scratch[i + 1] = factor * samples[i + 1];
+        }
+    }
+
+    @Benchmark
+    public void receiveTransform() {
+        System.arraycopy(samples, 0, scratch, 0, samples.length);
+        for (int antenna = 0; antenna < ComplexRows.LANES; antenna++) {
+            plan.complexForward(scratch, 2 * FFT_SIZE * antenna);
+        }
+    }
+}
