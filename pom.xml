@@ -152,6 +152,14 @@
       </exclusions>
     </dependency>
 
+    <!-- The version that Spark ships; Maven alone would pick Avro's older one. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.18.6</version>
+      <scope>provided</scope>
+    </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -185,7 +193,7 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>1.5.9</version>
+      <version>1.5.6</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -278,6 +286,10 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC</argLine>
+          <includes>
+            <include>**/*Test.java</include>
+            <include>**/*Properties.java</include>
+          </includes>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
@@ -400,8 +412,12 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.3</version>
             <configuration>
-              <excludePackageNames>org.headroom.internal.*</excludePackageNames>
+              <sourceFileIncludes>
+                <include>org/headroom/*.java</include>
+                <include>org/headroom/api/*.java</include>
+              </sourceFileIncludes>
               <legacyMode>true</legacyMode>
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
               <quiet>true</quiet>
             </configuration>
             <executions>

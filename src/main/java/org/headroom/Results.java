@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.headroom.api.InputException;
 import org.headroom.api.Table;
 import org.headroom.internal.io.CsvTables;
 import org.headroom.internal.io.ResultFolder;

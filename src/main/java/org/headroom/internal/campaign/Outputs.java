@@ -50,7 +50,7 @@ public record Outputs(boolean figures, boolean mat) {
         Digest digest = Digest.of(view);
         try {
             Report.write(view, digest, folder.path(), figures);
-        } catch (RuntimeException | LinkageError | InternalError e) {
+        } catch (IOException | RuntimeException | LinkageError | InternalError e) {
             throw new IOException(
                     "The figures could not be drawn (" + Objects.requireNonNullElse(e.getCause(), e)
                             + "). The tables in " + tables

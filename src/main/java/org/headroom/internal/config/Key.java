@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.headroom.internal.allocation.Allocators;
+import org.headroom.internal.allocation.BuiltInAllocator;
 import org.headroom.internal.io.ChannelFile;
 import org.headroom.internal.io.Limits;
 import org.headroom.internal.io.Node;
@@ -144,7 +144,7 @@ enum Key {
     NOISE_FIGURE("noise_figure_db", number(0, 100), "0", "Added to the noise."),
     ALLOCATORS(
             "allocators",
-            listOf(choice(Allocators.NAMES)),
+            listOf(choice(BuiltInAllocator.NAMES)),
             "[ref-e, ref-fpda, dapa-e, dapa-fpda, global]",
             "The allocators to compare."),
     DESIGN_MODEL(

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.headroom.api.Allocator;
 import org.headroom.api.Precoder;
-import org.headroom.internal.allocation.Allocators;
+import org.headroom.internal.allocation.BuiltInAllocator;
 import org.headroom.internal.allocation.Design;
 import org.headroom.internal.amplifier.Ideal;
 import org.headroom.internal.channel.ChannelModel;
@@ -248,7 +248,7 @@ final class PointReader {
                         name,
                         custom.containsKey(name)
                                 ? custom.get(name)
-                                : Allocators.named(name, referenceBackOff, paper, own)))
+                                : new BuiltInAllocator(name, referenceBackOff, paper, own)))
                 .toList();
     }
 }

@@ -28,7 +28,7 @@ record CsvLayout(int firstRow, List<Integer> positions, int width, boolean isRow
                 .findFirst()
                 .orElseThrow(() ->
                         new InputException(file + ": holds no numbers. Expected the columns " + names(wanted) + "."));
-        int width = rows.get(header < 0 ? first : header).cells().size();
+
         if (position > 0) {
             return new CsvLayout(first, List.of(position - 1), Integer.MAX_VALUE, false);
         }
@@ -38,10 +38,17 @@ record CsvLayout(int firstRow, List<Integer> positions, int width, boolean isRow
                     wanted.stream()
                             .map(column -> named(file, rows.get(header), column, remedy))
                             .toList(),
-                    width,
+                    rows.get(header).cells().size(),
                     false);
         }
+        return byPosition(file, rows, first, wanted, remedy);
+    }
+
+    /** Without a header, there must be just as many columns of numbers as are wanted. */
+    private static CsvLayout byPosition(
+            Path file, List<CsvRows.Row> rows, int first, List<CsvColumns.Wanted> wanted, String remedy) {
         CsvRows.Row row = rows.get(first);
+        int width = row.cells().size();
         List<Integer> numeric = new ArrayList<>(IntStream.range(0, width)
                 .filter(i -> isNumber(row.cell(i)))
                 .boxed()

@@ -24,7 +24,7 @@ public final class CsvTables implements RowSink.Factory, Closeable {
     /** A spreadsheet would run a cell that starts with one of these; an apostrophe keeps it text. */
     private static final String FORMULA_STARTS = "=+-@\t\r'";
 
-    private static final Pattern NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?(E-?\\d++)?");
+    private static final Pattern NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?([eE][-+]?\\d++)?");
 
     private final Path folder;
     private final Map<Path, JsonGenerator> open = new LinkedHashMap<>();

@@ -19,6 +19,12 @@ final class Hdf5Files {
     /** MATLAB stores an array's axes in reverse; they come back here in the order that MATLAB shows. */
     static ComplexArray read(Path file, String variable, boolean matlabHeader) throws IOException {
         try (HdfFile hdf = new HdfFile(file)) {
+            // The library would read zeros past the end of a file that is cut short.
+            ComplexArray.requireData(
+                    file,
+                    "the file",
+                    (double) hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress(),
+                    (double) Files.size(file));
             Map<String, Dataset> datasets = new HashMap<>();
             collect(hdf, 0, datasets);
             String name = ComplexArray.choose(file, datasets.keySet(), variable.replaceFirst("^/", ""));

@@ -157,16 +157,34 @@ public final class TreeReader {
 
     private Map<String, Node> entries(int depth) {
         Map<String, Node> entries = new LinkedHashMap<>();
-        while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
+        while (hasNextKey(entries)) {
             String key = parser.currentName().strip();
             Node place = here(null);
             parser.nextToken();
             Node item = place.with(value(depth + 1).value());
             Node earlier = entries.put(key, item);
             if (earlier != null) {
-                throw item.error(key, "a duplicate of the key on line " + earlier.line() + ". Keep one of them.");
+                throw duplicate(key, item, earlier);
             }
         }
         return entries;
+    }
+
+    /** The YAML parser finds duplicates itself, but does not say where the first one was. */
+    private boolean hasNextKey(Map<String, Node> entries) {
+        try {
+            return parser.nextToken() == JsonToken.PROPERTY_NAME;
+        } catch (JacksonException e) {
+            String key = String.valueOf(e.getOriginalMessage()).replaceFirst("^Duplicate [^\"]*\"(.*)\"$", "$1");
+            Node earlier = entries.get(key);
+            if (earlier == null) {
+                throw e;
+            }
+            throw duplicate(key, here(null), earlier);
+        }
+    }
+
+    private static InputException duplicate(String key, Node again, Node earlier) {
+        return again.error(key, "a duplicate of the key on line " + earlier.line() + ". Keep one of them.");
     }
 }

@@ -10,34 +10,32 @@ import org.headroom.api.Cell;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Peak;
 
-/** The built-in allocators: the paper's four, and three that search the whole range of powers. */
-public final class Allocators {
+/**
+ * The paper's four allocators, and three that search the whole range of powers.
+ *
+ * @param name one of {@link #NAMES}
+ * @param referenceBackOff Ψ of {@code ref-e} and {@code ref-fpda}
+ * @param paper the model of the paper's four
+ * @param own the model of the other three
+ */
+public record BuiltInAllocator(String name, double referenceBackOff, Design paper, Design own) implements Allocator {
     public static final List<String> NAMES =
             List.of("ref-e", "ref-fpda", "dapa-e", "dapa-fpda", "global", "global-select", "max-min");
 
     private static final int MOST_ROUNDS = 500;
     private static final double SETTLED = 1e-8;
 
-    private Allocators() {}
-
-    /**
-     * Looks up one of {@link #NAMES}.
-     *
-     * @param referenceBackOff Ψ of {@code ref-e} and {@code ref-fpda}
-     * @param paper the model of the paper's four
-     * @param own the model of the other three
-     */
-    public static Allocator named(String name, double referenceBackOff, Design paper, Design own) {
+    @Override
+    public Allocation allocate(Cell cell) {
         return switch (name) {
-            case "ref-e" -> cell -> Allocation.of(cell.fullPowerW() / referenceBackOff, equalShares(cell));
-            case "ref-fpda" -> cell -> filled(cell, paper, cell.fullPowerW() / referenceBackOff);
-            case "dapa-e" -> Allocators::dapaEqual;
-            case "dapa-fpda" -> cell -> alternate(cell, paper);
+            case "ref-e" -> Allocation.of(cell.fullPowerW() / referenceBackOff, equalShares(cell));
+            case "ref-fpda" -> filled(cell, paper, cell.fullPowerW() / referenceBackOff);
+            case "dapa-e" -> dapaEqual(cell);
+            case "dapa-fpda" -> alternate(cell, paper);
             case "global" ->
-                cell -> filled(
-                        cell, own, bestForStrongest(cell, own, cell.users()).at());
-            case "global-select" -> cell -> select(cell, own);
-            case "max-min" -> cell -> maxMin(cell, own);
+                filled(cell, own, bestForStrongest(cell, own, cell.users()).at());
+            case "global-select" -> select(cell, own);
+            case "max-min" -> maxMin(cell, own);
             default -> throw new IllegalArgumentException(name);
         };
     }

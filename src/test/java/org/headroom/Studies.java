@@ -1,0 +1,48 @@
+package org.headroom;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.headroom.api.Table;
+import org.headroom.internal.campaign.Engine;
+import org.headroom.internal.campaign.Observer;
+import org.headroom.internal.config.Config;
+import org.headroom.internal.config.ResolvedStudy;
+import org.headroom.internal.io.CsvTables;
+import org.headroom.internal.io.Node;
+import org.headroom.internal.io.TreeReader;
+import org.headroom.internal.study.Rows;
+
+/** Runs studies written as YAML, for tests. */
+public final class Studies {
+    private Studies() {}
+
+    public static Config config(String yaml) {
+        return Config.of("test", TreeReader.parse(yaml, Node.Origin.named("test.yaml"), false));
+    }
+
+    public static ResolvedStudy resolve(String yaml) {
+        return ResolvedStudy.of(config(yaml));
+    }
+
+    public static Map<String, Table> tables(String yaml) {
+        return Engine.allCores().tables(resolve(yaml), true, Observer.SILENT);
+    }
+
+    public static Rows results(String yaml) {
+        return table(yaml, "results");
+    }
+
+    public static Rows table(String yaml, String name) {
+        return Rows.of(tables(yaml).get(name));
+    }
+
+    /** A table from the independent NumPy implementation. */
+    public static Rows reference(String name) {
+        return Rows.of(CsvTables.read(Path.of("validation", name + ".csv"), Integer.MAX_VALUE, Integer.MAX_VALUE));
+    }
+
+    /** Four standard errors from a 95% half-width: a false alarm in about 1 of 16,000 checks. */
+    public static double fourErrors(double halfWidth) {
+        return 4 * halfWidth / 1.96;
+    }
+}

@@ -1,0 +1,156 @@
+package org.headroom.internal.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.headroom.api.InputException;
+import org.headroom.internal.io.ChannelFile;
+import org.headroom.internal.io.DataFiles;
+import org.headroom.internal.io.TreeWriter;
+import org.headroom.internal.validation.Validation;
+
+/** Readers answer damaged input with a result or an {@link InputException}, and with nothing else. */
+class MalformedInputProperties {
+    private static final List<String> SPLINTERS = List.of(
+            "",
+            "[",
+            "]",
+            "{",
+            "}",
+            ":",
+            ": ",
+            ",",
+            ";",
+            "\"",
+            "'",
+            "\n",
+            "\n  ",
+            "\t",
+            "-",
+            "- ",
+            "*a",
+            "&a ",
+            "!!",
+            "#",
+            "null",
+            "~",
+            "0",
+            "-1",
+            "1e400",
+            "99999999999",
+            ".",
+            "\u0000",
+            "\u2212",
+            "%",
+            "? ",
+            "|",
+            "\\",
+            "<<: ",
+            "[]",
+            "{}");
+
+    private static Arbitrary<String> damaged(List<String> texts) {
+        Arbitrary<List<Integer>> edit = Combinators.combine(
+                        Arbitraries.integers()
+                                .between(0, 9999)
+                                .withDistribution(net.jqwik.api.RandomDistribution.uniform()),
+                        Arbitraries.integers().between(0, 6),
+                        Arbitraries.integers().between(0, SPLINTERS.size() - 1))
+                .as(List::of);
+        return Combinators.combine(
+                        Arbitraries.of(texts), edit.list().ofMinSize(1).ofMaxSize(3))
+                .as((text, edits) -> {
+                    StringBuilder changed = new StringBuilder(text);
+                    for (List<Integer> each : edits) {
+                        int at = each.get(0) % (changed.length() + 1);
+                        changed.replace(at, at + each.get(1), SPLINTERS.get(each.get(2)));
+                    }
+                    return changed.toString();
+                });
+    }
+
+    @Provide
+    Arbitrary<String> configs() {
+        List<String> yaml = Stream.concat(Shipped.studies().stream(), Shipped.validations().stream())
+                .filter(study ->
+                        !study.name().contains("equal-users") && !study.name().equals("two-users"))
+                .map(study -> study.text().replaceAll("(?m)^(#|title).*\n", ""))
+                .toList();
+        return damaged(Stream.concat(
+                        yaml.stream(),
+                        Stream.of("one-point", "amplifiers", "cell")
+                                .map(name -> TreeWriter.json(
+                                        ResolvedStudy.of(Config.load(name)).settings())))
+                .toList());
+    }
+
+    @Provide
+    Arbitrary<String> tables() {
+        return damaged(List.of(
+                "user,path_loss_db\n1,100\n2,120.5\n",
+                "I;Q\n0,5;1\n2;3\n",
+                "1 2 3 4\n5 6 7 8\n",
+                "Pin\tPout\n0\t10\n5\t14\n",
+                "100\n"));
+    }
+
+    private static void survives(String name, byte[] bytes, List<Consumer<Path>> readers) throws IOException {
+        Path file = Files.createTempFile("damaged", name);
+        try {
+            Files.write(file, bytes);
+            for (Consumer<Path> reader : readers) {
+                try {
+                    reader.accept(file);
+                } catch (InputException refusal) {
+                    assertThat(refusal.getMessage())
+                            .contains(file.toString())
+                            .matches(".*[.?]")
+                            .doesNotContain("\n", "Exception");
+                }
+            }
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    @Property(tries = 4000, seed = "1")
+    void configsNeverCrashTheReader(@ForAll("configs") String text) throws IOException {
+        survives(".yaml", text.getBytes(StandardCharsets.UTF_8), List.of(file -> new Validation(Config.read(file))));
+    }
+
+    @Property(tries = 2000, seed = "2")
+    void tablesNeverCrashAReader(@ForAll("tables") String text) throws IOException {
+        survives(
+                ".csv",
+                text.getBytes(StandardCharsets.UTF_8),
+                List.of(
+                        file -> DataFiles.pathLosses(file, ""),
+                        file -> DataFiles.pathLosses(file, "2"),
+                        DataFiles::samples,
+                        DataFiles::samplePairs,
+                        DataFiles::amplifierTable));
+    }
+
+    @Property(tries = 500, seed = "3")
+    void arbitraryBytesNeverCrashAReader(@ForAll byte[] bytes) throws IOException {
+        survives(
+                ".json",
+                bytes,
+                List.of(
+                        Config::read,
+                        DataFiles::samples,
+                        file -> new ChannelFile(file, "", List.of("user"), List.of()).read()));
+    }
+}

@@ -1,0 +1,238 @@
+package org.headroom.internal.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.headroom.internal.amplifier.PolynomialAmplifier;
+import org.headroom.internal.channel.Fading;
+import org.headroom.internal.channel.Taps;
+import org.headroom.internal.modulation.Symbols;
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.KernelChoice;
+import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.RandomStream;
+import org.headroom.internal.numeric.RandomStream.Purpose;
+import org.headroom.internal.numeric.Units;
+import org.headroom.internal.ofdm.Grid;
+import org.headroom.internal.precoding.Precoding;
+import org.hipparchus.complex.Complex;
+
+/**
+ * The link as docs/model.md words it: full matrices in doubles, direct DFTs, a real prefix and a real convolution. It
+ * shares only the random draws and the amplifier's curve with the product.
+ */
+final class NaiveLink {
+    private final LinkSetup setup;
+    private final OperatingPoint point;
+    private final Grid grid;
+    private final Kernels kernels = KernelChoice.portable();
+    private final List<Complex[]> own = new ArrayList<>();
+    private final List<Complex[]> clean = new ArrayList<>();
+    private final List<Complex[]> received = new ArrayList<>();
+
+    NaiveLink(LinkSetup setup, OperatingPoint point, int trials) {
+        this.setup = setup;
+        this.point = point;
+        grid = setup.grid();
+        IntStream.range(0, trials).forEach(this::trial);
+    }
+
+    private static Complex sum(int count, IntFunction<Complex> term) {
+        return IntStream.range(0, count).mapToObj(term).reduce(Complex.ZERO, Complex::add);
+    }
+
+    private static Complex at(ZMatrixRMaj matrix, int row, int column) {
+        return new Complex(matrix.getReal(row, column), matrix.getImag(row, column));
+    }
+
+    private static Complex[] array(int count, IntFunction<Complex> value) {
+        return IntStream.range(0, count).mapToObj(value).toArray(Complex[]::new);
+    }
+
+    private Complex tone(int subcarrier, int time) {
+        return new Complex(0, 2 * Math.PI * grid.offset(subcarrier) * time / grid.fftSize()).exp();
+    }
+
+    private RandomStream stream(Purpose purpose, int trial) {
+        return new RandomStream(setup.seed()).restart(purpose, 0, trial);
+    }
+
+    private ZMatrixRMaj drawn(Consumer<ComplexRows> draw) {
+        ComplexRows rows = new ComplexRows(setup.users(), setup.antennas());
+        draw.accept(rows);
+        ZMatrixRMaj matrix = new ZMatrixRMaj(setup.users(), setup.antennas());
+        IntStream.range(0, setup.users() * setup.antennas())
+                .forEach(i -> matrix.set(
+                        i / rows.columns(),
+                        i % rows.columns(),
+                        rows.re(i / rows.columns(), i % rows.columns()),
+                        rows.im(i / rows.columns(), i % rows.columns())));
+        return matrix;
+    }
+
+    private void trial(int trial) {
+        Fading fading = setup.channel().open(setup.users(), setup.antennas(), grid, kernels);
+        fading.draw(trial, stream(Purpose.CHANNEL, trial));
+        RandomStream estimation = stream(Purpose.CSI_ERROR, trial);
+        List<ZMatrixRMaj> h = IntStream.range(0, grid.subcarriers())
+                .mapToObj(n -> drawn(rows -> fading.fill(n, rows)))
+                .toList();
+        List<Complex[][]> w = h.stream()
+                .map(matrix -> beams(matrix, drawn(rows -> kernels.gaussians(estimation, rows))))
+                .toList();
+        Complex[][] s = symbols(Purpose.SYMBOLS, trial);
+        Complex[][] x = precode(w, s);
+        Complex[][] sent = amplify(x);
+        Complex[][] previous =
+                setup.timeDomain() ? amplify(precode(w, symbols(Purpose.PREVIOUS_SYMBOLS, trial))) : sent;
+        IntStream.range(0, grid.subcarriers()).forEach(n -> {
+            own.add(array(
+                    setup.users(),
+                    k -> sum(setup.antennas(), m -> at(h.get(n), k, m).multiply(w.get(n)[k][m]))
+                            .multiply(s[n][k])));
+            clean.add(array(
+                    setup.users(),
+                    k -> sum(setup.antennas(), m -> at(h.get(n), k, m).multiply(x[n][m]))));
+            received.add(array(
+                    setup.users(),
+                    k -> sum(
+                                    grid.fftSize(),
+                                    t -> tone(n, -t)
+                                            .multiply(
+                                                    setup.timeDomain()
+                                                            ? convolve((Taps) fading, previous, sent, k, t)
+                                                            : sum(
+                                                                    setup.antennas(),
+                                                                    m -> at(h.get(n), k, m)
+                                                                            .multiply(
+                                                                                    sent[grid.cyclicPrefix() + t][m]))))
+                            .divide(grid.fftSize())));
+        });
+    }
+
+    private Complex convolve(Taps taps, Complex[][] previous, Complex[][] sent, int user, int time) {
+        Doubles delays = taps.model().delaySamples(grid);
+        return sum(delays.size(), tap -> {
+            int source = grid.cyclicPrefix() + time - (int) delays.get(tap);
+            Complex[] samples = source < 0 ? previous[previous.length + source] : sent[source];
+            return sum(
+                            setup.antennas(),
+                            m -> new Complex(
+                                            taps.matrix(tap).re(user, m),
+                                            taps.matrix(tap).im(user, m))
+                                    .multiply(samples[m]))
+                    .multiply(taps.amplitude(tap));
+        });
+    }
+
+    private Complex[][] symbols(Purpose purpose, int trial) {
+        Symbols symbols = new Symbols(setup.modulation(), grid.subcarriers(), setup.users(), kernels);
+        symbols.draw(stream(purpose, trial));
+        return IntStream.range(0, grid.subcarriers())
+                .mapToObj(n -> array(setup.users(), k -> new Complex(symbols.re(n, k), symbols.im(n, k))))
+                .toArray(Complex[][]::new);
+    }
+
+    /** By user, then antenna, with the user's power. */
+    private Complex[][] beams(ZMatrixRMaj h, ZMatrixRMaj noise) {
+        Precoding precoding = point.precoding();
+        List<Integer> served = precoding.served();
+        int antennas = setup.antennas();
+        ZMatrixRMaj estimate = new ZMatrixRMaj(served.size(), antennas);
+        for (int i = 0; i < served.size() * antennas; i++) {
+            int k = served.get(i / antennas);
+            double error = precoding.csiError().get(k);
+            Complex value = at(h, k, i % antennas)
+                    .multiply(1 - error)
+                    .add(at(noise, k, i % antennas).multiply(Math.sqrt(error * (1 - error))));
+            estimate.set(i / antennas, i % antennas, value.getReal(), value.getImaginary());
+        }
+        ZMatrixRMaj inverse = CommonOps_ZDRM.identity(served.size());
+        if (precoding.kind() != Precoding.Kind.MRT) {
+            CommonOps_ZDRM.multTransB(estimate, estimate, inverse);
+            IntStream.range(0, served.size())
+                    .forEach(i -> inverse.setReal(
+                            i,
+                            i,
+                            inverse.getReal(i, i) + precoding.regularization().get(served.get(i))));
+            CommonOps_ZDRM.invert(inverse);
+        }
+        ZMatrixRMaj v = new ZMatrixRMaj(antennas, served.size());
+        CommonOps_ZDRM.multTransA(estimate, inverse, v);
+        return IntStream.range(0, setup.users())
+                .mapToObj(k -> {
+                    int column = Math.max(0, served.indexOf(k));
+                    double known = 1 - precoding.csiError().get(k);
+                    double power = precoding.instantaneous()
+                            ? sum(
+                                            antennas,
+                                            m -> at(v, m, column)
+                                                    .multiply(at(v, m, column).conjugate()))
+                                    .getReal()
+                            : precoding.kind() == Precoding.Kind.MRT
+                                    ? antennas * known
+                                    : 1 / ((antennas - served.size()) * known);
+                    return array(
+                            antennas,
+                            m -> at(v, m, column)
+                                    .multiply(Math.sqrt(point.shares().get(k) / grid.subcarriers() / power)));
+                })
+                .toArray(Complex[][]::new);
+    }
+
+    private Complex[][] precode(List<Complex[][]> w, Complex[][] s) {
+        return IntStream.range(0, grid.subcarriers())
+                .mapToObj(n -> array(setup.antennas(), m -> sum(setup.users(), k -> w.get(n)[k][m].multiply(s[n][k]))))
+                .toArray(Complex[][]::new);
+    }
+
+    /** By sample, prefix first, then antenna. */
+    private Complex[][] amplify(Complex[][] x) {
+        double saturation = point.backOff() / setup.antennas();
+        int length = grid.cyclicPrefix() + grid.fftSize();
+        Complex[][] sent = new Complex[length][setup.antennas()];
+        IntStream.range(0, setup.antennas()).forEach(m -> {
+            Complex[] y = array(
+                    length,
+                    t -> sum(grid.subcarriers(), n -> x[n][m].multiply(tone(n, t - grid.cyclicPrefix())))
+                            .divide(Math.sqrt(saturation)));
+            double[] remembered = point.amplifier() instanceof PolynomialAmplifier model
+                    ? model.shape()
+                            .apply(Doubles.generate(
+                                            2 * length, i -> i % 2 == 0 ? y[i / 2].getReal() : y[i / 2].getImaginary())
+                                    .toArray())
+                    : null;
+            for (int t = 0; t < length; t++) {
+                double u = y[t].norm() * y[t].norm();
+                Complex output = remembered != null
+                        ? new Complex(remembered[2 * t], remembered[2 * t + 1])
+                        : y[t].multiply(point.amplifier().gain(u))
+                                .multiply(new Complex(0, point.amplifier().phase(u)).exp());
+                sent[t][m] = output.multiply(Math.sqrt(saturation));
+            }
+        });
+        return sent;
+    }
+
+    double sdrDb(int user) {
+        int count = clean.size();
+        Function<IntFunction<Complex>, Double> power =
+                values -> Doubles.generate(count, i -> Math.pow(values.apply(i).norm(), 2))
+                        .sum();
+        double cleanPower = power.apply(i -> clean.get(i)[user]);
+        Complex g = sum(count, i -> received.get(i)[user].multiply(clean.get(i)[user].conjugate()))
+                .divide(cleanPower);
+        double distortion =
+                power.apply(i -> received.get(i)[user].subtract(g.multiply(clean.get(i)[user]))) * count / (count - 1);
+        double gain = g.norm() * g.norm() - distortion / count / cleanPower;
+        return Units.db(gain
+                * power.apply(i -> own.get(i)[user])
+                / (gain * power.apply(i -> clean.get(i)[user].subtract(own.get(i)[user])) + distortion));
+    }
+}

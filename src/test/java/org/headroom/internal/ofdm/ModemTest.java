@@ -1,0 +1,48 @@
+package org.headroom.internal.ofdm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.KernelChoice;
+import org.headroom.internal.numeric.RandomStream;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ModemTest {
+    @ParameterizedTest
+    @CsvSource({
+        "512,100,false",
+        "64,64,false",
+        "600,150,true",
+        "97,31,false",
+        "1009,300,false",
+        "2,1,true",
+        "4096,1200,false"
+    })
+    void modulatesByTheDefinitionAndBackAtAnySize(int size, int subcarriers, boolean nullDc) {
+        Grid grid = new Grid(size, subcarriers, 15e3, 0, nullDc);
+        ComplexRows spectrum = new ComplexRows(subcarriers, 19);
+        KernelChoice.best().gaussians(new RandomStream(1), spectrum);
+        ComplexRows block = new ComplexRows(size, ComplexRows.LANES);
+        ComplexRows back = new ComplexRows(subcarriers, 19);
+        Modem modem = new Modem(grid, KernelChoice.best());
+        modem.modulate(spectrum, 16, block);
+        Complex expected = IntStream.range(0, subcarriers)
+                .mapToObj(n -> new Complex(spectrum.re(n, 18), spectrum.im(n, 18))
+                        .multiply(new Complex(0, 2 * Math.PI * grid.offset(n) / size).exp()))
+                .reduce(Complex.ZERO, Complex::add);
+        assertThat(expected.subtract(new Complex(block.re(1, 2), block.im(1, 2)))
+                        .norm())
+                .isLessThan(1e-4);
+        modem.demodulate(block, back, 16);
+        assertThat(IntStream.range(0, 3 * subcarriers))
+                .allMatch(i -> Math.hypot(
+                                back.re(i / 3, 16 + i % 3) - spectrum.re(i / 3, 16 + i % 3),
+                                back.im(i / 3, 16 + i % 3) - spectrum.im(i / 3, 16 + i % 3))
+                        < 1e-5);
+        assertThat(Arrays.stream(grid.bins()).anyMatch(bin -> bin == 0)).isNotEqualTo(nullDc);
+    }
+}

@@ -1,0 +1,187 @@
+"""Long runs: killed, interrupted, out of disk, sharded, and on a real Spark cluster on loopback."""
+
+import random
+import re
+import resource
+import shutil
+import signal
+import socket
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from harness import ALLOCATION, LAUNCHER, LINK, ROOT, ProductTest
+
+OURS = re.compile("ejml|JTransforms|JLargeArrays|commons-rng|commons-numbers|hipparchus|tools/jackson|picocli|xchart")
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class CampaignTest(ProductTest):
+    def start_run(self, config, out, *flags, env=None):
+        return self.start(LAUNCHER, "run", config, "--out", out, "--no-plots", "--quiet", *flags, env=env)
+
+    def test_killed_sharded_and_spark_runs_equal_a_plain_one(self):
+        moments = random.Random(1)
+        for name, settings in (("link", LINK), ("allocation", ALLOCATION)):
+            with self.subTest(name):
+                config = self.config(settings, name)
+                self.run_study(config, name)
+                for _ in range(10):
+                    process = self.start_run(config, f"{name}-killed", "--threads", 1)
+                    time.sleep(moments.uniform(0.2, 2.6))
+                    self.assertIsNone(process.poll(), "the run ended before it could be killed")
+                    self.kill(process)
+                self.assertIn("Resuming", self.run_study(config, f"{name}-killed").stderr)
+                self.assert_same_tables(name, f"{name}-killed")
+
+                for index in (1, 2, 3):
+                    self.run_study(config, f"{name}-{index}", "--shard", f"{index}/3")
+                self.headroom("merge", *(f"{name}-{i}" for i in (3, 1, 2)), "--out", f"{name}-merged", "--no-plots")
+                self.assert_same_tables(name, f"{name}-merged")
+
+                self.run_study(config, f"{name}-spark", "--spark", "local[2]")
+                self.assertEqual(self.record(f"{name}-spark")["engine"], "spark")
+                self.assert_same_tables(name, f"{name}-spark")
+
+    def test_ctrl_c_leaves_partial_tables_and_a_second_process_is_refused(self):
+        config = self.config({**LINK, "trials": 10**7})
+        process = self.start_run(config, "out")
+        self.wait_until(lambda: self.saved_bytes("out") > 0)
+        self.assertIn("another run", self.run_study(config, "out", status=2).stderr)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(30), 3)
+        self.assertEqual({row["status"] for row in self.rows("out")}, {"partial"})
+        self.assertGreater(float(self.rows("out")[0]["sdr_db"]), 20)
+
+    def test_a_full_disk_loses_nothing(self):
+        config = self.config({**ALLOCATION, "trials": 1})
+        self.run_study(config, "plain")
+        self.assertGreater((self.folder / "plain/users.csv").stat().st_size, self.saved_bytes("plain") // 2)
+
+        def fill_up():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (self.saved_bytes("plain") // 2,) * 2)
+
+        failed = self.run_study(config, "full", status=3, preexec_fn=fill_up)
+        self.assertIn("the same command goes on", failed.stderr)
+        self.assertNotIn("\tat ", failed.stderr)
+        self.assertIn("Resuming", self.run_study(config, "full").stderr)
+        self.assert_same_tables("plain", "full")
+
+    def spark_home(self):
+        """An installation of Spark's own jars, without Headroom's libraries."""
+        self.run_study("one-point", "warm", "--spark", "local[1]", "--set", "trials=1")
+        home = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (home / "jars").mkdir()
+        (home / "RELEASE").touch()
+        for index, jar in enumerate((ROOT / "target/spark.classpath").read_text().split(":")):
+            if not OURS.search(jar):
+                (home / "jars" / f"{index}-{Path(jar).name}").symlink_to(jar)
+        return home
+
+    def test_a_cluster_that_loses_a_worker_gives_the_same_file(self):
+        random_values = np.random.default_rng(1).standard_normal((30, 100, 4, 48, 2))
+        np.save(self.folder / "h.npy", random_values.view(complex)[..., 0])
+        channel = {"file": "h.npy", "axes": ["realization", "subcarrier", "user", "antenna"]}
+        config = self.config({**LINK, "channel": channel})
+        self.run_study(config, "plain")
+        home = self.spark_home()
+        env = {"SPARK_HOME": str(home), "SPARK_LOCAL_IP": "127.0.0.1", "SPARK_SCALA_VERSION": "2.13"}
+        java = [
+            shutil.which("java"),
+            "-Xmx1g",
+            "-cp",
+            home / "jars/*",
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "-Dspark.master.rest.enabled=false",
+        ]
+        port = free_port()
+        url = f"spark://127.0.0.1:{port}"
+        master = self.start(
+            *java,
+            "org.apache.spark.deploy.master.Master",
+            "--host",
+            "127.0.0.1",
+            "--port",
+            port,
+            "--webui-port",
+            0,
+            env=env,
+        )
+        self.wait_until(lambda: "ALIVE" in master.output())
+        workers = [
+            self.start(
+                *java,
+                "org.apache.spark.deploy.worker.Worker",
+                "--host",
+                "127.0.0.1",
+                "--cores",
+                1,
+                "--memory",
+                "1g",
+                "--webui-port",
+                0,
+                "--work-dir",
+                home / f"work{i}",
+                url,
+                env=env,
+            )
+            for i in (1, 2)
+        ]
+        self.wait_until(lambda: master.output().count("Registering worker") == 2)
+
+        driver = self.start_run(config, "cluster", "--spark", url, env=env)
+        self.wait_until(lambda: self.saved_bytes("cluster") > 0 or driver.poll() is not None)
+        self.assertIsNone(driver.poll(), driver.output())
+        self.assertEqual(len(list(home.glob("work*/app-*"))), 2, "both workers take part")
+        (self.folder / "h.npy").rename(self.folder / "away.npy")
+        self.kill(workers[0])
+        self.assertEqual(driver.wait(300), 0, driver.output())
+        self.assertIn("Lost executor", driver.output())
+        self.assert_same_tables("plain", "cluster")
+
+        small = self.config({**ALLOCATION, "trials": 1, "cell": {"drops": 20}}, "small")
+        self.run_study(small, "small")
+        self.call(
+            *java,
+            "org.apache.spark.deploy.SparkSubmit",
+            "--master",
+            url,
+            ROOT / "target/headroom.jar",
+            "run",
+            small,
+            "--out",
+            "submitted",
+            env=env,
+        )
+        self.assertEqual(self.record("submitted")["engine"], "spark")
+        self.assert_same_tables("small", "submitted")
+
+
+class MemoryTest(ProductTest):
+    def test_large_studies_run_in_small_heaps(self):
+        large = {"antennas": 512, "users": 60, "subcarriers": 1200, "trials": 4, "ibo_db": 0}
+        self.run_study(self.config(large), "large", "--threads", 2, env={"HEADROOM_JAVA_OPTS": "-Xmx256m"})
+        self.assertEqual(self.record("large")["threads"], 2)
+        many = {"antennas": 2, "users": 1, "subcarriers": 2, "trials": 2e6, "ibo_db": 0}
+        self.run_study(self.config(many), "many", env={"HEADROOM_JAVA_OPTS": "-Xmx32m"})
+        self.assertEqual(self.rows("many")[0]["trials"], "2000000")
+        self.headroom(
+            "run",
+            "cell",
+            "--set",
+            "antennas=64",
+            "--set",
+            "cell.drops=1e5",
+            "--set",
+            "users_table=false",
+            "--out",
+            "drops",
+            env={"HEADROOM_JAVA_OPTS": "-Xmx512m"},
+        )
+        self.assertEqual(self.rows("drops", "summary")[0]["drops"], "100000")
