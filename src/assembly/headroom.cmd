@@ -16,7 +16,7 @@ if errorlevel 1 (
   exit /b 3
 )
 
-set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75"
+set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75 -Dheadroom.terminal=true"
 "%JAVA%" --list-modules | findstr /b /c:"jdk.incubator.vector" >nul
 if not errorlevel 1 set "OPTIONS=%OPTIONS% --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.numeric.SimdKernels::*"
 

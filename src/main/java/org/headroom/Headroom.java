@@ -156,7 +156,7 @@ public final class Headroom {
     }
 
     /**
-     * Adds your allocator after those that {@code allocators} lists, or after the default ones.
+     * Adds your allocator after the configured ones, or after the default ones.
      *
      * @param name its name in the tables
      * @param allocator the rule

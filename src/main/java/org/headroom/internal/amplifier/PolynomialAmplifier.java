@@ -2,11 +2,13 @@ package org.headroom.internal.amplifier;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Units;
+import org.headroom.internal.ofdm.Grid;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -30,6 +32,25 @@ public record PolynomialAmplifier(Polynomial shape) implements AmplifierModel {
             taps.add(Doubles.of(scaled));
         }
         return new PolynomialAmplifier(new Polynomial(List.copyOf(taps), raw.maxInput() / unitInput));
+    }
+
+    /** The SDR at vanishing power, which is finite because the small-signal gain varies over the band. */
+    public double rippleSdr(Grid grid) {
+        List<Complex> gains = IntStream.range(0, grid.subcarriers())
+                .mapToObj(n -> IntStream.rangeClosed(0, memory())
+                        .mapToObj(d -> new Complex(
+                                        shape.taps().get(d).get(0),
+                                        shape.taps().get(d).get(1))
+                                .multiply(new Complex(0, -2 * Math.PI * d * grid.offset(n) / grid.fftSize()).exp()))
+                        .reduce(Complex.ZERO, Complex::add))
+                .toList();
+        Complex mean = gains.stream().reduce(Complex.ZERO, Complex::add).divide(gains.size());
+        return gains.size()
+                / Doubles.generate(
+                                gains.size(),
+                                n -> Math.pow(
+                                        gains.get(n).divide(mean).subtract(1).norm(), 2))
+                        .sum();
     }
 
     @Override

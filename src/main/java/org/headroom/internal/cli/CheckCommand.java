@@ -22,6 +22,7 @@ import picocli.CommandLine.ParentCommand;
         footer = {"", "Example:", "  headroom check cell --set antennas=256"})
 final class CheckCommand implements Callable<Integer> {
     private static final int SHOWN_POINTS = 10;
+    private static final double SECONDS_PER_ROW = 6e-6;
 
     /** What the portable kernels take, over the SIMD ones that the cost model describes. */
     private static final double PORTABLE_SLOWDOWN = 5;
@@ -56,7 +57,14 @@ final class CheckCommand implements Callable<Integer> {
         if (study.points().size() > SHOWN_POINTS) {
             out.println("#   ...");
         }
-        double seconds = 1 + demand.nanoseconds() / 1e9 / threads * (KernelChoice.hasSimd() ? 1 : PORTABLE_SLOWDOWN);
+        double rows = study.points().stream()
+                .mapToDouble(point -> (double) point.drops()
+                        * point.variants()
+                        * (resolved.writesUsers() ? point.link().users() + 2 : 2))
+                .sum();
+        double seconds = 1
+                + rows * SECONDS_PER_ROW
+                + demand.nanoseconds() / 1e9 / threads * (KernelChoice.hasSimd() ? 1 : PORTABLE_SLOWDOWN);
         out.println("# Estimated time: " + (study.point(0).budget().hasTarget() ? "at most " : "") + "about "
                 + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads") + ", figures aside");
         out.println(

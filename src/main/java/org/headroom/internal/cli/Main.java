@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,12 @@ public final class Main {
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("headroom.ownFonts", "true");
         System.setProperty("slf4j.internal.verbosity", "ERROR");
-        Terminal terminal = new Terminal(
-                new PrintWriter(System.out, true, Charset.defaultCharset()),
-                new PrintWriter(System.err, true, Charset.defaultCharset()));
+        // Batch jobs often have no locale, and ASCII would turn a user's names into question marks.
+        Charset charset = Charset.defaultCharset().equals(StandardCharsets.US_ASCII)
+                ? StandardCharsets.UTF_8
+                : Charset.defaultCharset();
+        Terminal terminal =
+                new Terminal(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset));
         terminal.stopCleanlyOnSignal();
         int status = execute(terminal, args);
         terminal.exit(status);
@@ -99,7 +103,7 @@ public final class Main {
         if (command.getParent() == null && !(failure instanceof CommandLine.UnmatchedArgumentException)) {
             command.usage(terminal.err());
         } else {
-            terminal.error(failure.getMessage());
+            terminal.error(String.valueOf(failure.getMessage()));
             CommandLine.UnmatchedArgumentException.printSuggestions(failure, terminal.err());
             terminal.err().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
         }

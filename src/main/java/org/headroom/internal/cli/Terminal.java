@@ -19,8 +19,7 @@ final class Terminal implements Observer {
     private final PrintWriter err;
 
     /** The launcher says whether stderr is a terminal; Java cannot tell. */
-    private final boolean interactive =
-            Boolean.parseBoolean(System.getProperty("headroom.terminal", String.valueOf(System.console() != null)));
+    private final boolean interactive = Boolean.getBoolean("headroom.terminal");
 
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile boolean cancelled;

@@ -38,6 +38,8 @@ public final class AmplifierReader {
 
     private static final double DEFAULT_SATURATION_DBM = 20;
 
+    private static final double RIPPLE_WORTH_NOTING_DB = 80;
+
     private record Described(AmplifierModel model, double saturationDbm) {}
 
     private AmplifierReader() {}
@@ -48,6 +50,15 @@ public final class AmplifierReader {
         if (model.memory() > grid.cyclicPrefix()) {
             settings.warn("The amplifier's memory of " + model.memory() + " samples is longer than cyclic_prefix = "
                     + grid.cyclicPrefix() + "; it is simulated as if the prefix covered it.");
+        }
+        if (model.memory() > 0 && model instanceof PolynomialAmplifier polynomial) {
+            double capDb = settings.resolution()
+                    .once(Double.class, List.of(model, grid), () -> Units.db(polynomial.rippleSdr(grid)));
+            if (capDb < RIPPLE_WORTH_NOTING_DB) {
+                settings.warn(
+                        "The amplifier's gain varies over the band, and the receiver has one gain for all subcarriers. That counts as distortion and caps the SDR near "
+                                + Numbers.fixed(capDb, 1) + " dB.");
+            }
         }
         return new Point.Amplifiers(
                 settings.resolution()

@@ -3,6 +3,7 @@ package org.headroom.internal.config;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -119,7 +120,7 @@ final class Settings {
         Doubles result = Doubles.generate(
                 users,
                 k -> replaced.containsKey(k + 1)
-                        ? ((Doubles) replaced.get(k + 1).value()).get(0)
+                        ? ((Doubles) Objects.requireNonNull(replaced.get(k + 1)).value()).get(0)
                         : values.get(k % values.size()));
         if (Double.isNaN(result.sum())) {
             throw error(key, "is swept for some users and not given for the others. Give it outside the sweep too.");

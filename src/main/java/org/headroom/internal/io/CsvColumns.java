@@ -16,10 +16,11 @@ import org.headroom.internal.numeric.Numbers;
  * Columns of numbers from a user's CSV file, found by their headers or, without headers, by position.
  *
  * @param lines the line of the file that each row came from
+ * @param headers the cell above each column; empty where there is none
  */
-public record CsvColumns(List<Doubles> columns, Doubles lines) {
+public record CsvColumns(List<Doubles> columns, Doubles lines, List<String> headers) {
     private static final int PREAMBLE_ROWS = 50;
-    private static final Pattern UNIT = Pattern.compile("(?i)[\\[(]?(dbm?|deg(rees?)?|\u00b0)[])]?");
+    private static final Pattern UNIT = Pattern.compile("(?i)[\\[(]?(-|dbm?|deg(rees?)?|\u00b0)[])]?");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum|mean|average):?");
 
     /**
@@ -59,19 +60,21 @@ public record CsvColumns(List<Doubles> columns, Doubles lines) {
                 CsvRows.Row row = head.get(layout.firstRow());
                 return new CsvColumns(
                         List.of(Doubles.generate(row.cells().size(), i -> number(file, row, i, wanted.get(0)))),
-                        Doubles.filled(row.cells().size(), row.line()));
+                        Doubles.filled(row.cells().size(), row.line()),
+                        List.of(""));
             }
-            return collect(
-                    file,
-                    wanted,
-                    layout,
-                    head.subList(layout.firstRow(), head.size()).iterator(),
-                    rows);
+            return collect(file, wanted, layout, head, rows);
         }
     }
 
     private static CsvColumns collect(
-            Path file, List<Wanted> wanted, CsvLayout layout, Iterator<CsvRows.Row> head, CsvRows rest) {
+            Path file, List<Wanted> wanted, CsvLayout layout, List<CsvRows.Row> start, CsvRows rest) {
+        List<String> headers = layout.positions().stream()
+                .map(column -> column < 0 || layout.firstRow() == 0
+                        ? ""
+                        : start.get(layout.firstRow() - 1).cell(column))
+                .toList();
+        Iterator<CsvRows.Row> head = start.listIterator(layout.firstRow());
         List<DoubleStream.Builder> values =
                 Stream.generate(DoubleStream::builder).limit(wanted.size()).toList();
         DoubleStream.Builder lines = DoubleStream.builder();
@@ -80,8 +83,9 @@ public record CsvColumns(List<Doubles> columns, Doubles lines) {
             if (raw == null) {
                 break;
             }
-            if (raw.cell(0).startsWith("#") && !CsvLayout.isData(raw)
-                    || UNIT.matcher(raw.cell(layout.positions().get(0))).matches()) {
+            boolean remark = raw.cell(0).startsWith("#")
+                    || UNIT.matcher(raw.cell(layout.positions().get(0))).matches();
+            if (remark && !CsvLayout.isData(raw)) {
                 continue;
             }
             CsvRows.Row row = layout.fit(file, raw);
@@ -99,7 +103,8 @@ public record CsvColumns(List<Doubles> columns, Doubles lines) {
                 values.stream()
                         .map(column -> Doubles.of(column.build().toArray()))
                         .toList(),
-                Doubles.of(lines.build().toArray()));
+                Doubles.of(lines.build().toArray()),
+                headers);
     }
 
     /** A cell's number; a unit after it, and a spreadsheet's apostrophe before it, are dropped. */

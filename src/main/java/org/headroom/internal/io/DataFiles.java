@@ -3,6 +3,7 @@ package org.headroom.internal.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.headroom.api.InputException;
 import org.headroom.internal.io.CsvColumns.Wanted;
 import org.headroom.internal.numeric.Doubles;
 
@@ -31,14 +32,20 @@ public final class DataFiles {
 
     /** Input dBm, output dBm and phase in degrees. */
     public static CsvColumns amplifierTable(Path file) {
-        return CsvColumns.read(
+        CsvColumns table = CsvColumns.read(
                 file,
                 List.of(
                         new Wanted("input_dbm", "(p|power)?in(put)?(power|level)?(dbm)?", false),
                         new Wanted("output_dbm", "(p|power)?out(put)?(power|level)?(dbm)?", false),
-                        new Wanted("phase_deg", "(out(put)?)?(phase|ampm|phi)(shift|out)?(in)?(deg(rees?)?)?", true)),
+                        new Wanted("phase_deg", ".*(phase|ampm|angle).*|phi.*|deg(rees?)?", true)),
                 0,
                 RENAME);
+        if (CsvColumns.simplify(table.headers().get(2)).matches(".*rad(ians?)?")) {
+            throw new InputException(
+                    file + ": the column " + Node.shorten(table.headers().get(2))
+                            + " is in radians. Convert it to degrees and name it phase_deg.");
+        }
+        return table;
     }
 
     /** The interleaved samples of a file with the columns I and Q. */

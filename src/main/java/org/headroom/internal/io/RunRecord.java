@@ -24,11 +24,14 @@ public record RunRecord(Path folder, Node root) {
     /** Refuses a stored file that this release cannot read. */
     public static void requireVersion(Node root, int newest) {
         Node version = root.get("format_version");
-        if (!(Numbers.parse(version.text()) <= newest)) {
+        if (version.isNull()) {
             throw version.error(
                     "format_version",
-                    "this Headroom reads versions up to " + newest
-                            + ". Upgrade Headroom, or check that it wrote this file.");
+                    "is missing, so Headroom did not write this file. Check that it is the right one.");
+        }
+        if (!(Numbers.parse(version.text()) <= newest)) {
+            throw version.error(
+                    "format_version", "this Headroom reads versions up to " + newest + ". Upgrade Headroom.");
         }
     }
 

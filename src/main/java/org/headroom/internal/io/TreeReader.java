@@ -56,7 +56,7 @@ public final class TreeReader {
             }
             return root;
         } catch (JacksonException | YamlEngineException e) {
-            throw syntaxError(e, origin, json);
+            throw syntaxError(e, origin, json, !json && text.contains("\t"));
         }
     }
 
@@ -88,7 +88,8 @@ public final class TreeReader {
                 .createParser(ObjectReadContext.empty(), text.replace("\t", "    "));
     }
 
-    private static InputException syntaxError(RuntimeException failure, Node.Origin origin, boolean json) {
+    private static InputException syntaxError(
+            RuntimeException failure, Node.Origin origin, boolean json, boolean tabs) {
         int line = failure instanceof JacksonException jackson && jackson.getLocation() != null
                 ? jackson.getLocation().getLineNr()
                 : 0;
@@ -101,7 +102,8 @@ public final class TreeReader {
         String brief = Node.shorten(problem.replaceFirst("(?s)\\s*(\\n|\\(start marker|\\(for ).*", ""));
         return new InputException(
                 new Node(null, origin, line).place() + ": not valid " + (json ? "JSON" : "YAML") + " (" + brief
-                        + "). Check the brackets, quotes, commas and indentation up to here.",
+                        + "). Check the brackets, quotes, commas and indentation up to here"
+                        + (tabs ? ", and indent with spaces in place of tabs." : "."),
                 failure);
     }
 

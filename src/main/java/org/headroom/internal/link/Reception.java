@@ -21,12 +21,16 @@ public final class Reception {
     /** A power below this share of the signal is the rounding of single-precision samples. */
     private static final double ROUNDING = 1e-12;
 
+    /** A signal below this many times the distortion that a fit mistakes for signal cannot be told from it. */
+    private static final double FAINT = 4;
+
     private final Moments moments;
     private final Gradient gain;
     private final Gradient wanted;
     private final Gradient interference;
     private final Gradient distortion;
     private final double noise;
+    private final boolean faint;
 
     Reception(double[] sums, int user, Pivot pivot, int subcarriers) {
         moments = new Moments(sums, Layout.reception(user), NOISE);
@@ -49,6 +53,7 @@ public final class Reception {
                 .add(excessIm.add(pivot.im()).square())
                 .subtract(silent ? mistaken : mistaken.divide(clean));
         gain = fitted.multiply(fitted.getValue() > 0 ? 1 : 0);
+        faint = gain.getValue() * clean.getValue() < FAINT * mistaken.getValue();
         wanted = gain.multiply(moments.mean(OWN));
         interference =
                 gain.multiply(leak).multiply(leak.getValue() < ROUNDING * Math.max(clean.getValue(), ROUNDING) ? 0 : 1);
@@ -62,6 +67,11 @@ public final class Reception {
 
     Powers powers() {
         return new Powers(wanted.getValue(), interference.getValue(), Math.max(0, distortion.getValue()), noise);
+    }
+
+    /** Whether the signal lies so far under the distortion that its measured gain is mostly chance. */
+    public boolean isFaint() {
+        return faint;
     }
 
     /** |g|²: λ as this user sees it. */

@@ -58,7 +58,7 @@ final class AllocationDigest {
 
     private String winner(Rows point, int row) {
         List<String> first = point.where("rank", "1").distinct("allocator");
-        return String.join(" and ", first) + (first.size() == 1 ? " ranks" : " rank") + " first"
+        return String.join(", ", first) + (first.size() == 1 ? " ranks" : " rank") + " first"
                 + Digest.where(point, row, keys) + ", with " + achievement(point, row) + ".";
     }
 

@@ -38,6 +38,11 @@ public record Digest(List<List<String>> table, List<String> findings) {
         note(
                 findings,
                 rows,
+                "faint-signal",
+                "have signals too far under the distortion to measure; more trials would lift them out");
+        note(
+                findings,
+                rows,
                 "singular-channel",
                 "had subcarriers on which the precoder does not exist, and which stayed silent");
         rows.groupedBy(List.of("closed_form")).forEach((reason, group) -> {

@@ -49,7 +49,7 @@ final class LinkDigest {
         String column = "sdr_error_" + form + "_db";
         return Digest.best(comparable, row -> Math.abs(comparable.number(row, column))).stream()
                 .mapToObj(worst -> {
-                    String interval = comparable.has("sdr_ci_db")
+                    String interval = comparable.number(worst, "sdr_ci_db") >= 0
                             ? " +/- " + Numbers.fixed(comparable.number(worst, "sdr_ci_db"), 2)
                             : "";
                     String ranges = rangesWithin(comparable, column);

@@ -36,7 +36,7 @@ final class Palette {
     }
 
     static Marker marker(Figure.Look look) {
-        return MARKERS.get(Math.max(0, look.series()) % MARKERS.size());
+        return MARKERS.get(look.marks() == Figure.Marks.DOTS ? 0 : Math.max(0, look.series()) % MARKERS.size());
     }
 
     static BasicStroke stroke(Figure.Line line) {

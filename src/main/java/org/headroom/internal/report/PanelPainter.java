@@ -8,6 +8,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,8 +159,11 @@ final class PanelPainter {
             new HeatMapPainter(map).paint(g, area);
         }
         TracePainter traces = new TracePainter(g, screenX, screenY);
+        // Clouds go under the lines, and markers over them.
+        Predicate<Figure.Trace> cloud = trace -> trace.look().marks() == Figure.Marks.DOTS;
+        panel.traces().stream().filter(cloud).forEach(traces::paintMarks);
         panel.traces().forEach(traces::paintLines);
-        panel.traces().forEach(traces::paintMarks);
+        panel.traces().stream().filter(cloud.negate()).forEach(traces::paintMarks);
         paintCategories(g, screenX);
         double margin = (1 / CONTENT - 1) / 2;
         paintExponents(

@@ -118,7 +118,7 @@ final class Columns {
     }
 
     private static String status(Row row) {
-        return row.stopReason.isEmpty() ? "partial" : row.outcome.status();
+        return row.stopReason.isEmpty() ? "partial" : row.outcome.status(row.user);
     }
 
     private void addStatus() {

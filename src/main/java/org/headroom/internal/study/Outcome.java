@@ -91,11 +91,28 @@ final class Outcome {
                 : point().power().iboDb();
     }
 
-    String status() {
-        if (measurement != null && measurement.singularSubcarriers() > 0) {
+    String status(int user) {
+        if (measurement == null) {
+            return "ok";
+        }
+        if (measurement.singularSubcarriers() > 0) {
             return "singular-channel";
         }
-        return measurement == null || measurement.isResolved() ? "ok" : "unresolved";
+        if (!measurement.isResolved()) {
+            return "unresolved";
+        }
+        // Water-filling leaves some user next to no power in many drops, which hardly touches the sum.
+        boolean faint = user < pool()
+                ? isFaint(user)
+                : usersWithPower().anyMatch(this::isFaint)
+                        && sum(user, k -> isFaint(k) ? powers(k).spectralEfficiency() : 0) >= 0.1 * rate(user);
+        return faint ? "faint-signal" : "ok";
+    }
+
+    private boolean isFaint(int user) {
+        return measurement != null
+                && operating.shares().get(user) > 0
+                && measurement.reception(user).isFaint();
     }
 
     Powers powers(int user) {

@@ -90,7 +90,9 @@ final class Summary {
             for (Kept kept : Kept.values()) {
                 column(i, kept)[drops] = kept.of(outcomes.get(i));
             }
-            statuses[i] = statuses[i].equals("ok") ? outcomes.get(i).status() : statuses[i];
+            statuses[i] = statuses[i].equals("ok")
+                    ? outcomes.get(i).status(outcomes.get(i).pool())
+                    : statuses[i];
         }
         drops++;
         finished += isFinished ? 1 : 0;
@@ -128,7 +130,7 @@ final class Summary {
                 drops,
                 finished < point.drops() ? "partial" : statuses[allocator],
                 basis == Kept.MEASURED ? "measured" : "paper",
-                rank));
+                rates.length == 0 ? "" : rank));
         DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95)
                 .forEach(probability -> row.add(Statistics.quantile(rates, probability)));
         row.add(Doubles.of(rates).sum() / rates.length);

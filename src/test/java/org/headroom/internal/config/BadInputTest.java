@@ -20,8 +20,7 @@ class BadInputTest {
     private static final String BASE = "antennas: 8\nusers: 2\n";
 
     /** Each line is a config, with ; for a line break and + for the base, then what the message must contain. */
-    static Stream<String> cases() {
-        return """
+    private static final String CASES = """
                 antennas: 8;users: 8 | line 2: users = 8 | antennas = 8 | normalization: instantaneous
                 antennas: 8;users: 9;normalization: instantaneous | users = 9 | precoder: mrt
                 antennas: 8;users: 8;precoder: rzf | users = 8
@@ -81,7 +80,10 @@ class BadInputTest {
                 +ibo_db: [1, 2 | not valid YAML
                 +---;users: 3 | second document
                 just words | holds no settings
-                """.lines();
+                """;
+
+    static Stream<String> cases() {
+        return CASES.lines();
     }
 
     @ParameterizedTest

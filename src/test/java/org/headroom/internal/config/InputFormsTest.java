@@ -176,6 +176,14 @@ class InputFormsTest {
     }
 
     @Test
+    void aPhaseColumnIsNeitherMissedNorTakenInTheWrongUnit() throws IOException {
+        Path file = Files.writeString(folder.resolve("pa.csv"), "Pin,Pout,S21 phase\n-,-,-\n0,20,3\n");
+        assertThat(DataFiles.amplifierTable(file).columns().get(2)).isEqualTo(Doubles.of(3));
+        Files.writeString(file, "Pin,Pout,Phase (rad)\n0,20,3\n");
+        assertThatThrownBy(() -> DataFiles.amplifierTable(file)).hasMessageContaining("radians");
+    }
+
+    @Test
     void setReplacesKeysSectionsAndSweeps() {
         Config config = Studies.config(CLEAN + "amplifier: {model: rapp, smoothness: 3}\ncsi_error: {pilots: 9}");
         Map<String, Object> settings = ResolvedStudy.of(config.with("ibo_db=1")

@@ -121,9 +121,12 @@ class FitTest {
         assertThat(Stream.of("pa-am-am.png", "pa-am-pm.pdf").map(folder::resolve))
                 .allMatch(Files::isRegularFile);
         String study = "antennas: 8\nusers: 2\ntrials: 3\namplifier: {file: " + file + "}\n";
-        assertThat(Studies.resolve(study).warnings()).isEmpty();
+        double cap = Double.parseDouble(
+                Studies.resolve(study).warnings().get(0).replaceFirst(".*caps the SDR near (.*) dB.", "$1"));
+        assertThat(Studies.resolve(study).warnings()).hasSize(1);
+        assertThat(Studies.results(study + "ibo_db: 60").number(0, "sdr_db")).isCloseTo(cap, within(0.1));
         assertThat(Studies.resolve(study + "fft_size: 1024").warnings())
-                .singleElement()
+                .first()
                 .asString()
                 .contains("7.68 MHz", "15.36 MHz");
         assertThat(Studies.results(study + "ibo_db: -30").number(0, "lambda") / Units.ratio(-30))

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.Studies;
+import org.headroom.api.Table;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.study.Rows;
 import org.junit.jupiter.api.Test;
@@ -118,6 +120,18 @@ class MeasurementTest {
                                         * Math.sqrt(wanted.map(x -> (x - mean) * (x - mean))
                                                 .sum())
                                         / wanted.size()));
+    }
+
+    @Test
+    void aSignalFarUnderTheDistortionIsMarked() {
+        Map<String, Table> tables =
+                Studies.tables("antennas: 8\nusers: 2\npower_shares: [1, 1e-12]\nibo_db: 0\ntrials: 5");
+        assertThat(Rows.of(tables.get("users")).distinct("status")).containsExactly("ok", "faint-signal");
+        assertThat(tables.get("results").text(0, "status")).isEqualTo("ok");
+        assertThat(Studies.results(
+                                "study: allocation\nantennas: 8\npath_loss_db: [40, 200]\ntrials: 1\nallocators: [max-min]")
+                        .text(0, "status"))
+                .isEqualTo("faint-signal");
     }
 
     @Test
