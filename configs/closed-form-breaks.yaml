@@ -1,4 +1,4 @@
-title: Where the closed form breaks; SDR against M under line of sight, few taps and i.i.d. fading
+title: Where the closed form breaks, as the channel loses its paths
 # With few paths the distortion is beamformed along with the signal, and more antennas stop helping.
 study: link
 trials: 1000

@@ -8,7 +8,7 @@ sweep:
   users: [2, 20, 60]
   path_loss_db: {from: 90, to: 130, step: 1}
 expect:
-  - claim: "Equal users, M=64, any K: 6 dB IBO is optimal near 100 dB path loss"
+  - claim: "Equal users, M=64, any K: the best IBO is 6 dB at a path loss near 100 dB"
     holds_if: {min: 97, max: 103}
     measure:
       {column: ibo_db, statistic: crossing, threshold: 6, along: path_loss_db, for_each: users,

@@ -46,7 +46,7 @@ expect:
     unit: dB in the median
     expected: [-3.5, 1.8]
     tolerance: 0.6
-  - claim: At M=64 one user mostly takes 30% of the power or more
+  - claim: In most drops at M=64, the largest share is at least 30%
     holds_if: {min: 0.5}
     measure: {column: max_share, statistic: share-above, threshold: 0.3, where: {antennas: 64, allocator: dapa-fpda}}
     unit: of the drops

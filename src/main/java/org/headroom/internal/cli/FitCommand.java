@@ -14,7 +14,6 @@ import org.headroom.internal.fitting.Fit;
 import org.headroom.internal.fitting.PolynomialFit;
 import org.headroom.internal.fitting.RappFit;
 import org.headroom.internal.io.TextFiles;
-import org.headroom.internal.report.Figure;
 import org.headroom.internal.report.FigureFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -108,9 +107,7 @@ final class FitCommand implements Callable<Integer> {
         fit.write(out, sampleRateHz);
         terminal.out().println(fit.summary());
         terminal.out().println("Wrote " + out + ". Use it in a config as amplifier: {file: " + out + "}");
-        for (Figure figure : noPlots ? List.<Figure>of() : fit.figures(TextFiles.stem(out))) {
-            FigureFiles.write(figure, folder);
-        }
+        FigureFiles.write(noPlots ? List.of() : fit.figures(TextFiles.stem(out)), folder);
         return Main.DONE;
     }
 

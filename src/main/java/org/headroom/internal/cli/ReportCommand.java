@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
-        description = "Redraws a run's figures and report without simulating. Several runs are overlaid.",
+        description = "Draws a stored run's figures and report again. Several runs are overlaid.",
         footer = {
             "",
             "Examples:",

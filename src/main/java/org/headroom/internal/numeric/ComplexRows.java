@@ -52,14 +52,8 @@ public final class ComplexRows {
         data[at + stride] = (float) im;
     }
 
-    /** Transposes interleaved signals into the columns, four at a time so that each row is visited less often. */
-    public void setColumns(float[][] signals) {
-        for (int column = 0; column < signals.length; column += 4) {
-            setFourColumns(column, signals[column], signals[column + 1], signals[column + 2], signals[column + 3]);
-        }
-    }
-
-    private void setFourColumns(int column, float[] a, float[] b, float[] c, float[] d) {
+    /** Transposes interleaved signals into columns, four at a time so that each row is visited less often. */
+    public void setFourColumns(int column, float[] a, float[] b, float[] c, float[] d) {
         for (int row = 0; row < rows; row++) {
             int re = start(row) + column;
             int im = re + stride;

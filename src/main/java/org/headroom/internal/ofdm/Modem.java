@@ -3,6 +3,7 @@ package org.headroom.internal.ofdm;
 import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 import java.util.Arrays;
+import org.headroom.internal.numeric.BandInverse;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Fourier;
 import org.headroom.internal.numeric.Kernels;
@@ -20,6 +21,7 @@ public final class Modem {
     private final int size;
     private final int[] bins;
     private final FloatFFT_1D plan;
+    private final BandInverse inverse;
     private final float[][] antennas;
     private final @Nullable PrunedTransform pruned;
 
@@ -27,27 +29,21 @@ public final class Modem {
         size = grid.fftSize();
         bins = grid.bins();
         plan = Fourier.singlePlan(size);
-        antennas = new float[LANES][2 * size];
+        antennas = new float[4][2 * size];
+        inverse = new BandInverse(size, bins);
         pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
     }
 
     public void modulate(ComplexRows spectrum, int firstAntenna, ComplexRows block) {
-        int count = Math.min(LANES, spectrum.columns() - firstAntenna);
-        for (int lane = 0; lane < LANES; lane++) {
-            float[] signal = antennas[lane];
-            Arrays.fill(signal, 0);
-            if (lane < count) {
-                place(spectrum, firstAntenna + lane, signal);
-                plan.complexInverse(signal, false);
+        for (int lane = 0; lane < LANES; lane += antennas.length) {
+            for (int i = 0; i < antennas.length; i++) {
+                if (firstAntenna + lane + i < spectrum.columns()) {
+                    inverse.transform(spectrum, firstAntenna + lane + i, antennas[i]);
+                } else {
+                    Arrays.fill(antennas[i], 0);
+                }
             }
-        }
-        block.setColumns(antennas);
-    }
-
-    private void place(ComplexRows spectrum, int antenna, float[] signal) {
-        for (int n = 0; n < bins.length; n++) {
-            signal[2 * bins[n]] = spectrum.re(n, antenna);
-            signal[2 * bins[n] + 1] = spectrum.im(n, antenna);
+            block.setFourColumns(lane, antennas[0], antennas[1], antennas[2], antennas[3]);
         }
     }
 

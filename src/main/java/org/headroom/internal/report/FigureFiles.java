@@ -14,6 +14,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -43,11 +46,27 @@ public final class FigureFiles {
         height = legend.height() + (figure.panels().size() + columns - 1) / columns * PanelPainter.height(figure);
     }
 
-    public static void write(Figure figure, Path folder) throws IOException {
-        FigureFiles files = new FigureFiles(figure);
-        TextFiles.write(folder.resolve(figure.name() + ".png"), files::png);
-        TextFiles.write(folder.resolve(figure.name() + ".svg"), files::svg);
-        TextFiles.write(folder.resolve(figure.name() + ".pdf"), files::pdf);
+    /** Draws on all cores. If a file fails, the others are still written, and then the first failure is thrown. */
+    public static void write(List<Figure> figures, Path folder) throws IOException {
+        Map<Path, TextFiles.Contents> files = new LinkedHashMap<>();
+        for (Figure figure : figures) {
+            FigureFiles formats = new FigureFiles(figure);
+            files.put(folder.resolve(figure.name() + ".png"), formats::png);
+            files.put(folder.resolve(figure.name() + ".svg"), formats::svg);
+            files.put(folder.resolve(figure.name() + ".pdf"), formats::pdf);
+        }
+        List<IOException> failures = List.copyOf(files.entrySet()).parallelStream()
+                .<IOException>mapMulti((file, failed) -> {
+                    try {
+                        TextFiles.write(file.getKey(), file.getValue());
+                    } catch (IOException e) {
+                        failed.accept(e);
+                    }
+                })
+                .toList();
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
     }
 
     private void paint(Graphics2D g) {

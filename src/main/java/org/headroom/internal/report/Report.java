@@ -2,7 +2,6 @@ package org.headroom.internal.report;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,12 +14,11 @@ public final class Report {
 
     /** The page is written even if a figure fails; the failure is then thrown. */
     public static void write(RunView view, Digest digest, Path folder, boolean withFigures) throws IOException {
-        List<Figure> drawn = new ArrayList<>();
+        List<Figure> drawn = List.of();
         try {
-            for (Figure figure : withFigures ? figures(view) : List.<Figure>of()) {
-                FigureFiles.write(figure, folder);
-                drawn.add(figure);
-            }
+            List<Figure> figures = withFigures ? figures(view) : List.of();
+            FigureFiles.write(figures, folder);
+            drawn = figures;
         } finally {
             TextFiles.write(folder.resolve(ResultFolder.REPORT), new Page(view, digest, drawn, folder).html());
         }

@@ -17,6 +17,8 @@ class ModemTest {
         "512,100,false",
         "64,64,false",
         "600,150,true",
+        "640,125,false",
+        "1536,1200,true",
         "97,31,false",
         "1009,300,false",
         "2,1,true",
