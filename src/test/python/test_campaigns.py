@@ -59,6 +59,12 @@ class CampaignTest(ProductTest):
         self.assertEqual({row["status"] for row in self.rows("out")}, {"partial"})
         self.assertGreater(float(self.rows("out")[0]["sdr_db"]), 20)
 
+    def test_progress_shows_the_time_left_unless_quiet(self):
+        config = self.config({**LINK, "trials": 4000})
+        shown = self.headroom("run", config, "--no-plots", env={"HEADROOM_JAVA_OPTS": "-Dheadroom.terminal=true"})
+        self.assertRegex(shown.stderr, r"Simulating +[1-9]\d%.*\(0:00:\d\d / 0:00:\d\d\)")
+        self.assertEqual(self.run_study(config, "quiet").stderr, "")
+
     def test_a_full_disk_loses_nothing(self):
         config = self.config({**ALLOCATION, "trials": 1})
         self.run_study(config, "plain")
