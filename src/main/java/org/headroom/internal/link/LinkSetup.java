@@ -25,7 +25,7 @@ public record LinkSetup(
         Set<Metric> metrics)
         implements Serializable {
     /** A channel larger than this no longer stays in cache from the precoder to the receiver. */
-    private static final long CACHE_BYTES = 2L << 20;
+    private static final long CACHE_BYTES = 8L << 20;
 
     /** Whether the receiver draws noise and equalises. */
     public boolean detects() {

@@ -52,22 +52,6 @@ public final class ComplexRows {
         data[at + stride] = (float) im;
     }
 
-    /** Transposes interleaved signals into columns, four at a time so that each row is visited less often. */
-    public void setFourColumns(int column, float[] a, float[] b, float[] c, float[] d) {
-        for (int row = 0; row < rows; row++) {
-            int re = start(row) + column;
-            int im = re + stride;
-            data[re] = a[2 * row];
-            data[re + 1] = b[2 * row];
-            data[re + 2] = c[2 * row];
-            data[re + 3] = d[2 * row];
-            data[im] = a[2 * row + 1];
-            data[im + 1] = b[2 * row + 1];
-            data[im + 2] = c[2 * row + 1];
-            data[im + 3] = d[2 * row + 1];
-        }
-    }
-
     /** Sets one row to the complex conjugate of a row of an equally wide matrix. */
     public void setConjugate(int row, ComplexRows source, int sourceRow) {
         System.arraycopy(source.data, source.start(sourceRow), data, start(row), 2 * stride);

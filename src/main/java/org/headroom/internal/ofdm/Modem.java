@@ -2,7 +2,6 @@ package org.headroom.internal.ofdm;
 
 import static org.headroom.internal.numeric.ComplexRows.LANES;
 
-import java.util.Arrays;
 import org.headroom.internal.numeric.BandInverse;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Fourier;
@@ -22,29 +21,20 @@ public final class Modem {
     private final int[] bins;
     private final FloatFFT_1D plan;
     private final BandInverse inverse;
-    private final float[][] antennas;
+    private final float[] signal;
     private final @Nullable PrunedTransform pruned;
 
     public Modem(Grid grid, Kernels kernels) {
         size = grid.fftSize();
         bins = grid.bins();
         plan = Fourier.singlePlan(size);
-        antennas = new float[4][2 * size];
+        signal = new float[2 * size];
         inverse = new BandInverse(size, bins);
         pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
     }
 
     public void modulate(ComplexRows spectrum, int firstAntenna, ComplexRows block) {
-        for (int lane = 0; lane < LANES; lane += antennas.length) {
-            for (int i = 0; i < antennas.length; i++) {
-                if (firstAntenna + lane + i < spectrum.columns()) {
-                    inverse.transform(spectrum, firstAntenna + lane + i, antennas[i]);
-                } else {
-                    Arrays.fill(antennas[i], 0);
-                }
-            }
-            block.setFourColumns(lane, antennas[0], antennas[1], antennas[2], antennas[3]);
-        }
+        inverse.transform(spectrum, firstAntenna, block);
     }
 
     /** Keeps the subcarriers in use. May destroy the block. */
@@ -63,7 +53,6 @@ public final class Modem {
 
     /** The unscaled DFT of one column, interleaved; valid until the modem's next call. */
     public float[] allBins(ComplexRows samples, int column) {
-        float[] signal = antennas[0];
         for (int t = 0; t < size; t++) {
             signal[2 * t] = samples.re(t, column);
             signal[2 * t + 1] = samples.im(t, column);

@@ -88,7 +88,7 @@ class LinkTest {
 
     @Test
     void aChannelThatIsDrawnTwiceIsTheSameChannel() {
-        Case link = Case.of("antennas: 300\nusers: 30\nibo_db: 0\nfft_size: 128\nsubcarriers: 32");
+        Case link = Case.of("antennas: 1100\nusers: 30\nibo_db: 0\nfft_size: 128\nsubcarriers: 32");
         assertThat(link.setup.keptMatrices()).isOne();
         assertThat(Units.db(new Measurement(link.setup, link.point, link.sums(KernelChoice.best(), 1))
                         .powers(3)
