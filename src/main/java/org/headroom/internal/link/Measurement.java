@@ -49,7 +49,7 @@ public final class Measurement {
         AmplifierModel amplifier = point.amplifier();
         boolean linearAtMean = departure(amplifier, 1 / point.backOff()) == 0;
         boolean onlyPeaks = linearAtMean || departure(amplifier, 4 / point.backOff()) < 1e-6;
-        return amplifier instanceof Ideal || !onlyPeaks || clippedSamples() >= FEWEST_CLIPPED;
+        return amplifier instanceof Ideal || amplifier.memory() > 0 || !onlyPeaks || clippedSamples() >= FEWEST_CLIPPED;
     }
 
     private static double departure(Amplifier amplifier, double power) {

@@ -105,8 +105,21 @@ final class Outcome {
         boolean faint = user < pool()
                 ? isFaint(user)
                 : usersWithPower().anyMatch(this::isFaint)
-                        && sum(user, k -> isFaint(k) ? powers(k).spectralEfficiency() : 0) >= 0.1 * rate(user);
+                        && sum(user, k -> isFaint(k) ? chanceEfficiency(k) : 0) >= 0.1 * rate(user);
         return faint ? "faint-signal" : "ok";
+    }
+
+    /** What a faint user's rate may be off by: the rate of one subcarrier's distortion taken for signal. */
+    private double chanceEfficiency(int user) {
+        Powers received = powers(user);
+        double chance = received.distortion()
+                / measured(m -> (double) m.trials() * point().link().grid().subcarriers());
+        return new Powers(
+                        Math.max(chance, received.wanted()),
+                        received.interference(),
+                        received.distortion(),
+                        received.noise())
+                .spectralEfficiency();
     }
 
     private boolean isFaint(int user) {
