@@ -1,7 +1,9 @@
 package org.headroom.internal.link;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.headroom.api.Amplifier;
 import org.headroom.internal.amplifier.AmplifierModel;
 import org.headroom.internal.amplifier.Ideal;
@@ -17,6 +19,8 @@ public final class Measurement {
     private final Layout layout;
     private final Pivot pivot;
     private final double[] sums;
+    private final boolean resolved;
+    private final Map<Integer, Reception> receptions = new HashMap<>();
 
     public Measurement(LinkSetup setup, OperatingPoint point, double[] sums) {
         this.setup = setup;
@@ -24,6 +28,7 @@ public final class Measurement {
         this.sums = sums;
         layout = new Layout(setup);
         pivot = point.pivot();
+        resolved = !distortsOnlyPeaks(point) || sums[Layout.CLIPPED] >= FEWEST_CLIPPED;
     }
 
     /** The index that stands for all users with power, in place of one user. */
@@ -46,10 +51,15 @@ public final class Measurement {
 
     /** False if the amplifier distorts only rare peaks, and too few of those were seen. */
     public boolean isResolved() {
+        return resolved;
+    }
+
+    private static boolean distortsOnlyPeaks(OperatingPoint point) {
         AmplifierModel amplifier = point.amplifier();
-        boolean linearAtMean = departure(amplifier, 1 / point.backOff()) == 0;
-        boolean onlyPeaks = linearAtMean || departure(amplifier, 4 / point.backOff()) < 1e-6;
-        return amplifier instanceof Ideal || amplifier.memory() > 0 || !onlyPeaks || clippedSamples() >= FEWEST_CLIPPED;
+        if (amplifier instanceof Ideal || amplifier.memory() > 0) {
+            return false;
+        }
+        return departure(amplifier, 1 / point.backOff()) == 0 || departure(amplifier, 4 / point.backOff()) < 1e-6;
     }
 
     private static double departure(Amplifier amplifier, double power) {
@@ -72,7 +82,8 @@ public final class Measurement {
 
     /** A user's sums, or the pool's. Of the pool's, only the intervals hold: its users each have their own gain. */
     public Reception reception(int user) {
-        return new Reception(sums, user, pivot, setup.grid().subcarriers());
+        return receptions.computeIfAbsent(
+                user, key -> new Reception(sums, key, pivot, setup.grid().subcarriers()));
     }
 
     public Emission emission() {

@@ -93,8 +93,7 @@ final class LinkDigest {
 
     private List<List<String>> pointTable() {
         Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
-        boolean noisy = !Arrays.equals(rows.numbers("sndr_db"), rows.numbers("sdr_db"))
-                || !Arrays.equals(rows.numbers("sndr_refined_db"), rows.numbers("sdr_refined_db"));
+        boolean noisy = view.hasNoise();
         Stream.of(
                         "sdr_db",
                         "sdr_ci_db",

@@ -2,6 +2,7 @@ package org.headroom.internal.report;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,6 +58,13 @@ public final class RunView {
             node = node.get(part);
         }
         return overrides.getOrDefault(key, node.text());
+    }
+
+    /** Whether a link study's SNDR differs from its SDR anywhere. */
+    boolean hasNoise() {
+        Rows rows = table("results");
+        return !Arrays.equals(rows.numbers("sndr_db"), rows.numbers("sdr_db"))
+                || !Arrays.equals(rows.numbers("sndr_refined_db"), rows.numbers("sdr_refined_db"));
     }
 
     double tolerance() {

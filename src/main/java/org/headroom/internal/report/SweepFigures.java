@@ -2,7 +2,6 @@ package org.headroom.internal.report;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Statistics;
@@ -68,10 +67,9 @@ final class SweepFigures {
                                 .whereClosedFormsApply(),
                         x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)
                                 .whereClosedFormsApply()));
-        boolean noisy = IntStream.range(0, rows.size())
-                .anyMatch(row -> Stream.of("db", "refined_db")
-                        .anyMatch(end -> !rows.text(row, "sndr_" + end).equals(rows.text(row, "sdr_" + end))));
-        return Stream.of(ratio("sdr", "In-band SDR"), error, noisy ? ratio("sndr", "SNDR") : Optional.empty());
+
+        return Stream.of(
+                ratio("sdr", "In-band SDR"), error, view.hasNoise() ? ratio("sndr", "SNDR") : Optional.empty());
     }
 
     private Optional<Figure> ratio(String name, String label) {

@@ -23,10 +23,9 @@ public final class ThreadBackend implements Backend {
 
     public ThreadBackend(Study study, int threads) {
         this.threads = threads;
-        boolean simd = WarmUp.repaysSimd(Demand.of(study).nanoseconds());
-        tuned = simd;
+        tuned = WarmUp.repaysSimd(Demand.of(study).nanoseconds());
         runners = ThreadLocal.withInitial(
-                () -> new UnitRunner(study, simd ? KernelChoice.best() : KernelChoice.portable()));
+                () -> new UnitRunner(study, tuned ? KernelChoice.best() : KernelChoice.portable()));
         AtomicInteger started = new AtomicInteger();
         pool = new ThreadPoolExecutor(
                 threads,

@@ -1,7 +1,6 @@
 package org.headroom.internal.study;
 
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +25,6 @@ final class Outcome {
     private final OperatingPoint operating;
     private final @Nullable Measurement measurement;
     private final Map<ClosedForm, List<Powers>> predictions = new EnumMap<>(ClosedForm.class);
-    private final Map<Integer, Powers> powers = new HashMap<>();
 
     Outcome(
             Scenario scenario,
@@ -129,7 +127,7 @@ final class Outcome {
     }
 
     Powers powers(int user) {
-        return measurement == null ? Powers.UNKNOWN : powers.computeIfAbsent(user, measurement::powers);
+        return measurement == null ? Powers.UNKNOWN : measurement.powers(user);
     }
 
     Powers predicted(ClosedForm form, int user) {
