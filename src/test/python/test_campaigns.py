@@ -22,23 +22,51 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def has_finished_a_task(worker_folder):
+    return any(b"Finished task" in log.read_bytes() for log in worker_folder.glob("app-*/*/stderr"))
+
+
 class CampaignTest(ProductTest):
     def start_run(self, config, out, *flags, env=None):
         return self.start(LAUNCHER, "run", config, "--out", out, "--no-plots", "--quiet", *flags, env=env)
 
-    def test_killed_sharded_and_spark_runs_equal_a_plain_one(self):
+    def kill_ten_times(self, config, out):
+        """Kills at random moments, in turn just after new work was saved and during the next start.
+
+        The moments follow the run's progress, because the time to the first save varies from run to run.
+        """
         moments = random.Random(1)
+        for _ in range(5):
+            saved, started = self.saved_bytes(out), time.monotonic()
+            process = self.start_run(config, out, "--threads", 1)
+            self.wait_until(lambda: self.saved_bytes(out) > saved or process.poll() is not None)
+            time_to_save = time.monotonic() - started
+            self.kill_after(process, moments.uniform(0, 0.5))
+            self.kill_after(self.start_run(config, out, "--threads", 1), moments.uniform(0, time_to_save))
+
+    def kill_after(self, process, seconds):
+        time.sleep(seconds)
+        self.kill(process)
+        self.assertIn(process.returncode, (0, -signal.SIGKILL), process.output())
+
+    def resume_after_ten_kills(self, settings, name):
+        """Returns the config and the folder of a run that was long enough for every kill to leave work undone."""
+        for length in (1, 3, 9, 27):
+            config = self.config({**settings, "trials": length * settings["trials"]}, name)
+            out = f"{name}-killed-{length}"
+            self.kill_ten_times(config, out)
+            notes = self.run_study(config, out).stderr
+            self.assertIn("Resuming", notes)
+            if "Nothing is left" not in notes:
+                return config, out
+        self.fail("even the longest run ended before the last kill")
+
+    def test_killed_sharded_and_spark_runs_equal_a_plain_one(self):
         for name, settings in (("link", LINK), ("allocation", ALLOCATION)):
             with self.subTest(name):
-                config = self.config(settings, name)
+                config, killed = self.resume_after_ten_kills(settings, name)
                 self.run_study(config, name)
-                for _ in range(10):
-                    process = self.start_run(config, f"{name}-killed", "--threads", 1)
-                    time.sleep(moments.uniform(0.2, 2.6))
-                    self.assertIsNone(process.poll(), "the run ended before it could be killed")
-                    self.kill(process)
-                self.assertIn("Resuming", self.run_study(config, f"{name}-killed").stderr)
-                self.assert_same_tables(name, f"{name}-killed")
+                self.assert_same_tables(name, killed)
 
                 for index in (1, 2, 3):
                     self.run_study(config, f"{name}-{index}", "--shard", f"{index}/3")
@@ -60,10 +88,13 @@ class CampaignTest(ProductTest):
         self.assertGreater(float(self.rows("out")[0]["sdr_db"]), 20)
 
     def test_progress_shows_the_time_left_unless_quiet(self):
-        config = self.config({**LINK, "trials": 4000})
-        shown = self.headroom("run", config, "--no-plots", env={"HEADROOM_JAVA_OPTS": "-Dheadroom.terminal=true"})
-        self.assertRegex(shown.stderr, r"Simulating +[1-9]\d%.*\(0:00:\d\d / 0:00:\d\d\)")
-        self.assertEqual(self.run_study(config, "quiet").stderr, "")
+        terminal = {"HEADROOM_JAVA_OPTS": "-Dheadroom.terminal=true"}
+        process = self.start(LAUNCHER, "run", self.config({**LINK, "trials": 200000}), "--no-plots", env=terminal)
+        bar = re.compile(r"Simulating +[1-9]\d?%.*\(0:\d\d:\d\d / \d:\d\d:\d\d\)")
+        self.wait_until(lambda: bar.search(process.output()) or process.poll() is not None)
+        self.kill(process)
+        self.assertRegex(process.output(), bar)
+        self.assertEqual(self.run_study(self.config({**LINK, "trials": 4000}), "quiet", env=terminal).stderr, "")
 
     def test_a_full_disk_loses_nothing(self):
         config = self.config({**ALLOCATION, "trials": 1})
@@ -142,10 +173,12 @@ class CampaignTest(ProductTest):
         self.wait_until(lambda: master.output().count("Registering worker") == 2)
 
         driver = self.start_run(config, "cluster", "--spark", url, env=env)
-        self.wait_until(lambda: self.saved_bytes("cluster") > 0 or driver.poll() is not None)
+        # The driver has read the channel by now, and no executor has started: they must get it from the job.
+        self.wait_until(lambda: (self.folder / "cluster/run.json").exists() or driver.poll() is not None)
+        (self.folder / "h.npy").rename(self.folder / "away.npy")
+        self.wait_until(lambda: has_finished_a_task(home / "work1") or driver.poll() is not None)
         self.assertIsNone(driver.poll(), driver.output())
         self.assertEqual(len(list(home.glob("work*/app-*"))), 2, "both workers take part")
-        (self.folder / "h.npy").rename(self.folder / "away.npy")
         self.kill(workers[0])
         self.assertEqual(driver.wait(300), 0, driver.output())
         self.assertIn("Lost executor", driver.output())
