@@ -89,7 +89,7 @@ class PackagingTest(ProductTest):
                 "fft_size": 600,
                 "subcarriers": 101,
                 "trials": 2000,
-                "sweep": {"ibo_db": [-3, 9], "amplifier": ["soft-limiter", "rapp"]},
+                "sweep": {"ibo_db": [-3, 9], "amplifier": ["soft-limiter", "rapp", "saleh"]},
             }
         )
         self.call("java", "-jar", ROOT / "target/headroom.jar", "run", config, "--out", "portable", "--no-plots")

@@ -1,7 +1,5 @@
 package org.headroom.internal.amplifier;
 
-import org.headroom.internal.numeric.ComplexRows;
-import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
 
 /** No distortion at any power. */
@@ -12,8 +10,12 @@ public record Ideal() implements AmplifierModel {
     }
 
     @Override
-    public void distort(
-            Kernels kernels, ComplexRows block, float[] drive, Pivot pivot, ComplexRows error, ErrorSums sums) {
-        error.clear();
+    public Amplification open(Kernels kernels) {
+        return (block, drive, pivot, error, sums) -> error.clear();
+    }
+
+    @Override
+    public double extraCost() {
+        return 0;
     }
 }

@@ -51,7 +51,7 @@ public record Polynomial(List<Doubles> taps, double maxInput) implements Seriali
     }
 
     /** The real (0) or imaginary (1) part of one tap's gain, input limit included. */
-    double part(Doubles tap, int part, double amplitude) {
+    private double part(Doubles tap, int part, double amplitude) {
         double limited = Math.min(amplitude, maxInput);
         double sum = 0;
         for (int i = tap.size() - 2 + part; i >= 0; i -= 2) {

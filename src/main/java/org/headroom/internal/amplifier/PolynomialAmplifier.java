@@ -3,11 +3,8 @@ package org.headroom.internal.amplifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
-import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
-import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
 import org.hipparchus.complex.Complex;
 
@@ -74,27 +71,12 @@ public record PolynomialAmplifier(Polynomial shape) implements AmplifierModel {
     }
 
     @Override
-    public void distort(
-            Kernels kernels, ComplexRows block, float[] drive, Pivot pivot, ComplexRows error, ErrorSums sums) {
-        for (int t = 0; t < block.rows(); t++) {
-            for (int lane = 0; lane < block.columns(); lane++) {
-                double re = block.re(t, lane);
-                double im = block.im(t, lane);
-                double errorRe = pivot.im() * im - pivot.re() * re;
-                double errorIm = -pivot.re() * im - pivot.im() * re;
-                for (int d = 0; d <= memory(); d++) {
-                    int past = d <= t ? t - d : Math.floorMod(t - d, block.rows());
-                    double pastRe = block.re(past, lane);
-                    double pastIm = block.im(past, lane);
-                    double amplitude = Math.sqrt(Units.squared(pastRe, pastIm) * drive[lane]);
-                    double gainRe = shape.part(shape.taps().get(d), 0, amplitude);
-                    double gainIm = shape.part(shape.taps().get(d), 1, amplitude);
-                    errorRe += gainRe * pastRe - gainIm * pastIm;
-                    errorIm += gainRe * pastIm + gainIm * pastRe;
-                }
-                error.set(t, lane, errorRe, errorIm);
-                sums.add(re, im, errorRe, errorIm, Units.squared(re, im) * drive[lane] > 1);
-            }
-        }
+    public Amplification open(Kernels kernels) {
+        return memory() == 0 ? AmplifierModel.super.open(kernels) : new PolynomialFilter(shape, kernels);
+    }
+
+    @Override
+    public double extraCost() {
+        return AmplifierModel.super.extraCost() + 1.5 * memory();
     }
 }

@@ -1,7 +1,5 @@
 package org.headroom.internal.amplifier;
 
-import org.headroom.internal.numeric.ComplexRows;
-import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Saturation;
 
@@ -32,12 +30,18 @@ public record Rapp(double smoothness, double phaseLimit, double phaseKnee, doubl
     }
 
     @Override
-    public void distort(
-            Kernels kernels, ComplexRows block, float[] drive, Pivot pivot, ComplexRows error, ErrorSums sums) {
-        if (phaseLimit == 0 && smoothness == Math.rint(smoothness) && smoothness <= Saturation.SHARPEST) {
-            kernels.saturate(Saturation.rapp((int) smoothness), block, drive, pivot.re(), error, sums);
-        } else {
-            AmplifierModel.super.distort(kernels, block, drive, pivot, error, sums);
-        }
+    public Amplification open(Kernels kernels) {
+        return hasKernel()
+                ? Amplification.of(Saturation.rapp((int) smoothness), kernels)
+                : AmplifierModel.super.open(kernels);
+    }
+
+    @Override
+    public double extraCost() {
+        return hasKernel() ? 0 : AmplifierModel.super.extraCost();
+    }
+
+    private boolean hasKernel() {
+        return phaseLimit == 0 && smoothness == Math.rint(smoothness) && smoothness <= Saturation.SHARPEST;
     }
 }

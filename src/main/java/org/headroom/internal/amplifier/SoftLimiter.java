@@ -1,7 +1,5 @@
 package org.headroom.internal.amplifier;
 
-import org.headroom.internal.numeric.ComplexRows;
-import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Saturation;
 
@@ -13,8 +11,12 @@ public record SoftLimiter() implements AmplifierModel {
     }
 
     @Override
-    public void distort(
-            Kernels kernels, ComplexRows block, float[] drive, Pivot pivot, ComplexRows error, ErrorSums sums) {
-        kernels.saturate(Saturation.SOFT_LIMITER, block, drive, pivot.re(), error, sums);
+    public Amplification open(Kernels kernels) {
+        return Amplification.of(Saturation.SOFT_LIMITER, kernels);
+    }
+
+    @Override
+    public double extraCost() {
+        return 0;
     }
 }

@@ -11,7 +11,7 @@ import org.hipparchus.complex.Complex;
 
 /** The in-band power that a uniform linear array radiates in each direction, as wanted signal and as distortion. */
 final class BeamMeter implements Meter {
-    private static final Doubles ANGLES_DEG = Doubles.generate(361, i -> i / 2.0 - 90);
+    static final Doubles ANGLES_DEG = Doubles.generate(361, i -> i / 2.0 - 90);
 
     /** Per direction: Σ|x|², Σ|e|² and Σe·x*. */
     private static final int TERMS = 4;

@@ -3,6 +3,7 @@ package org.headroom.internal.link;
 import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 import java.util.Arrays;
+import org.headroom.internal.amplifier.Amplification;
 import org.headroom.internal.amplifier.Pivot;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
@@ -35,6 +36,7 @@ final class Branch {
 
     private final LinkSetup setup;
     private final Kernels kernels;
+    private final Amplification amplification;
     private final float[][] drives;
     private final double[] terms = new double[Reception.TERMS];
     private final double[] pool = new double[Reception.TERMS];
@@ -43,12 +45,14 @@ final class Branch {
             LinkSetup setup,
             OperatingPoint point,
             Transmission transmission,
+            Amplification amplification,
             Doubles noise,
             boolean keepsWaveform,
             Kernels kernels) {
         this.setup = setup;
         this.point = point;
         this.transmission = transmission;
+        this.amplification = amplification;
         this.noise = noise;
         this.kernels = kernels;
         pivot = point.pivot();
@@ -77,7 +81,7 @@ final class Branch {
     /** Amplifies one block of antennas and takes the error back to the subcarriers. */
     void amplify(ComplexRows block, int firstAntenna, ComplexRows error, Modem modem) {
         double before = errors.power;
-        point.amplifier().distort(kernels, block, drives[firstAntenna / LANES], pivot, error, errors);
+        amplification.distort(block, drives[firstAntenna / LANES], pivot, error, errors);
         keepWaveform(block, firstAntenna, error);
         if (errors.power == before) {
             errorSpectrum.clearBlock(firstAntenna);

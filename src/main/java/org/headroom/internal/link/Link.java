@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.headroom.internal.amplifier.Amplification;
+import org.headroom.internal.amplifier.AmplifierModel;
 import org.headroom.internal.channel.Fading;
 import org.headroom.internal.channel.Taps;
 import org.headroom.internal.modulation.Symbols;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing. */
 public final class Link {
     private static final int CACHED_MEANS = 256;
+    private static final int CACHED_AMPLIFIERS = 128;
 
     private final LinkSetup setup;
     private final Kernels kernels;
@@ -36,6 +39,7 @@ public final class Link {
     private final ComplexRows error;
     private final ComplexRows noise;
     private final Map<Precoding, BeamMeans> beamMeans = new HashMap<>();
+    private final Map<AmplifierModel, Amplification> amplifiers = new HashMap<>();
     private Wiring wiring;
 
     public Link(LinkSetup setup, Kernels kernels) {
@@ -150,10 +154,14 @@ public final class Link {
         if (beamMeans.size() > CACHED_MEANS) {
             beamMeans.clear();
         }
+        if (amplifiers.size() > CACHED_AMPLIFIERS) {
+            amplifiers.clear();
+        }
         return new Wiring(
                 setup,
                 points,
                 precoding -> beamMeans.computeIfAbsent(precoding, key -> BeamMeans.of(setup, key, kernels)),
+                model -> amplifiers.computeIfAbsent(model, key -> key.open(kernels)),
                 keepsWaveform,
                 kernels);
     }

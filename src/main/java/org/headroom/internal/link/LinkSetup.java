@@ -2,7 +2,9 @@ package org.headroom.internal.link;
 
 import java.io.Serializable;
 import java.util.Set;
+import org.headroom.internal.amplifier.AmplifierModel;
 import org.headroom.internal.channel.ChannelModel;
+import org.headroom.internal.channel.TappedChannel;
 import org.headroom.internal.modulation.Modulation;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.ofdm.Grid;
@@ -58,6 +60,30 @@ public record LinkSetup(
                 + solves * (4 + users / 8.0)
                 + samples * 6
                 + operatingPoints * (samples + entries / 4 + solves);
+    }
+
+    /** What the amplifier, the metrics and the time domain add to {@link #cost}, for one operating point. */
+    public double extraCost(AmplifierModel amplifier) {
+        double samples = (double) grid.fftSize() * ComplexRows.padded(antennas);
+        double dotProduct = 12 + ComplexRows.padded(antennas) / 8.0;
+        double cost = samples * amplifier.extraCost();
+        if (detects()) {
+            cost += 60.0 * grid.subcarriers() * users;
+        }
+        if (keepsWaveform()) {
+            cost += 10 * samples;
+        }
+        if (metrics.contains(Metric.BEAM_PATTERN)) {
+            cost += 2 * dotProduct * grid.subcarriers() * BeamMeter.ANGLES_DEG.size();
+        }
+        if (timeDomain && channel instanceof TappedChannel tapped) {
+            cost += 2
+                    * dotProduct
+                    * grid.fftSize()
+                    * users
+                    * tapped.delaySamples(grid).size();
+        }
+        return cost;
     }
 
     /** The memory that one thread needs. */

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.headroom.internal.amplifier.Amplification;
+import org.headroom.internal.amplifier.AmplifierModel;
 import org.headroom.internal.modulation.Symbols;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
@@ -28,6 +30,7 @@ final class Wiring {
             LinkSetup setup,
             List<OperatingPoint> points,
             Function<Precoding, BeamMeans> means,
+            Function<AmplifierModel, Amplification> amplifiers,
             boolean keepsWaveform,
             Kernels kernels) {
         this.points = points;
@@ -46,7 +49,8 @@ final class Wiring {
                     new Sent(precoding, point.shares()), key -> new Transmission(setup, beamformer, key.shares()));
             Doubles noise =
                     point.noiseFollowsGain() ? noiseForSnr(setup, point, means.apply(precoding)) : point.noise();
-            branches[i] = new Branch(setup, point, transmission, noise, keepsWaveform, kernels);
+            branches[i] = new Branch(
+                    setup, point, transmission, amplifiers.apply(point.amplifier()), noise, keepsWaveform, kernels);
             transmission.branches.add(branches[i]);
         }
         estimates = byCsiError.values().toArray(Estimate[]::new);

@@ -14,14 +14,6 @@ public final class ErrorSums {
     /** Samples driven past saturation. */
     public double clipped;
 
-    /** Counts one sample y and its error. */
-    public void add(double re, double im, double errorRe, double errorIm, boolean pastSaturation) {
-        power += Units.squared(errorRe, errorIm);
-        crossRe += errorRe * re + errorIm * im;
-        crossIm += errorIm * re - errorRe * im;
-        clipped += pastSaturation ? 1 : 0;
-    }
-
     public void clear() {
         power = 0;
         crossRe = 0;

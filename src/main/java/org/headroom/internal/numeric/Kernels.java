@@ -138,6 +138,18 @@ public abstract class Kernels {
         }
     }
 
+    /** Adds to the sums an error that was computed elsewhere. */
+    public final void tally(ComplexRows block, float[] drive, ComplexRows error, ErrorSums sums) {
+        for (int from = 0; from < block.rows(); from += RUN) {
+            tallyLanes(
+                    block.data, block.start(from), block.start(Math.min(from + RUN, block.rows())), drive, error.data);
+            sums.power += sumLanes(0);
+            sums.crossRe += sumLanes(1);
+            sums.clipped += sumLanes(2);
+            sums.crossIm += sumLanes(3);
+        }
+    }
+
     /** A fixed tree: the Vector API's own reduction may round differently once compiled. */
     private float sumLanes(int result) {
         float[] x = lanes;
@@ -168,6 +180,9 @@ public abstract class Kernels {
 
     /** As {@link #limitLanes}. */
     abstract void rappLanes(Saturation curve, float[] y, int from, int to, float[] drive, float pivot, float[] error);
+
+    /** As {@link #limitLanes}, followed by the imaginary part of Σ e·y*. */
+    abstract void tallyLanes(float[] y, int from, int to, float[] drive, float[] error);
 
     /**
      * One decimation-in-frequency step on 4·quarter samples of a block, in place.

@@ -168,6 +168,23 @@ final class PortableKernels extends Kernels {
     }
 
     @Override
+    void tallyLanes(float[] y, int from, int to, float[] drive, float[] error) {
+        Arrays.fill(lanes, 0, 4 * LANES, 0);
+        for (int at = from; at < to; at += SAMPLE) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float re = y[at + lane];
+                float im = y[at + LANES + lane];
+                float errorRe = error[at + lane];
+                float errorIm = error[at + LANES + lane];
+                lanes[lane] += errorRe * errorRe + errorIm * errorIm;
+                lanes[LANES + lane] += errorRe * re + errorIm * im;
+                lanes[2 * LANES + lane] += fma(re, re, im * im) * drive[lane] > 1 ? 1 : 0;
+                lanes[3 * LANES + lane] += errorIm * re - errorRe * im;
+            }
+        }
+    }
+
+    @Override
     void radix4(float[] x, int start, int quarter, float[] twiddles) {
         int gap = quarter * SAMPLE;
         for (int i = 0; i < quarter; i++) {

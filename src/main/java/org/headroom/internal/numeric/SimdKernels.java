@@ -263,6 +263,33 @@ final class SimdKernels extends Kernels {
     }
 
     @Override
+    void tallyLanes(float[] y, int from, int to, float[] drive, float[] error) {
+        FloatVector one = broadcast(F, 1f);
+        for (int part = 0; part < LANES; part += WIDTH) {
+            FloatVector scale = fromArray(F, drive, part);
+            FloatVector errorPower = FloatVector.zero(F);
+            FloatVector crossRe = errorPower;
+            FloatVector crossIm = errorPower;
+            FloatVector clipped = errorPower;
+            for (int at = from + part; at < to; at += SAMPLE) {
+                FloatVector re = fromArray(F, y, at);
+                FloatVector im = fromArray(F, y, at + LANES);
+                FloatVector errorRe = fromArray(F, error, at);
+                FloatVector errorIm = fromArray(F, error, at + LANES);
+                var over = re.fma(re, im.mul(im)).mul(scale).compare(VectorOperators.GT, one);
+                errorPower = errorPower.add(errorRe.mul(errorRe).add(errorIm.mul(errorIm)));
+                crossRe = crossRe.add(errorRe.mul(re).add(errorIm.mul(im)));
+                crossIm = crossIm.add(errorIm.mul(re).sub(errorRe.mul(im)));
+                clipped = clipped.add(FloatVector.zero(F).blend(one, over));
+            }
+            errorPower.intoArray(lanes, part);
+            crossRe.intoArray(lanes, LANES + part);
+            clipped.intoArray(lanes, 2 * LANES + part);
+            crossIm.intoArray(lanes, 3 * LANES + part);
+        }
+    }
+
+    @Override
     void radix4(float[] x, int start, int quarter, float[] twiddles) {
         int gap = quarter * SAMPLE;
         for (int i = 0; i < quarter; i++) {

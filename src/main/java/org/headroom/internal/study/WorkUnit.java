@@ -18,13 +18,17 @@ public record WorkUnit(List<Integer> points, int drop, long firstTrial, int tria
     public static double cost(Study study, List<Integer> points, long trials) {
         int variants = 0;
         double searches = 0;
+        double extras = 0;
         LinkSetup link = study.point(points.get(0)).link();
         for (int index : points) {
-            variants += study.point(index).variants();
-            for (PowerChoice.Named named : study.point(index).power().allocators()) {
+            Point point = study.point(index);
+            variants += point.variants();
+            extras +=
+                    point.variants() * link.extraCost(point.amplifiers().curve().amplifier());
+            for (PowerChoice.Named named : point.power().allocators()) {
                 searches += named.name().equals("global-select") ? link.users() / 2.0 : 1;
             }
         }
-        return 1000 + searches * (20_000 + 2000.0 * link.users()) + trials * link.cost(variants);
+        return 1000 + searches * (20_000 + 2000.0 * link.users()) + trials * (link.cost(variants) + extras);
     }
 }

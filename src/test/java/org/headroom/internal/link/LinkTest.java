@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LinkTest {
     private static final String SMALL = "fft_size: 64\nsubcarriers: 18\ncyclic_prefix: 4\n";
@@ -65,7 +66,7 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"soft-limiter,100,11.6", "rapp,40,20"})
+    @CsvSource({"soft-limiter,100,11.6", "rapp,40,20", "'{model: rapp, smoothness: 2.3}',40,20"})
     void singlePrecisionHoldsAThousandthOfADecibelAtHighSdr(String amplifier, int antennas, double ibo) {
         Case link = Case.of(SMALL + "users: 1\nmodulation: gaussian\nantennas: " + antennas + "\nibo_db: " + ibo
                 + "\namplifier: " + amplifier);
@@ -97,9 +98,10 @@ class LinkTest {
     }
 
     /** The portable kernels, because the Vector API allocates until it is compiled. */
-    @Test
-    void aTrialAllocatesNoBuffers() {
-        Case link = Case.of("antennas: 64\nusers: 4\nibo_db: 3");
+    @ParameterizedTest
+    @ValueSource(strings = {"soft-limiter", "saleh", "{model: memory-polynomial, coefficients: [[1, -0.1], [0.05j]]}"})
+    void aTrialAllocatesNoBuffers(String amplifier) {
+        Case link = Case.of("antennas: 64\nusers: 4\nibo_db: 3\namplifier: " + amplifier);
         Link runner = new Link(link.setup, KernelChoice.portable());
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         runner.run(List.of(link.point), 0, 0, 200);
