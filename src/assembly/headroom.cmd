@@ -1,24 +1,33 @@
 @echo off
 rem Runs Headroom. HEADROOM_JAVA_OPTS adds JVM flags, such as -Xmx16g. JAVA_HOME picks the Java.
+rem The Unix launcher explains the flags.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 
-"%JAVA%" -version >nul 2>&1
-if errorlevel 1 (
-  echo Error: Java was not found. Install Java 17 or newer, and put it on the PATH or set JAVA_HOME. 1>&2
-  exit /b 3
+set "VERSION=0"
+set "VECTOR="
+for /f "tokens=1,2 delims=@" %%a in ('call "%JAVA%" --list-modules 2^>nul') do (
+  if "%%a"=="java.base" set "VERSION=%%b"
+  if "%%a"=="jdk.incubator.vector" set "VECTOR=yes"
 )
+for /f "delims=.-" %%a in ("%VERSION%") do set "VERSION=%%a"
+if %VERSION% lss 17 goto unsuitable
 
-"%JAVA%" --list-modules 2>nul | findstr /r /b /c:"java.base@1[7-9]" /c:"java.base@[2-9][0-9]" >nul
-if errorlevel 1 (
-  echo Error: Headroom needs Java 17 or newer. Install one, and put it on the PATH or set JAVA_HOME. 1>&2
-  exit /b 3
-)
-
-set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75 -Dheadroom.terminal=true"
-"%JAVA%" --list-modules | findstr /b /c:"jdk.incubator.vector" >nul
-if not errorlevel 1 set "OPTIONS=%OPTIONS% --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.numeric.SimdKernels::*"
+set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Dheadroom.terminal=true"
+set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000"
+if defined VECTOR set "OPTIONS=%OPTIONS% --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
+if defined VECTOR set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.numeric.SimdKernels::*"
+if %VERSION% geq 23 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 
 "%JAVA%" %OPTIONS% %HEADROOM_JAVA_OPTS% -jar "%~dp0lib\headroom.jar" %*
 exit /b %errorlevel%
+
+:unsuitable
+"%JAVA%" -version >nul 2>&1
+if errorlevel 1 (
+  echo Error: Java was not found. Install Java 17 or newer, and put it on the PATH or set JAVA_HOME. 1>&2
+) else (
+  echo Error: Headroom needs Java 17 or newer. Install one, and put it on the PATH or set JAVA_HOME. 1>&2
+)
+exit /b 3
