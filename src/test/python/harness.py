@@ -69,7 +69,7 @@ class ProductTest(unittest.TestCase):
             env={**os.environ, **(env or {})},
             start_new_session=True,
         )
-        process.output = lambda: os.pread(log.fileno(), 1 << 24, 0).decode()
+        process.output = lambda: os.pread(log.fileno(), 1 << 24, 0).decode(errors="replace")
         self.addCleanup(self.kill, process)
         return process
 
