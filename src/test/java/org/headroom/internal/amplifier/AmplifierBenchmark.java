@@ -2,32 +2,18 @@ package org.headroom.internal.amplifier;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.concurrent.TimeUnit;
+import org.headroom.internal.numeric.BenchmarkSettings;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.KernelChoice;
 import org.headroom.internal.numeric.RandomStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The amplifiers without a SIMD kernel, on 16 × 4096 samples, against evaluating the model for each sample. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
-public class AmplifierBenchmark {
+public class AmplifierBenchmark extends BenchmarkSettings {
     private static final int SAMPLES = 4096;
 
     @Param({"rapp", "memory-polynomial"})

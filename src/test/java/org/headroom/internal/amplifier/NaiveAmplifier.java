@@ -5,10 +5,10 @@ import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Units;
 
 /** One antenna's samples through an amplifier, straight from the model's definition. */
-final class NaiveAmplifier {
+public final class NaiveAmplifier {
     private NaiveAmplifier() {}
 
-    /** The output, interleaved. */
+    /** The output for one lane of a block, interleaved. Memory wraps around the block. */
     static double[] amplify(AmplifierModel model, ComplexRows block, int lane, double drive) {
         int lead = model.memory();
         double scale = Math.sqrt(drive);
@@ -17,15 +17,17 @@ final class NaiveAmplifier {
             signal[2 * t] = scale * block.re(Math.floorMod(t - lead, block.rows()), lane);
             signal[2 * t + 1] = scale * block.im(Math.floorMod(t - lead, block.rows()), lane);
         }
-        double[] output = model instanceof PolynomialAmplifier polynomial
-                ? polynomial.shape().apply(signal)
-                : withoutMemory(model, signal);
+        double[] output = fromRest(model, signal);
         double[] symbol = new double[2 * block.rows()];
         Arrays.setAll(symbol, i -> output[2 * lead + i] / scale);
         return symbol;
     }
 
-    private static double[] withoutMemory(AmplifierModel model, double[] signal) {
+    /** The output for interleaved samples in units of the saturation amplitude, with nothing before them. */
+    public static double[] fromRest(AmplifierModel model, double[] signal) {
+        if (model instanceof PolynomialAmplifier polynomial) {
+            return polynomial.shape().apply(signal);
+        }
         double[] output = new double[signal.length];
         for (int at = 0; at < signal.length; at += 2) {
             double u = Units.squared(signal[at], signal[at + 1]);

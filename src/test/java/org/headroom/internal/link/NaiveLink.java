@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
-import org.headroom.internal.amplifier.PolynomialAmplifier;
+import org.headroom.internal.amplifier.NaiveAmplifier;
 import org.headroom.internal.channel.Fading;
 import org.headroom.internal.channel.Taps;
 import org.headroom.internal.modulation.Symbols;
@@ -202,19 +202,12 @@ final class NaiveLink {
                     length,
                     t -> sum(grid.subcarriers(), n -> x[n][m].multiply(tone(n, t - grid.cyclicPrefix())))
                             .divide(Math.sqrt(saturation)));
-            double[] remembered = point.amplifier() instanceof PolynomialAmplifier model
-                    ? model.shape()
-                            .apply(Doubles.generate(
-                                            2 * length, i -> i % 2 == 0 ? y[i / 2].getReal() : y[i / 2].getImaginary())
-                                    .toArray())
-                    : null;
+            double[] output = NaiveAmplifier.fromRest(
+                    point.amplifier(),
+                    Doubles.generate(2 * length, i -> i % 2 == 0 ? y[i / 2].getReal() : y[i / 2].getImaginary())
+                            .toArray());
             for (int t = 0; t < length; t++) {
-                double u = y[t].norm() * y[t].norm();
-                Complex output = remembered != null
-                        ? new Complex(remembered[2 * t], remembered[2 * t + 1])
-                        : y[t].multiply(point.amplifier().gain(u))
-                                .multiply(new Complex(0, point.amplifier().phase(u)).exp());
-                sent[t][m] = output.multiply(Math.sqrt(saturation));
+                sent[t][m] = new Complex(output[2 * t], output[2 * t + 1]).multiply(Math.sqrt(saturation));
             }
         });
         return sent;

@@ -5,31 +5,16 @@ import static org.headroom.internal.numeric.KernelBenchmark.FFT_SIZE;
 import static org.headroom.internal.numeric.KernelBenchmark.USERS;
 
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The work of {@link KernelBenchmark} done by the libraries, which is what a kernel has to beat to be kept. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(1)
-public class LibraryBenchmark {
+public class LibraryBenchmark extends BenchmarkSettings {
     private final ZigguratSampler.NormalizedGaussian normal =
             ZigguratSampler.NormalizedGaussian.of(new RandomStream(1));
     private final ZMatrixRMaj channel = new ZMatrixRMaj(USERS, ANTENNAS);
