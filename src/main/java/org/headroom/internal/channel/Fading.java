@@ -15,4 +15,16 @@ public interface Fading {
     default int realization() {
         return 0;
     }
+
+    /** How many subcarriers {@link #next} fills together. */
+    default int filledAtOnce() {
+        return 1;
+    }
+
+    /** Fills and returns a subcarrier's place in a ring of matrices, whose length is a multiple of {@link #filledAtOnce}. */
+    default ComplexRows next(int subcarrier, ComplexRows[] ring) {
+        ComplexRows matrix = ring[subcarrier % ring.length];
+        fill(subcarrier, matrix);
+        return matrix;
+    }
 }

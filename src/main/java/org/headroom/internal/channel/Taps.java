@@ -1,11 +1,15 @@
 package org.headroom.internal.channel;
 
+import static org.headroom.internal.numeric.Kernels.COMBINED;
+
 import java.util.Arrays;
 import java.util.List;
 import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.ComplexView;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.ofdm.Grid;
+import org.hipparchus.complex.Complex;
 
 /** The drawn taps of a {@link TappedChannel}. */
 public final class Taps implements Fading {
@@ -15,16 +19,19 @@ public final class Taps implements Fading {
     private final List<Rays> rays;
     private final ComplexRows[] taps;
 
-    /** For each pair of subcarriers, the amplitude and phase with which each tap arrives on the two. */
-    private final float[][] responses;
+    /** By subcarrier and tap, the amplitude and phase with which it arrives. */
+    private final ComplexRows responses;
 
     /** All taps' matrices, one under another. */
     private final ComplexRows stack;
 
-    /** The matrix of the other subcarrier of the last pair, and which that is. */
-    private final ComplexRows spare;
+    /** For {@link #fill}. */
+    private final ComplexRows[] summed = new ComplexRows[COMBINED];
 
-    private int spareSubcarrier = -1;
+    /** The first of the subcarriers that were last summed together, and where to. */
+    private int firstSummed = -1;
+
+    private ComplexRows[] lastRing = summed;
 
     Taps(TappedChannel model, int users, int antennas, Grid grid, Kernels kernels) {
         this.model = model;
@@ -36,14 +43,12 @@ public final class Taps implements Fading {
         taps = new ComplexRows[model.powers().size()];
         Arrays.setAll(taps, tap -> new ComplexRows(users, antennas));
         stack = new ComplexRows(taps.length * users, antennas);
-        spare = new ComplexRows(users, antennas);
-        responses = new float[(grid.subcarriers() + 1) / 2][4 * taps.length];
+        Arrays.setAll(summed, i -> new ComplexRows(users, antennas));
+        responses = new ComplexRows(grid.subcarriers() + COMBINED, taps.length);
         for (int n = 0; n < grid.subcarriers(); n++) {
             for (int tap = 0; tap < taps.length; tap++) {
-                double phase =
-                        -2 * Math.PI * grid.frequencyHz(n) * model.delaysS().get(tap);
-                responses[n / 2][4 * tap + n % 2 * 2] = (float) (amplitude(tap) * Math.cos(phase));
-                responses[n / 2][4 * tap + n % 2 * 2 + 1] = (float) (amplitude(tap) * Math.sin(phase));
+                Complex response = response(tap, grid.frequencyHz(n));
+                responses.set(n, tap, response.getReal(), response.getImaginary());
             }
         }
     }
@@ -61,9 +66,19 @@ public final class Taps implements Fading {
         return Math.sqrt(model.powers().get(tap));
     }
 
+    /** The amplitude and phase with which a tap arrives. */
+    Complex response(int tap, double frequencyHz) {
+        double phase = -2 * Math.PI * frequencyHz * model.delaysS().get(tap);
+        return new Complex(amplitude(tap) * Math.cos(phase), amplitude(tap) * Math.sin(phase));
+    }
+
+    ComplexView stack() {
+        return stack;
+    }
+
     @Override
     public void draw(long trial, RandomStream random) {
-        spareSubcarrier = -1;
+        firstSummed = -1;
         for (int tap = 0; tap < taps.length; tap++) {
             if (!rays.isEmpty()) {
                 rays.get(tap).draw(random, taps[tap]);
@@ -78,12 +93,22 @@ public final class Taps implements Fading {
 
     @Override
     public void fill(int subcarrier, ComplexRows matrix) {
-        if (subcarrier == spareSubcarrier) {
-            matrix.copyFrom(spare);
-            return;
+        matrix.copyFrom(next(subcarrier, summed));
+    }
+
+    @Override
+    public int filledAtOnce() {
+        return COMBINED;
+    }
+
+    @Override
+    public ComplexRows next(int subcarrier, ComplexRows[] ring) {
+        int first = subcarrier - subcarrier % COMBINED;
+        if (first != firstSummed || ring != lastRing) {
+            kernels.combine(stack, responses, first, ring, first % ring.length);
+            firstSummed = first;
+            lastRing = ring;
         }
-        boolean first = subcarrier % 2 == 0;
-        kernels.combine(stack, responses[subcarrier / 2], first ? matrix : spare, first ? spare : matrix);
-        spareSubcarrier = subcarrier ^ 1;
+        return ring[subcarrier % ring.length];
     }
 }

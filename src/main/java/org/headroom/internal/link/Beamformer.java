@@ -3,13 +3,16 @@ package org.headroom.internal.link;
 import java.util.function.Supplier;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.precoding.BandBeams;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.precoding.Beams;
 import org.headroom.internal.precoding.Estimate;
+import org.jspecify.annotations.Nullable;
 
 /** The beams of one precoder, from a channel matrix. */
 final class Beamformer implements Medium.Steering {
     private final Beams beams;
+    private final @Nullable BandBeams band;
     private final double[] scales;
     private final double[] ownGains;
 
@@ -18,7 +21,13 @@ final class Beamformer implements Medium.Steering {
     private boolean singular;
 
     /** {@code means} is asked only under {@code average} normalisation. */
-    Beamformer(BeamRule precoding, Estimate estimate, Supplier<BeamMeans> means, Kernels kernels) {
+    Beamformer(
+            BeamRule precoding,
+            Estimate estimate,
+            @Nullable BandBeams band,
+            Supplier<BeamMeans> means,
+            Kernels kernels) {
+        this.band = band;
         int users = precoding.csiError().size();
         beams = precoding.open(estimate, kernels);
         instantaneous = precoding.instantaneous();
@@ -26,6 +35,13 @@ final class Beamformer implements Medium.Steering {
         ownGains = new double[2 * users];
         powers = instantaneous ? new double[users] : means.get().powers().toArray();
         normalize();
+    }
+
+    void startBand(int number) {
+        if (band != null) {
+            band.moveTo(number);
+            band.ownGains(ownGains);
+        }
     }
 
     void update() {
@@ -58,6 +74,16 @@ final class Beamformer implements Medium.Steering {
     public void steer(double[] weights, ComplexRows spectrum, int subcarrier, double[] clean) {
         beams.steer(weights, spectrum, subcarrier);
         beams.receive(spectrum, subcarrier, clean, subcarrier * weights.length);
+    }
+
+    @Override
+    public boolean takesBands() {
+        return band != null;
+    }
+
+    @Override
+    public boolean steerBand(ComplexRows spectrum, double[] clean) {
+        return band != null && band.steer(clean, spectrum);
     }
 
     private void normalize() {

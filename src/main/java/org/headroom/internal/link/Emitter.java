@@ -3,9 +3,9 @@ package org.headroom.internal.link;
 import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 import java.util.Objects;
-import org.headroom.internal.amplifier.Pivot;
 import org.headroom.internal.frontend.Chain;
 import org.headroom.internal.model.LinkSetup;
+import org.headroom.internal.model.Need;
 import org.headroom.internal.model.OperatingPoint;
 import org.headroom.internal.model.Sampling;
 import org.headroom.internal.numeric.ComplexRows;
@@ -23,10 +23,12 @@ final class Emitter {
     private final @Nullable PeakSampler sampler;
     private final @Nullable Emitter previous;
     private final ErrorSums errors = new ErrorSums();
+
+    /** Without rows for a previous symbol, of which only the samples are heard. */
     private final ComplexRows errorSpectrum;
+
     private final ComplexRows input;
     private final ComplexRows output;
-    private final ComplexRows sample = new ComplexRows(1, LANES);
     private final Kernels kernels;
 
     Emitter(
@@ -46,8 +48,8 @@ final class Emitter {
                 ? new PeakSampler(setup, point, chain)
                 : null;
         this.errorSpectrum = errorSpectrum;
-        input = new ComplexRows(keepsWaveform ? setup.grid().fftSize() : 0, setup.antennas());
-        output = new ComplexRows(input.rows(), setup.antennas());
+        output = new ComplexRows(keepsWaveform ? setup.grid().fftSize() : 0, setup.antennas());
+        input = new ComplexRows(setup.needs().contains(Need.WAVEFORM) ? output.rows() : 0, setup.antennas());
     }
 
     Transmission transmission() {
@@ -108,7 +110,7 @@ final class Emitter {
         double before = errors.power;
         chain.distort(block, firstAntenna, error, errors);
         keepWaveform(block, firstAntenna, error);
-        if (errors.power == before) {
+        if (errors.power == before || errorSpectrum.rows() == 0) {
             errorSpectrum.clearBlock(firstAntenna);
         } else {
             modem.demodulate(error, errorSpectrum, firstAntenna);
@@ -116,12 +118,11 @@ final class Emitter {
     }
 
     private void keepWaveform(ComplexRows block, int firstAntenna, ComplexRows error) {
-        Pivot pivot = point.pivot();
         for (int t = 0; t < input.rows(); t++) {
             input.copyBlock(t, firstAntenna, block, t, 0);
-            sample.copyBlock(0, 0, error, t, 0);
-            kernels.addScaled(block, t, pivot.re(), pivot.im(), sample, 0);
-            output.copyBlock(t, firstAntenna, sample, 0, 0);
+        }
+        if (output.rows() > 0) {
+            kernels.addScaled(block, point.pivot().re(), point.pivot().im(), error, output, firstAntenna);
         }
     }
 }

@@ -17,7 +17,7 @@ public final class Footprint {
         long received = 16L * grid.subcarriers() * setup.users();
         long channel = setup.method() == Method.REDUCED
                 ? ComplexRows.bytes(grid.subcarriers(), setup.antennas()) + received
-                : (ExplicitMedium.keptMatrices(setup) + 8L) * matrix;
+                : (ChannelMatrices.held(setup) + 8L) * matrix;
         long shared = channel
                 + setup.channel().bytes(setup.users(), setup.antennas(), grid)
                 + 6 * ComplexRows.bytes(grid.fftSize(), 1);

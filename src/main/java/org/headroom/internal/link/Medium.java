@@ -21,6 +21,19 @@ interface Medium {
 
         /** Writes x = Σ v_k·weights_k to the subcarrier's row, and H·x to its place in {@code clean}. */
         void steer(double[] weights, ComplexRows spectrum, int subcarrier, double[] clean);
+
+        /** Whether {@link #steerBand} is worth a try. The scales and gains then hold for all subcarriers. */
+        default boolean takesBands() {
+            return false;
+        }
+
+        /**
+         * The same for the whole of the current band, with the weights given in {@code clean}. Returns false if its subcarriers
+         * have to be taken one by one.
+         */
+        default boolean steerBand(ComplexRows spectrum, double[] clean) {
+            return false;
+        }
     }
 
     /** Replaces the precoders in use. */
@@ -29,7 +42,10 @@ interface Medium {
     /** Starts a trial. */
     void draw(int drop, long trial);
 
-    /** Brings every {@link Steering} to a subcarrier; they are taken in turn from the first. */
+    /** Brings every {@link Steering} to a band, and returns the first subcarrier after it. Bands are taken in turn. */
+    int startBand(int band);
+
+    /** Brings every {@link Steering} to a subcarrier. They are taken in turn, but for bands that all have steered at once. */
     void moveTo(int subcarrier);
 
     /** Tells the receivers what arrives of their front ends' errors. */

@@ -85,6 +85,11 @@ final class ReducedMedium implements Medium {
     }
 
     @Override
+    public int startBand(int band) {
+        return setup.grid().subcarriers();
+    }
+
+    @Override
     public void moveTo(int subcarrier) {
         inverseLengths[subcarrier] = 1 / Math.sqrt(kernels.energy(directions, subcarrier, subcarrier + 1));
     }

@@ -61,7 +61,14 @@ public record Timing(LinkSetup setup) {
         boolean scatters = !(setup.channel() instanceof Rician wave && wave.directShare() == 1)
                 && !(setup.channel() instanceof DelayedWave);
         return subcarriers
-                * (30 + matrix * (!scatters ? 0.4 : ExplicitMedium.keptMatrices(setup) < subcarriers ? 2.8 : 2));
+                * (30
+                        + matrix
+                                * (!scatters
+                                        ? 0.4
+                                        : subcarriers == setup.grid().subcarriers()
+                                                        && ChannelMatrices.areDrawnTwice(setup)
+                                                ? 2.8
+                                                : 2));
     }
 
     /**

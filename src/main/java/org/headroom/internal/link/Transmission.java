@@ -3,7 +3,6 @@ package org.headroom.internal.link;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.headroom.internal.model.LinkSetup;
-import org.headroom.internal.modulation.Symbols;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ComplexView;
 import org.headroom.internal.numeric.Doubles;
@@ -74,14 +73,10 @@ final class Transmission {
 
     void clear() {
         singularSubcarriers = 0;
-        for (Comparison sums : linear) {
-            sums.clear();
-        }
     }
 
     /** A subcarrier on which the precoder does not exist stays silent. */
     void precode(int subcarrier) {
-        Symbols symbols = source.symbols();
         int start = subcarrier * weights.length;
         if (steering.isSingular()) {
             singularSubcarriers++;
@@ -90,21 +85,44 @@ final class Transmission {
             Arrays.fill(ownGains, start, start + weights.length, 0);
             return;
         }
+        weigh(subcarrier, weights, 0);
+        steering.steer(weights, spectrum, subcarrier, clean);
+    }
+
+    /** Returns false if these subcarriers have to be precoded one by one. */
+    boolean precodeBand(int first, int end) {
+        if (!steering.takesBands()) {
+            return false;
+        }
+        for (int n = first; n < end; n++) {
+            weigh(n, clean, n * weights.length);
+        }
+        return steering.steerBand(spectrum, clean);
+    }
+
+    /** Writes the weights of the beams, and notes the gain with which each user's own symbol arrives. */
+    private void weigh(int subcarrier, double[] out, int offset) {
+        ComplexView symbols = source.symbols().values();
+        int start = subcarrier * weights.length;
         double[] gains = steering.ownGains();
         for (int k = 0; k < amplitudes.size(); k++) {
             double amplitude = amplitudes.get(k) * steering.scale(k);
-            weights[2 * k] = amplitude * symbols.re(subcarrier, k);
-            weights[2 * k + 1] = amplitude * symbols.im(subcarrier, k);
+            out[offset + 2 * k] = amplitude * symbols.re(subcarrier, k);
+            out[offset + 2 * k + 1] = amplitude * symbols.im(subcarrier, k);
             ownGains[start + 2 * k] = amplitude * gains[2 * k];
             ownGains[start + 2 * k + 1] = amplitude * gains[2 * k + 1];
         }
-        steering.steer(weights, spectrum, subcarrier, clean);
-        addLinearTerms(start);
     }
 
     /** After the last subcarrier. */
     void finish(Kernels kernels) {
         power = kernels.energy(spectrum, 0, spectrum.rows());
+        for (Comparison sums : linear) {
+            sums.clear();
+        }
+        for (int n = 0; n < spectrum.rows(); n++) {
+            addLinearTerms(n);
+        }
     }
 
     /** Takes a block of 16 antennas to samples. */
@@ -112,12 +130,14 @@ final class Transmission {
         modem.modulate(spectrum, firstAntenna, block);
     }
 
-    private void addLinearTerms(int start) {
-        double[] gains = steering.ownGains();
-        for (int i = 0; i < weights.length; i += 2) {
-            double ownRe = gains[i] * weights[i] - gains[i + 1] * weights[i + 1];
-            double ownIm = gains[i] * weights[i + 1] + gains[i + 1] * weights[i];
-            linear[i / 2].addIdeal(ownRe, ownIm, clean[start + i], clean[start + i + 1], 1);
+    private void addLinearTerms(int subcarrier) {
+        ComplexView symbols = source.symbols().values();
+        for (int k = 0, at = subcarrier * weights.length; k < linear.length; k++, at += 2) {
+            double re = symbols.re(subcarrier, k);
+            double im = symbols.im(subcarrier, k);
+            double ownRe = ownGains[at] * re - ownGains[at + 1] * im;
+            double ownIm = ownGains[at] * im + ownGains[at + 1] * re;
+            linear[k].addIdeal(ownRe, ownIm, clean[at], clean[at + 1], 1);
         }
     }
 }

@@ -44,6 +44,10 @@ final class Transmitter {
     private Payload.@Nullable Scratch scratch;
     private Source[] sources = {};
     private Transmission[] transmissions = {};
+    private Transmission[] unsteered = {};
+
+    /** Those that are no previous symbol. */
+    private Transmission[] measured = {};
 
     /** For each transmission, the front ends that it drives as it is. */
     private Emitter[][] driven = {};
@@ -72,6 +76,8 @@ final class Transmitter {
         emitters = points.stream().map(point -> wiring.emitter(point.asSent())).toList();
         sources = wiring.sources.values().toArray(Source[]::new);
         transmissions = wiring.transmissions.values().toArray(Transmission[]::new);
+        measured = emitters.stream().map(Emitter::transmission).distinct().toArray(Transmission[]::new);
+        unsteered = new Transmission[transmissions.length];
         driven = Arrays.stream(transmissions)
                 .map(sent -> wiring.emitters.values().stream()
                         .filter(emitter ->
@@ -134,7 +140,9 @@ final class Transmitter {
                             chain(point, point.frontEnd(), setup.antennas()),
                             keepsWaveform,
                             previous,
-                            spectrum()));
+                            purpose == RandomStream.Purpose.SYMBOLS
+                                    ? spectrum()
+                                    : new ComplexRows(0, setup.antennas())));
         }
     }
 
@@ -168,18 +176,27 @@ final class Transmitter {
         }
     }
 
-    /** On each subcarrier: forms the beams and steers the symbols. */
+    /** Forms the beams and steers the symbols: a band at once where that can be done, and otherwise each subcarrier. */
     void precode(Medium medium) {
         for (Transmission transmission : transmissions) {
             transmission.clear();
         }
-        for (int n = 0; n < setup.grid().subcarriers(); n++) {
-            medium.moveTo(n);
+        for (int band = 0, first = 0, end; first < setup.grid().subcarriers(); band++, first = end) {
+            end = medium.startBand(band);
+            int count = 0;
             for (Transmission transmission : transmissions) {
-                transmission.precode(n);
+                if (!transmission.precodeBand(first, end)) {
+                    unsteered[count++] = transmission;
+                }
+            }
+            for (int n = first; count > 0 && n < end; n++) {
+                medium.moveTo(n);
+                for (int i = 0; i < count; i++) {
+                    unsteered[i].precode(n);
+                }
             }
         }
-        for (Transmission transmission : transmissions) {
+        for (Transmission transmission : measured) {
             transmission.finish(kernels);
         }
     }

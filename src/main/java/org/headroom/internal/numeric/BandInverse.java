@@ -1,120 +1,133 @@
 package org.headroom.internal.numeric;
 
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+import static org.headroom.internal.numeric.ComplexView.FIRST;
+
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
  * The unscaled inverse DFT of a few occupied bins, by JTransforms.
  *
- * <p>The library is several times slower, and allocates, at sizes that are no power of two. A size P·Q with Q such a
- * power is therefore done as P transforms of Q points: sample P·q + p is point q of the transform of the bins turned
- * by exp(j2π·bin·p/N).
+ * <p>The library would spend much of its time on the empty bins. At sizes that are no power of two it is several times slower
+ * still, and allocates. A size P·Q with Q such a power is therefore done as P transforms of Q points: sample P·q + p is point q of
+ * the transform of the bins turned by exp(j2π·bin·p/N).
  */
 public final class BandInverse {
     private static final int SHORTEST_PART = 32;
 
-    /** Antennas per pass, so that each row of the spectrum and of the block is visited less often. */
-    private static final int AT_ONCE = 4;
+    /** Beyond this many, the phases' tables are larger than their transforms are worth. */
+    private static final int MOST_LAYERS = 8;
 
-    private final int[] slots;
+    private final Kernels kernels;
+    private final int length;
     private final int parts;
-
-    /** Whether several bins fall on one point of a part. */
-    private final boolean folds;
-
     private final FloatFFT_1D plan;
-    private final float[] turns;
-    private final float[] values;
-    private final float[][] signals;
+
+    /** Floats in a transform's input, in whole vectors. */
+    private final int floats;
+
+    /** For each point of an antenna's input, its bin's number or −1. Bins that share a point lie in further layers. */
+    private final int[] rows;
+
+    /** For 16 antennas, one behind another. */
+    private final float[] inputs;
+
+    private final float[] signals;
+    private final Transposition toBlock;
+
+    /** By the blocks in a row of the spectrum. */
+    private final Map<Integer, Transposition> fromSpectrum = new HashMap<>();
+
+    /** By phase: for each float of an input its own factor, and that of the other part of its number. */
+    private final float[][] cosines;
+
+    private final float[][] sines;
 
     /** Plans for {@code bins}, each from 0 to size − 1. */
-    public BandInverse(int size, int[] bins) {
-        int power = Integer.lowestOneBit(size);
-        // Turning costs bins × parts, which must stay small beside the transforms.
-        int length = power >= SHORTEST_PART && bins.length <= 8 * power ? power : size;
+    public BandInverse(Kernels kernels, int size, int[] bins) {
+        this.kernels = kernels;
+        length = partLength(size, bins.length);
         parts = size / length;
         plan = Fourier.singlePlan(length);
-        slots = Arrays.stream(bins).map(bin -> 2 * (bin % length)).toArray();
-        folds = Arrays.stream(slots).distinct().count() < slots.length;
-        values = new float[2 * AT_ONCE * bins.length];
-        signals = new float[AT_ONCE][2 * length];
-        turns = new float[2 * parts * bins.length];
-        for (int i = 0; i < turns.length / 2; i++) {
-            int phase = i / bins.length;
-            double angle = 2 * Math.PI * bins[i % bins.length] * phase / size;
-            turns[2 * i] = (float) Math.cos(angle);
-            turns[2 * i + 1] = (float) Math.sin(angle);
+        floats = ComplexRows.padded(2 * length);
+        int[] taken = new int[length];
+        int[] slots = new int[bins.length];
+        for (int n = 0; n < bins.length; n++) {
+            slots[n] = floats * taken[bins[n] % length]++ + 2 * (bins[n] % length);
         }
+        rows = new int[Arrays.stream(taken).max().orElse(0) * floats / 2];
+        Arrays.fill(rows, -1);
+        inputs = new float[FIRST + start(LANES, 2 * rows.length)];
+        signals = new float[FIRST + start(LANES, floats)];
+        cosines = new float[parts][FIRST + 2 * rows.length];
+        sines = new float[parts][FIRST + 2 * rows.length];
+        for (int n = 0; n < bins.length; n++) {
+            rows[slots[n] / 2] = n;
+            for (int phase = 0, at = FIRST + slots[n]; phase < parts; phase++) {
+                double angle = 2 * Math.PI * bins[n] * phase / size;
+                Arrays.fill(cosines[phase], at, at + 2, (float) Math.cos(angle));
+                sines[phase][at] = (float) -Math.sin(angle);
+                sines[phase][at + 1] = (float) Math.sin(angle);
+            }
+        }
+        toBlock = new Transposition(
+                kernels,
+                floats,
+                i -> i < 2 * length ? (i / 2 * 2 * parts + i % 2) * LANES : -1,
+                LANES,
+                lane -> start(lane, floats));
+    }
+
+    /** The least power of two that holds the bins, or the largest that divides the size, or else the size. */
+    private static int partLength(int size, int bins) {
+        int power = Integer.lowestOneBit(size);
+        if (power < SHORTEST_PART || bins > MOST_LAYERS * power) {
+            return size;
+        }
+        return Math.min(power, Math.max(SHORTEST_PART, Integer.highestOneBit(2 * bins - 1)));
+    }
+
+    /** The gap keeps the antennas' signals from competing for the same sets of the cache. */
+    private static int start(int lane, int floats) {
+        return lane * (floats + LANES);
     }
 
     /** Transforms 16 columns of a matrix with a row per bin, into a block with a row per sample. */
     public void transform(ComplexRows spectrum, int firstColumn, ComplexRows block) {
-        for (int lane = 0; lane < ComplexRows.LANES; lane += AT_ONCE) {
-            // The columns past the matrix's end are zero, and so are their transforms.
-            int count = Math.max(0, Math.min(AT_ONCE, spectrum.columns() - firstColumn - lane));
-            gather(spectrum, firstColumn + lane);
-            for (int phase = 0; phase < parts; phase++) {
-                for (float[] signal : signals) {
-                    Arrays.fill(signal, 0);
-                }
-                place(phase);
-                for (int i = 0; i < count; i++) {
-                    plan.complexInverse(signals[i], false);
-                }
-                scatter(phase, block, lane);
+        fromSpectrum(spectrum.stride).toColumns(spectrum.data, FIRST + firstColumn, inputs, FIRST);
+        int count = Math.min(LANES, spectrum.columns() - firstColumn);
+        Arrays.fill(signals, FIRST + start(count, floats), signals.length, 0);
+        for (int phase = 0; phase < parts; phase++) {
+            for (int lane = 0; lane < count; lane++) {
+                int start = FIRST + start(lane, floats);
+                kernels.turnLayers(
+                        inputs,
+                        FIRST + start(lane, 2 * rows.length),
+                        cosines[phase],
+                        sines[phase],
+                        floats,
+                        signals,
+                        start);
+                plan.complexInverse(signals, start, false);
             }
+            toBlock.toRows(signals, FIRST, block.data, block.start(phase));
         }
     }
 
-    private void gather(ComplexRows spectrum, int column) {
-        for (int n = 0; n < slots.length; n++) {
-            int from = spectrum.start(n) + column;
-            for (int i = 0; i < AT_ONCE; i++) {
-                values[2 * AT_ONCE * n + i] = spectrum.data[from + i];
-                values[2 * AT_ONCE * n + AT_ONCE + i] = spectrum.data[from + spectrum.stride + i];
-            }
+    private Transposition fromSpectrum(int stride) {
+        Transposition found = fromSpectrum.get(stride / LANES);
+        if (found == null) {
+            found = new Transposition(
+                    kernels,
+                    2 * rows.length,
+                    i -> rows[i / 2] < 0 ? -1 : (2 * rows[i / 2] + i % 2) * stride,
+                    LANES,
+                    lane -> start(lane, 2 * rows.length));
+            fromSpectrum.put(stride / LANES, found);
         }
-    }
-
-    private void place(int phase) {
-        float[] a = signals[0];
-        float[] b = signals[1];
-        float[] c = signals[2];
-        float[] d = signals[3];
-        for (int n = 0, turn = 2 * phase * slots.length; n < slots.length; n++, turn += 2) {
-            int slot = slots[n];
-            int at = 2 * AT_ONCE * n;
-            float cos = turns[turn];
-            float sin = turns[turn + 1];
-            addTurned(at, cos, sin, a, slot);
-            addTurned(at + 1, cos, sin, b, slot);
-            addTurned(at + 2, cos, sin, c, slot);
-            addTurned(at + 3, cos, sin, d, slot);
-        }
-    }
-
-    private void addTurned(int at, float cos, float sin, float[] signal, int slot) {
-        float re = values[at];
-        float im = values[at + AT_ONCE];
-        signal[slot] = re * cos - im * sin + (folds ? signal[slot] : 0);
-        signal[slot + 1] = re * sin + im * cos + (folds ? signal[slot + 1] : 0);
-    }
-
-    private void scatter(int phase, ComplexRows block, int lane) {
-        float[] a = signals[0];
-        float[] b = signals[1];
-        float[] c = signals[2];
-        float[] d = signals[3];
-        float[] out = block.data;
-        for (int from = 0, to = block.start(phase) + lane; from < a.length; from += 2, to += parts * Kernels.SAMPLE) {
-            out[to] = a[from];
-            out[to + 1] = b[from];
-            out[to + 2] = c[from];
-            out[to + 3] = d[from];
-            out[to + ComplexRows.LANES] = a[from + 1];
-            out[to + ComplexRows.LANES + 1] = b[from + 1];
-            out[to + ComplexRows.LANES + 2] = c[from + 1];
-            out[to + ComplexRows.LANES + 3] = d[from + 1];
-        }
+        return found;
     }
 }

@@ -5,30 +5,25 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 import java.util.Arrays;
 
 /**
- * The hot loops. This class holds their shape and every sum across lanes; a subclass supplies the innermost loops.
+ * The hot loops. This class holds every sum across lanes; a subclass supplies the innermost loops.
  * Subclasses do the same fused multiply-adds in the same order, so they agree to the last bit.
  *
  * <p>An instance has scratch space and belongs to one thread. Arrays of doubles hold interleaved complex numbers.
  */
-public abstract class Kernels {
-    /** Floats in one sample of a block: a row of a {@link ComplexRows} with {@link ComplexRows#LANES} columns. */
-    static final int SAMPLE = 2 * LANES;
-
-    static final int FIRST = ComplexView.FIRST;
-
+public abstract class Kernels extends ColumnKernels {
     /** Terms that a lane adds in single precision before the sum moves to a double. */
     private static final int RUN = 512;
+
+    /** Results whose lanes are added up together: enough to repay the calls, and few enough to stay in cache. */
+    private static final int BATCH = 192;
 
     /** Per-lane partial sums, {@link ComplexRows#LANES} floats for each of up to eight results. */
     final float[] lanes = new float[8 * LANES];
 
-    /** The same for many results at once, and room to add them up. */
+    /** The same for many results at once. */
     private float[] batch = new float[0];
 
-    private float[] halved = new float[0];
-
     private final long[] words = new long[64 * LANES];
-    private float[] singles = new float[0];
 
     Kernels() {}
 
@@ -55,56 +50,60 @@ public abstract class Kernels {
         }
     }
 
-    /** The Gram matrix H·Hᴴ, row by row. */
+    /** The upper triangle of the Gram matrix H·Hᴴ, row by row. The rest of {@code out} is left alone. */
     public final void gram(ComplexRows h, double[] out) {
         int size = h.rows();
-        for (int i = 0; i < size; i += 2) {
-            int nextI = Math.min(i + 1, size - 1);
-            int results = 8 * (i / 2 + 1);
-            reserve(results);
-            for (int j = 0; j <= i; j += 2) {
-                gramTile(
-                        h.data,
-                        h.start(i),
-                        h.start(nextI),
-                        h.start(j),
-                        h.start(Math.min(j + 1, size - 1)),
-                        h.stride,
-                        batch,
-                        FIRST + 4 * j * LANES);
+        reserve(BATCH + gramResults(size));
+        for (int first = 0, end = 0; first < size; first = end) {
+            int results = 0;
+            for (; end < size && results < BATCH; end += 2) {
+                gramTiles(h.data, h.start(end), h.start(size - 1), h.stride, batch, FIRST + results * LANES);
+                results += gramResults(size - end);
             }
             sumBatch(results);
-            storeRow(out, size, i, 0);
-            storeRow(out, size, nextI, 4);
+            for (int i = first, from = FIRST; i < end; from += gramResults(size - i), i += 2) {
+                storeRows(from, out, size, i);
+            }
         }
     }
 
-    private void storeRow(double[] out, int size, int row, int offset) {
-        for (int j = 0; j <= row; j++) {
-            int result = FIRST + 4 * (j & -2) + offset + 2 * (j & 1);
-            double re = batch[result];
-            double im = j == row ? 0 : batch[result + 1];
-            out[2 * (j * size + row)] = re;
-            out[2 * (j * size + row) + 1] = -im;
-            out[2 * (row * size + j)] = re;
-            out[2 * (row * size + j) + 1] = im;
+    /** Those of two rows with this many columns, in whole tiles. */
+    private static int gramResults(int columns) {
+        return 8 * ((columns + 1) / 2);
+    }
+
+    private void storeRows(int from, double[] out, int size, int row) {
+        int upper = 2 * (row * size + row);
+        int lower = upper + 2 * size;
+        float[] sums = batch;
+        out[upper] = sums[from];
+        out[upper + 1] = 0;
+        if (row + 1 == size) {
+            return;
+        }
+        out[upper + 2] = sums[from + 4];
+        out[upper + 3] = sums[from + 5];
+        out[lower + 2] = sums[from + 6];
+        out[lower + 3] = 0;
+        for (int j = 4; j < 2 * (size - row); j += 2) {
+            out[upper + j] = sums[from + 2 * j];
+            out[upper + j + 1] = sums[from + 2 * j + 1];
+            out[lower + j] = sums[from + 2 * j + 2];
+            out[lower + j + 1] = sums[from + 2 * j + 3];
         }
     }
 
     private void reserve(int results) {
         if (batch.length < FIRST + LANES * ComplexRows.padded(results)) {
             batch = new float[FIRST + LANES * ComplexRows.padded(results)];
-            halved = new float[FIRST + batch.length / 2];
         }
     }
 
     /** Leaves the sums of the batch's first results at its start, each rounded as {@link #sumLanes} would. */
     private void sumBatch(int results) {
         int count = ComplexRows.padded(results);
-        fold(batch, halved, count / 2, 1);
-        fold(halved, batch, count / 4, 2);
-        fold(batch, halved, count / 8, 4);
-        fold(halved, batch, count / 16, 8);
+        foldTwice(batch, count / 4, 1);
+        foldTwice(batch, count / 16, 4);
     }
 
     /** H·v, where v is one row of {@code vectors}; written from {@code out[offset]} on. */
@@ -158,61 +157,6 @@ public abstract class Kernels {
 
         out[offset] = sumLanes(0);
         out[offset + 1] = sumLanes(1);
-    }
-
-    /** Hᴴ·weights, into one row of {@code out}. */
-    public final void multiplyAdjoint(ComplexRows h, double[] weights, ComplexRows out, int row) {
-        if (singles.length < weights.length) {
-            singles = new float[weights.length];
-        }
-        for (int i = 0; i < 2 * h.rows(); i++) {
-            singles[i] = (float) weights[i];
-        }
-        adjointRow(h.data, h.rows(), singles, 0, 2, 1, out.data, out.start(row), h.stride);
-    }
-
-    /** The same with the weights in one row of a matrix. */
-    public final void multiplyAdjoint(ComplexRows h, ComplexView weights, int weightRow, ComplexRows out, int row) {
-        adjointRow(
-                h.data,
-                h.rows(),
-                weights.data,
-                weights.start(weightRow),
-                1,
-                weights.stride,
-                out.data,
-                out.start(row),
-                h.stride);
-    }
-
-    /**
-     * Two weighted sums of the matrices that lie one under another in {@code stack}. Reading those takes longer than one sum.
-     *
-     * @param weights for each matrix, its complex weight in the first sum and then in the second
-     */
-    public final void combine(ComplexView stack, float[] weights, ComplexRows first, ComplexRows second) {
-        for (int row = 0; row < first.rows(); row++) {
-            combineRows(
-                    stack.data,
-                    first.start(row),
-                    first.data.length - first.start(0),
-                    weights,
-                    first.data,
-                    second.data,
-                    first.stride);
-        }
-    }
-
-    /** Adds (re + j·im) times a row of {@code in} to a row of {@code out}. */
-    public final void addScaled(ComplexView in, int inRow, double re, double im, ComplexRows out, int outRow) {
-        addRow(in.data, in.start(inRow), (float) re, (float) im, out.data, out.start(outRow), in.stride);
-    }
-
-    /** Adds (re + j·im) times a whole matrix to another. */
-    public final void addScaled(ComplexView in, double re, double im, ComplexRows out) {
-        for (int row = 0; row < in.rows(); row++) {
-            addScaled(in, row, re, im, out, row);
-        }
     }
 
     /** Σ|x|² over a range of rows. */
@@ -272,8 +216,11 @@ public abstract class Kernels {
     /** Of each 32 half-words, low half first, 16 give radii and 16 give angles; out come 16 cosines and 16 sines. */
     abstract void boxMuller(long[] words, float[] out, int start, int floats);
 
-    /** Leaves the lanes of a·c*, a·d*, b·c* and b·d* from {@code out[to]} on, for the rows that start at a, b, c and d. */
-    abstract void gramTile(float[] h, int a, int b, int c, int d, int stride, float[] out, int to);
+    /**
+     * With a the row that starts at {@code first} and b the next, leaves the lanes of a·c* and b·c* for each row c from a on. Rows go
+     * in pairs, and the one at {@code last} stands in for a missing one.
+     */
+    abstract void gramTiles(float[] h, int first, int last, int stride, float[] out, int to);
 
     /** Leaves the lanes of the real and the imaginary part of each row's product with b. */
     abstract void dotLanes(float[] a, int startA, int rows, float[] b, int startB, int stride, float[] out, int to);
@@ -282,17 +229,13 @@ public abstract class Kernels {
      * One level of {@link #sumLanes}'s tree for two sets of lanes at once. Each pair of lanes this far apart is added, and the sums
      * of the first set take the lower lane's place, those of the second the upper one's.
      */
-    abstract void fold(float[] in, float[] out, int pairs, int distance);
+    abstract void fold(float[] x, int pairs, int distance);
 
-    /** Adds up rows that lie {@code step} apart, in the order and with the rounding of repeated {@link #addRow}s. */
-    abstract void combineRows(
-            float[] in, int from, int step, float[] weights, float[] first, float[] second, int stride);
-
-    /** The weights' real parts lie {@code step} apart from {@code first} on, and each imaginary part {@code gap} behind its own. */
-    abstract void adjointRow(
-            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride);
-
-    abstract void addRow(float[] in, int from, float re, float im, float[] out, int to, int stride);
+    /** Two levels, for four sets at once. */
+    void foldTwice(float[] x, int fours, int distance) {
+        fold(x, 2 * fours, distance);
+        fold(x, fours, 2 * distance);
+    }
 
     abstract void energyLanes(float[] x, int from, int to);
 
@@ -304,14 +247,4 @@ public abstract class Kernels {
 
     /** As {@link #limitLanes}, followed by the imaginary part of Σ e·y*. */
     abstract void tallyLanes(float[] y, int from, int to, float[] drive, float[] error);
-
-    /**
-     * One decimation-in-frequency step on 4·quarter samples of a block, in place.
-     *
-     * @param twiddles w, w² and w³ for each of the quarter butterflies
-     */
-    abstract void radix4(float[] x, int start, int quarter, float[] twiddles);
-
-    /** For each start, Σ weights·samples over {@code count} samples of a block, into a block-wide piece of the next row. */
-    abstract void weightedSums(float[] x, int[] starts, float[] weights, int count, float[] out, int to, int stride);
 }

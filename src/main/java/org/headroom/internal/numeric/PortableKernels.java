@@ -5,14 +5,10 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 import java.util.Arrays;
 
 /** The innermost loops in plain Java, one lane at a time. Each mirrors its twin in {@code SimdKernels}. */
-final class PortableKernels extends Kernels {
+final class PortableKernels extends PortableColumnKernels {
     @Override
     public String name() {
         return "portable";
-    }
-
-    private static float fma(float a, float b, float c) {
-        return KernelChoice.HARDWARE_FMA ? Math.fma(a, b, c) : (float) ((double) a * b + c);
     }
 
     private static int halfWord(long[] words, int index) {
@@ -44,29 +40,30 @@ final class PortableKernels extends Kernels {
     }
 
     @Override
-    void gramTile(float[] h, int a, int b, int c, int d, int stride, float[] out, int to) {
-        gramPair(h, a, c, d, stride, out, to);
-        gramPair(h, b, c, d, stride, out, to + 4 * LANES);
+    void gramTiles(float[] h, int a, int last, int stride, float[] out, int first) {
+        for (int c = a, to = first; c <= last; c += 2 * stride, to += 4 * LANES) {
+            gramPair(h, a, Math.min(a + 2 * stride, last), c, stride, out, to);
+        }
     }
 
-    private static void gramPair(float[] h, int a, int c, int d, int stride, float[] out, int result) {
+    private static void gramPair(float[] h, int a, int b, int c, int stride, float[] out, int result) {
         for (int lane = 0; lane < LANES; lane++) {
             float acRe = 0;
             float acIm = 0;
-            float adRe = 0;
-            float adIm = 0;
+            float bcRe = 0;
+            float bcIm = 0;
             for (int m = lane; m < stride; m += LANES) {
-                float aRe = h[a + m];
-                float aIm = h[a + stride + m];
-                acRe = fma(aIm, h[c + stride + m], fma(aRe, h[c + m], acRe));
-                acIm = fma(-aRe, h[c + stride + m], fma(aIm, h[c + m], acIm));
-                adRe = fma(aIm, h[d + stride + m], fma(aRe, h[d + m], adRe));
-                adIm = fma(-aRe, h[d + stride + m], fma(aIm, h[d + m], adIm));
+                float cRe = h[c + m];
+                float cIm = h[c + stride + m];
+                acRe = fma(h[a + stride + m], cIm, fma(h[a + m], cRe, acRe));
+                acIm = fma(0 - h[a + m], cIm, fma(h[a + stride + m], cRe, acIm));
+                bcRe = fma(h[b + stride + m], cIm, fma(h[b + m], cRe, bcRe));
+                bcIm = fma(0 - h[b + m], cIm, fma(h[b + stride + m], cRe, bcIm));
             }
             out[result + lane] = acRe;
             out[result + LANES + lane] = acIm;
-            out[result + 2 * LANES + lane] = adRe;
-            out[result + 3 * LANES + lane] = adIm;
+            out[result + 2 * LANES + lane] = bcRe;
+            out[result + 3 * LANES + lane] = bcIm;
         }
     }
 
@@ -95,60 +92,23 @@ final class PortableKernels extends Kernels {
     }
 
     @Override
-    void fold(float[] in, float[] out, int pairs, int distance) {
+    void fold(float[] x, int pairs, int distance) {
         for (int to = 0; to < pairs * LANES; to++) {
             int lower = FIRST + to + (to & -LANES) + ((to & distance) == 0 ? 0 : LANES - distance);
-            out[FIRST + to] = in[lower] + in[lower + distance];
-        }
-    }
-
-    @Override
-    void combineRows(float[] in, int from, int step, float[] weights, float[] first, float[] second, int stride) {
-        Arrays.fill(first, from, from + 2 * stride, 0);
-        Arrays.fill(second, from, from + 2 * stride, 0);
-        for (int i = 0; i < weights.length; i += 2) {
-            addRow(in, from + i / 4 * step, weights[i], weights[i + 1], i % 4 == 0 ? first : second, from, stride);
-        }
-    }
-
-    @Override
-    void adjointRow(
-            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride) {
-        for (int m = 0; m < stride; m++) {
-            float reRe = 0;
-            float imIm = 0;
-            float reIm = 0;
-            float imRe = 0;
-            for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
-                float re = weights[first + step * k];
-                float im = weights[first + step * k + gap];
-                reRe = fma(h[at], re, reRe);
-                imIm = fma(h[at + stride], im, imIm);
-                reIm = fma(h[at], im, reIm);
-                imRe = fma(h[at + stride], re, imRe);
-            }
-            out[to + m] = reRe + imIm;
-            out[to + stride + m] = reIm - imRe;
-        }
-    }
-
-    @Override
-    void addRow(float[] in, int from, float re, float im, float[] out, int to, int stride) {
-        for (int m = 0; m < stride; m++) {
-            float xRe = in[from + m];
-            float xIm = in[from + stride + m];
-            out[to + m] = fma(xIm, -im, fma(xRe, re, out[to + m]));
-            out[to + stride + m] = fma(xIm, re, fma(xRe, im, out[to + stride + m]));
+            x[FIRST + to] = x[lower] + x[lower + distance];
         }
     }
 
     @Override
     void energyLanes(float[] x, int from, int to) {
-        Arrays.fill(lanes, 0, LANES, 0);
-        for (int at = from; at < to; at += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                lanes[lane] = fma(x[at + lane], x[at + lane], lanes[lane]);
+        for (int lane = 0; lane < LANES; lane++) {
+            float even = 0;
+            float odd = 0;
+            for (int at = from + lane; at < to; at += SAMPLE) {
+                even = fma(x[at], x[at], even);
+                odd = fma(x[at + LANES], x[at + LANES], odd);
             }
+            lanes[lane] = even + odd;
         }
     }
 
@@ -207,6 +167,17 @@ final class PortableKernels extends Kernels {
                 lanes[2 * LANES + lane] += fma(re, re, im * im) * drive[lane] > 1 ? 1 : 0;
                 lanes[3 * LANES + lane] += errorIm * re - errorRe * im;
             }
+        }
+    }
+
+    @Override
+    void turnLayers(float[] in, int from, float[] cosines, float[] sines, int floats, float[] out, int to) {
+        for (int i = 0; i < floats; i++) {
+            float sum = 0;
+            for (int at = i; FIRST + at < cosines.length; at += floats) {
+                sum = fma(in[from + (at ^ 1)], sines[FIRST + at], fma(in[from + at], cosines[FIRST + at], sum));
+            }
+            out[to + i] = sum;
         }
     }
 

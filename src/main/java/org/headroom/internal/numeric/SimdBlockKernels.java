@@ -6,14 +6,10 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
+import jdk.incubator.vector.VectorShuffle;
 
 /** The part of {@link SimdKernels} that works on a block of samples: the amplifiers and the transforms. */
-abstract class SimdBlockKernels extends Kernels {
-    static final VectorSpecies<Float> F =
-            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    static final int WIDTH = F.length();
-
+abstract class SimdBlockKernels extends SimdColumnKernels {
     @Override
     void limitLanes(float[] y, int from, int to, float[] drive, float pivot, float[] error) {
         FloatVector one = broadcast(F, 1f);
@@ -104,6 +100,20 @@ abstract class SimdBlockKernels extends Kernels {
             crossRe.intoArray(lanes, LANES + part);
             clipped.intoArray(lanes, 2 * LANES + part);
             crossIm.intoArray(lanes, 3 * LANES + part);
+        }
+    }
+
+    @Override
+    void turnLayers(float[] in, int from, float[] cosines, float[] sines, int floats, float[] out, int to) {
+        VectorShuffle<Float> swap = SWAPS.get(0);
+        for (int i = 0; i < floats; i += WIDTH) {
+            FloatVector sum = FloatVector.zero(F);
+            for (int at = i; FIRST + at < cosines.length; at += floats) {
+                FloatVector x = fromArray(F, in, from + at);
+                sum = x.rearrange(swap)
+                        .fma(fromArray(F, sines, FIRST + at), x.fma(fromArray(F, cosines, FIRST + at), sum));
+            }
+            sum.intoArray(out, to + i);
         }
     }
 

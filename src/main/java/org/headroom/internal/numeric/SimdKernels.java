@@ -8,6 +8,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -18,15 +19,6 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class SimdKernels extends SimdBlockKernels {
     private static final VectorSpecies<Long> L = F.withLanes(long.class);
-
-    /** For each distance, a set of lanes that is positive in the upper one of each pair. */
-    private static final float[] UPPER_LANES = new float[LANES * LANES];
-
-    static {
-        for (int i = 0; i < UPPER_LANES.length; i++) {
-            UPPER_LANES[i] = i % LANES & i / LANES;
-        }
-    }
 
     @Override
     public String name() {
@@ -96,9 +88,15 @@ final class SimdKernels extends SimdBlockKernels {
     }
 
     @Override
-    void gramTile(float[] h, int a, int b, int c, int d, int stride, float[] out, int to) {
-        for (int part = 0; part < LANES; part += WIDTH) {
-            FloatVector acRe = FloatVector.zero(F);
+    void gramTiles(float[] h, int a, int last, int stride, float[] out, int to) {
+        FloatVector zero = FloatVector.zero(F);
+        int b = Math.min(a + 2 * stride, last);
+        int tiles = (last - a) / (4 * stride) + 1;
+        for (int piece = 0; piece < tiles * LANES; piece += WIDTH) {
+            int part = piece & (LANES - 1);
+            int c = a + piece / LANES * 4 * stride;
+            int d = Math.min(c + 2 * stride, last);
+            FloatVector acRe = zero;
             FloatVector acIm = acRe;
             FloatVector adRe = acRe;
             FloatVector adIm = acRe;
@@ -113,26 +111,26 @@ final class SimdKernels extends SimdBlockKernels {
                 FloatVector dIm = fromArray(F, h, d + stride + m);
                 FloatVector re = fromArray(F, h, a + m);
                 FloatVector im = fromArray(F, h, a + stride + m);
-                FloatVector minusRe = re.mul(-1f);
+                FloatVector minusRe = zero.sub(re);
                 acRe = im.fma(cIm, re.fma(cRe, acRe));
                 acIm = minusRe.fma(cIm, im.fma(cRe, acIm));
                 adRe = im.fma(dIm, re.fma(dRe, adRe));
                 adIm = minusRe.fma(dIm, im.fma(dRe, adIm));
                 re = fromArray(F, h, b + m);
                 im = fromArray(F, h, b + stride + m);
-                minusRe = re.mul(-1f);
+                minusRe = zero.sub(re);
                 bcRe = im.fma(cIm, re.fma(cRe, bcRe));
                 bcIm = minusRe.fma(cIm, im.fma(cRe, bcIm));
                 bdRe = im.fma(dIm, re.fma(dRe, bdRe));
                 bdIm = minusRe.fma(dIm, im.fma(dRe, bdIm));
             }
-            int at = to + part;
+            int at = to + 8 * (piece - part) + part;
             acRe.intoArray(out, at);
             acIm.intoArray(out, at + LANES);
-            adRe.intoArray(out, at + 2 * LANES);
-            adIm.intoArray(out, at + 3 * LANES);
-            bcRe.intoArray(out, at + 4 * LANES);
-            bcIm.intoArray(out, at + 5 * LANES);
+            bcRe.intoArray(out, at + 2 * LANES);
+            bcIm.intoArray(out, at + 3 * LANES);
+            adRe.intoArray(out, at + 4 * LANES);
+            adIm.intoArray(out, at + 5 * LANES);
             bdRe.intoArray(out, at + 6 * LANES);
             bdIm.intoArray(out, at + 7 * LANES);
         }
@@ -163,92 +161,76 @@ final class SimdKernels extends SimdBlockKernels {
     }
 
     @Override
-    void fold(float[] in, float[] out, int pairs, int distance) {
-        for (int part = 0; part < LANES; part += WIDTH) {
-            var upper =
-                    fromArray(F, UPPER_LANES, distance * LANES + part).compare(VectorOperators.GT, FloatVector.zero(F));
-            for (int to = FIRST + part, at = to; to < FIRST + pairs * LANES; to += LANES, at += 2 * LANES) {
-                fromArray(F, in, at)
-                        .add(fromArray(F, in, at + distance))
-                        .blend(fromArray(F, in, at + LANES - distance).add(fromArray(F, in, at + LANES)), upper)
-                        .intoArray(out, to);
+    void fold(float[] x, int pairs, int distance) {
+        if (distance >= WIDTH) {
+            foldParts(x, pairs, distance);
+            return;
+        }
+        IntVector upper = IntVector.fromArray(I, UPPER, distance * LANES);
+        VectorShuffle<Float> swap = SWAPS.get(Integer.numberOfTrailingZeros(distance));
+        for (int part = FIRST; part < FIRST + LANES; part += WIDTH) {
+            for (int i = 0; i < pairs * LANES; i += LANES) {
+                IntVector a = fromArray(F, x, part + 2 * i).reinterpretAsInts();
+                IntVector b = fromArray(F, x, part + 2 * i + LANES).reinterpretAsInts();
+                a.bitwiseBlend(b, upper)
+                        .reinterpretAsFloats()
+                        .add(b.bitwiseBlend(a, upper).reinterpretAsFloats().rearrange(swap))
+                        .intoArray(x, part + i);
             }
         }
     }
 
-    @Override
-    void combineRows(float[] in, int from, int step, float[] weights, float[] first, float[] second, int stride) {
-        for (int to = from; to < from + stride; to += WIDTH) {
-            FloatVector firstRe = FloatVector.zero(F);
-            FloatVector firstIm = firstRe;
-            FloatVector secondRe = firstRe;
-            FloatVector secondIm = firstRe;
-            for (int i = 0, at = to; i < weights.length; i += 4, at += step) {
-                FloatVector re = fromArray(F, in, at);
-                FloatVector im = fromArray(F, in, at + stride);
-                FloatVector minusIm = im.mul(-1f);
-                FloatVector scaleRe = broadcast(F, weights[i]);
-                FloatVector scaleIm = broadcast(F, weights[i + 1]);
-                firstRe = minusIm.fma(scaleIm, re.fma(scaleRe, firstRe));
-                firstIm = im.fma(scaleRe, re.fma(scaleIm, firstIm));
-                scaleRe = broadcast(F, weights[i + 2]);
-                scaleIm = broadcast(F, weights[i + 3]);
-                secondRe = minusIm.fma(scaleIm, re.fma(scaleRe, secondRe));
-                secondIm = im.fma(scaleRe, re.fma(scaleIm, secondIm));
-            }
-            firstRe.intoArray(first, to);
-            firstIm.intoArray(first, to + stride);
-            secondRe.intoArray(second, to);
-            secondIm.intoArray(second, to + stride);
+    private static void foldParts(float[] x, int pairs, int distance) {
+        for (int to = 0; to < pairs * LANES; to += WIDTH) {
+            int lower = FIRST + to + (to & -LANES) + ((to & distance) == 0 ? 0 : LANES - distance);
+            fromArray(F, x, lower).add(fromArray(F, x, lower + distance)).intoArray(x, FIRST + to);
         }
     }
 
     @Override
-    void adjointRow(
-            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride) {
-        for (int m = 0; m < stride; m += WIDTH) {
-            FloatVector reRe = FloatVector.zero(F);
-            FloatVector imIm = reRe;
-            FloatVector reIm = reRe;
-            FloatVector imRe = reRe;
-            for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
-                FloatVector re = fromArray(F, h, at);
-                FloatVector im = fromArray(F, h, at + stride);
-                FloatVector weightRe = broadcast(F, weights[first + step * k]);
-                FloatVector weightIm = broadcast(F, weights[first + step * k + gap]);
-                reRe = re.fma(weightRe, reRe);
-                imIm = im.fma(weightIm, imIm);
-                reIm = re.fma(weightIm, reIm);
-                imRe = im.fma(weightRe, imRe);
-            }
-            reRe.add(imIm).intoArray(out, to + m);
-            reIm.sub(imRe).intoArray(out, to + stride + m);
+    void foldTwice(float[] x, int fours, int distance) {
+        if (2 * distance >= WIDTH) {
+            super.foldTwice(x, fours, distance);
+            return;
         }
-    }
-
-    @Override
-    void addRow(float[] in, int from, float re, float im, float[] out, int to, int stride) {
-        FloatVector scaleRe = broadcast(F, re);
-        FloatVector scaleIm = broadcast(F, im);
-        FloatVector minusIm = broadcast(F, -im);
-        for (int m = 0; m < stride; m += WIDTH) {
-            FloatVector xRe = fromArray(F, in, from + m);
-            FloatVector xIm = fromArray(F, in, from + stride + m);
-            xIm.fma(minusIm, xRe.fma(scaleRe, fromArray(F, out, to + m))).intoArray(out, to + m);
-            xIm.fma(scaleRe, xRe.fma(scaleIm, fromArray(F, out, to + stride + m)))
-                    .intoArray(out, to + stride + m);
+        IntVector near = IntVector.fromArray(I, UPPER, distance * LANES);
+        IntVector far = IntVector.fromArray(I, UPPER, 2 * distance * LANES);
+        VectorShuffle<Float> nearSwap = SWAPS.get(Integer.numberOfTrailingZeros(distance));
+        VectorShuffle<Float> farSwap = SWAPS.get(Integer.numberOfTrailingZeros(2 * distance));
+        for (int part = FIRST; part < FIRST + LANES; part += WIDTH) {
+            for (int i = 0; i < fours * LANES; i += LANES) {
+                IntVector a = fromArray(F, x, part + 4 * i).reinterpretAsInts();
+                IntVector b = fromArray(F, x, part + 4 * i + LANES).reinterpretAsInts();
+                IntVector c = fromArray(F, x, part + 4 * i + 2 * LANES).reinterpretAsInts();
+                IntVector d = fromArray(F, x, part + 4 * i + 3 * LANES).reinterpretAsInts();
+                IntVector ab = a.bitwiseBlend(b, near)
+                        .reinterpretAsFloats()
+                        .add(b.bitwiseBlend(a, near).reinterpretAsFloats().rearrange(nearSwap))
+                        .reinterpretAsInts();
+                IntVector cd = c.bitwiseBlend(d, near)
+                        .reinterpretAsFloats()
+                        .add(d.bitwiseBlend(c, near).reinterpretAsFloats().rearrange(nearSwap))
+                        .reinterpretAsInts();
+                ab.bitwiseBlend(cd, far)
+                        .reinterpretAsFloats()
+                        .add(cd.bitwiseBlend(ab, far).reinterpretAsFloats().rearrange(farSwap))
+                        .intoArray(x, part + i);
+            }
         }
     }
 
     @Override
     void energyLanes(float[] x, int from, int to) {
         for (int part = 0; part < LANES; part += WIDTH) {
-            FloatVector sum = FloatVector.zero(F);
-            for (int at = from + part; at < to; at += LANES) {
-                FloatVector value = fromArray(F, x, at);
-                sum = value.fma(value, sum);
+            FloatVector even = FloatVector.zero(F);
+            FloatVector odd = even;
+            for (int at = from + part; at < to; at += SAMPLE) {
+                FloatVector first = fromArray(F, x, at);
+                FloatVector second = fromArray(F, x, at + LANES);
+                even = first.fma(first, even);
+                odd = second.fma(second, odd);
             }
-            sum.intoArray(lanes, part);
+            even.add(odd).intoArray(lanes, part);
         }
     }
 }

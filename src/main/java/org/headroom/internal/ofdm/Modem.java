@@ -38,7 +38,7 @@ public final class Modem {
         bins = grid.bins();
         plan = Fourier.singlePlan(size);
         signal = new float[2 * size];
-        inverse = new BandInverse(size, bins);
+        inverse = new BandInverse(kernels, size, bins);
         pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
         ownInverse = simd && PrunedTransform.suits(size, size) ? PrunedTransform.inverse(kernels, size) : null;
         spread = new ComplexRows(ownInverse == null ? 0 : size, LANES);

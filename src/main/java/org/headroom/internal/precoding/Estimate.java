@@ -103,7 +103,7 @@ public final class Estimate {
         return perfect ? channel : noisy;
     }
 
-    /** ĤĤᴴ, summed in single precision. */
+    /** The upper triangle of ĤĤᴴ, summed in single precision. */
     double[] gram() {
         if (!hasGram) {
             kernels.gram(matrix(), gram);
@@ -112,11 +112,11 @@ public final class Estimate {
         return gram;
     }
 
-    /** ĤĤᴴ, summed in double precision, for the rare ill-conditioned channel. */
+    /** The same summed in double precision, for the rare ill-conditioned channel. */
     double[] preciseGram() {
         ComplexRows h = matrix();
         for (int i = 0; !hasPreciseGram && i < users(); i++) {
-            for (int j = 0; j < users(); j++) {
+            for (int j = i; j < users(); j++) {
                 double re = 0;
                 double im = 0;
                 for (int m = 0; m < h.columns(); m++) {

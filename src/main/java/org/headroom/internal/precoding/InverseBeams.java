@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.NormOps_ZDRM;
 import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
-import org.ejml.dense.row.linsol.chol.LinearSolverChol_ZDRM;
 import org.headroom.internal.numeric.CholeskyInverse;
+import org.headroom.internal.numeric.CholeskySolver;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Units;
@@ -31,10 +31,15 @@ final class InverseBeams extends Beams {
     private boolean illConditioned;
 
     private final CholeskyDecompositionInner_ZDRM cholesky = new CholeskyDecompositionInner_ZDRM(true);
-    private final LinearSolverChol_ZDRM solver = new LinearSolverChol_ZDRM(cholesky);
     private final CholeskyInverse inverter;
     private final int size;
+
+    /** α of each served user. */
+    private final double[] regularization;
+
+    /** EJML factorises it in place. */
     private final ZMatrixRMaj system;
+
     private final ZMatrixRMaj inverse;
     private final ZMatrixRMaj targets;
     private final ZMatrixRMaj solution;
@@ -46,6 +51,9 @@ final class InverseBeams extends Beams {
     InverseBeams(BeamRule precoding, Estimate estimate, Kernels kernels) {
         super(precoding, estimate, kernels);
         size = served.length;
+        regularization = IntStream.of(served)
+                .mapToDouble(precoding.regularization()::get)
+                .toArray();
         inverter = new CholeskyInverse(size);
         system = new ZMatrixRMaj(size, size);
         inverse = new ZMatrixRMaj(size, size);
@@ -83,8 +91,8 @@ final class InverseBeams extends Beams {
 
     /** The mean diagonal entry over the least eigenvalue, from two steps of inverse iteration. */
     private double condition() {
-        solver.solve(start, solution);
-        solver.solve(solution, targets);
+        CholeskySolver.solve(system.data, start.data, solution.data);
+        CholeskySolver.solve(system.data, solution.data, targets.data);
         double diagonal = 0;
         for (int user : served) {
             diagonal += gram[2 * user * (estimate.users() + 1)] / size;
@@ -100,7 +108,7 @@ final class InverseBeams extends Beams {
         }
     }
 
-    /** EJML accepts any positive pivot, so the pivots are checked here. */
+    /** EJML reads the upper triangle alone. It accepts any positive pivot, so the pivots are checked here. */
     private boolean factor(double[] matrix, double leastPivot) {
         gram = matrix;
         int users = estimate.users();
@@ -108,20 +116,20 @@ final class InverseBeams extends Beams {
             System.arraycopy(gram, 0, system.data, 0, gram.length);
         } else {
             for (int i = 0; i < size; i++) {
-                for (int j = 0; j < size; j++) {
+                for (int j = i; j < size; j++) {
                     int at = 2 * (served[i] * users + served[j]);
                     system.set(i, j, gram[at], gram[at + 1]);
                 }
             }
         }
         for (int i = 0; i < size; i++) {
-            system.setReal(i, i, system.getReal(i, i) + regularization(i));
+            system.setReal(i, i, system.getReal(i, i) + regularization[i]);
         }
-        if (!solver.setA(system)) {
+        if (!cholesky.decompose(system)) {
             return false;
         }
         for (int i = 0; i < size; i++) {
-            double root = cholesky._getT().getReal(i, i);
+            double root = system.getReal(i, i);
             if (!(root * root > leastPivot * gram[2 * served[i] * (users + 1)])) {
                 return false;
             }
@@ -129,13 +137,23 @@ final class InverseBeams extends Beams {
         return true;
     }
 
-    private double regularization(int rank) {
-        return precoding.regularization().get(served[rank]);
+    /** The lower triangle of the last update's, interleaved and row by row. */
+    double[] choleskyFactor() {
+        return system.data;
+    }
+
+    /** Writes a row of the served users' Gram matrix, from the diagonal on, to a row that starts at {@code out[start]}. */
+    void copyGramRow(int rank, float[] out, int start) {
+        int row = 2 * served[rank] * estimate.users();
+        for (int j = rank; j < size; j++) {
+            out[start + 2 * j] = (float) gram[row + 2 * served[j]];
+            out[start + 2 * j + 1] = (float) gram[row + 2 * served[j] + 1];
+        }
     }
 
     private ZMatrixRMaj inverse() {
         if (!hasInverse) {
-            inverter.invert(cholesky._getT().data, inverse.data);
+            inverter.invert(system.data, inverse.data);
             hasInverse = true;
         }
         return inverse;
@@ -148,7 +166,7 @@ final class InverseBeams extends Beams {
         for (int k = 0; k < size; k++) {
             double power = c.getReal(k, k);
             for (int j = 0; precoding.kind() == BeamRule.Kind.RZF && j < size; j++) {
-                power -= regularization(j) * Units.squared(c.getReal(k, j), c.getImag(k, j));
+                power -= regularization[j] * Units.squared(c.getReal(k, j), c.getImag(k, j));
             }
             out[served[k]] = power;
         }
@@ -159,7 +177,7 @@ final class InverseBeams extends Beams {
         for (int i = 0; i < size; i++) {
             targets.set(i, 0, weights[2 * served[i]], weights[2 * served[i] + 1]);
         }
-        solver.solve(targets, solution);
+        CholeskySolver.solve(system.data, targets.data, solution.data);
         spread(solution, 0, coefficients);
         adjoint(coefficients, out, row);
     }
@@ -185,9 +203,9 @@ final class InverseBeams extends Beams {
             return;
         }
         for (int k = 0; k < size; k++) {
-            out[2 * served[k]] = regularization(k) == 0
+            out[2 * served[k]] = regularization[k] == 0
                     ? 1
-                    : 1 - regularization(k) * inverse().getReal(k, k);
+                    : 1 - regularization[k] * inverse().getReal(k, k);
             out[2 * served[k] + 1] = 0;
         }
     }
@@ -206,17 +224,18 @@ final class InverseBeams extends Beams {
         double[] wanted = targets.data;
         for (int k = 0, rank = 0; k < width; k += 2) {
             if (rank < size && 2 * served[rank] == k) {
-                out[offset + k] = wanted[2 * rank] - regularization(rank) * coefficients[k];
-                out[offset + k + 1] = wanted[2 * rank + 1] - regularization(rank) * coefficients[k + 1];
+                out[offset + k] = wanted[2 * rank] - regularization[rank] * coefficients[k];
+                out[offset + k + 1] = wanted[2 * rank + 1] - regularization[rank] * coefficients[k + 1];
                 rank++;
                 continue;
             }
-            int start = k / 2 * width;
             double re = 0;
             double im = 0;
             for (int j = 0; j < width; j += 2) {
-                re += gram[start + j] * coefficients[j] - gram[start + j + 1] * coefficients[j + 1];
-                im += gram[start + j] * coefficients[j + 1] + gram[start + j + 1] * coefficients[j];
+                int at = Math.min(k, j) / 2 * width + Math.max(k, j);
+                double gramIm = j < k ? -gram[at + 1] : gram[at + 1];
+                re += gram[at] * coefficients[j] - gramIm * coefficients[j + 1];
+                im += gram[at] * coefficients[j + 1] + gramIm * coefficients[j];
             }
             out[offset + k] = re;
             out[offset + k + 1] = im;

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.Results;
@@ -30,6 +31,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What users stored with format version 1 must open in every later release. Never regenerate these fixtures. */
 class StoredFormatsTest {
     private static final Path STORED = Path.of("src/test/resources/format-1");
+
+    /** Releases may round a sum differently. */
+    private static final double ROUNDING = 1e-6;
 
     @TempDir
     private Path folder;
@@ -105,15 +109,20 @@ class StoredFormatsTest {
                         && isUnresolved(table, other));
     }
 
-    /** The sums are as they were. Intervals, verdicts and the refined form are worked out anew, and a marked row may withhold more. */
     private static void assertSameNumbers(Table expected, Table actual) {
+        assertSameNumbers(expected, actual, column -> ROUNDING);
+    }
+
+    /** The sums are as they were. Intervals, verdicts and the refined form are worked out anew, and a marked row may withhold more. */
+    private static void assertSameNumbers(Table expected, Table actual, ToDoubleFunction<String> tolerance) {
         assertThat(actual.rowCount()).isEqualTo(expected.rowCount());
         assertThat(actual.columns()).startsWith(expected.columns().toArray(String[]::new));
         boolean stored = !expected.columns().contains("effective_trials");
-        for (String column : expected.columns()) {
-            if (stored && column.matches(".*(_ci|_low|_high|refined|status|closed_form|rank).*")) {
-                continue;
-            }
+        List<String> compared = expected.columns().stream()
+                .filter(column -> !Double.isNaN(tolerance.applyAsDouble(column)))
+                .filter(column -> !(stored && column.matches(".*(_ci|_low|_high|refined|status|closed_form|rank).*")))
+                .toList();
+        for (String column : compared) {
             for (int row = 0; row < expected.rowCount(); row++) {
                 if (stored
                         && column.matches(
@@ -132,10 +141,17 @@ class StoredFormatsTest {
                             stored && column.matches("sum_rate_(p\\d+|median|mean)_bps") && isUnresolved(actual, row);
                     assertThat(actual.number(row, column))
                             .as(column)
-                            .isCloseTo(value, within((bounded ? 0.01 : 1e-6) * Math.abs(value)));
+                            .isCloseTo(
+                                    value,
+                                    within((bounded ? 0.01 : tolerance.applyAsDouble(column)) * scale(column, value)));
                 }
             }
         }
+    }
+
+    /** Decibels and a symbol's coordinates pass through zero, and are no more precise there. */
+    private static double scale(String column, double value) {
+        return Math.max(Math.abs(value), column.matches(".*_db|i|q") ? 1 : 0);
     }
 
     @ParameterizedTest
@@ -162,9 +178,20 @@ class StoredFormatsTest {
                         .err())
                 .contains("Resuming");
         Results plain = Results.read(fresh);
+        ToDoubleFunction<String> tolerance =
+                name.equals("v1.1-coded") ? StoredFormatsTest::afterAMeasuredDesign : column -> ROUNDING;
         plain.tableNames()
                 .forEach(table -> assertSameNumbers(
-                        plain.table(table), Results.read(folder).table(table)));
+                        plain.table(table), Results.read(folder).table(table), tolerance));
+        Table stored = Results.read(STORED.resolve(name)).table("results");
+        Table resumed = Results.read(folder).table("results");
+        assertThat(IntStream.range(0, stored.rowCount()))
+                .allMatch(row -> resumed.text(row, "ibo_db").equals(stored.text(row, "ibo_db")));
+    }
+
+    /** A fresh design finds a flat maximum again only to the root of the rounding, and a lost block's wrong bits are then others. */
+    private static double afterAMeasuredDesign(String column) {
+        return column.startsWith("coded_ber") ? Double.NaN : Math.sqrt(ROUNDING);
     }
 
     @Test

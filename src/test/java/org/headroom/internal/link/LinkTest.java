@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.Studies;
+import org.headroom.internal.channel.Bands;
 import org.headroom.internal.measure.Bench;
 import org.headroom.internal.measure.Measurement;
 import org.headroom.internal.model.LinkSetup;
@@ -82,6 +83,7 @@ class LinkTest {
                 "antennas: 19\nusers: 1\nibo_db: 2\nprecoder: z3ro\nz3ro_antennas: 3\nnormalization: instantaneous\nchannel: {model: taps, taps: 1}",
                 "antennas: 19\nusers: 3\nibo_db: 2",
                 "antennas: 40\nusers: 18\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 5208.333333333333, 31250], domain: time}",
+                "antennas: 21\nusers: 5\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 700, 4500, 6100, 9000, 20000, 50100], domain: time}",
                 "antennas: 16\nusers: 2\nibo_db: 3\nnormalization: instantaneous\nchannel: {model: line-of-sight, angles_deg: [10, 10.005]}",
                 "antennas: 19\nusers: 3\nibo_db: 2\nmodulation: 16qam\nprecoder: mrt\nreceiver.gain: per-symbol\namplifier: saleh",
                 "antennas: 19\nusers: 3\nibo_db: -25\nmodulation: gaussian\nnull_dc: true",
@@ -97,10 +99,46 @@ class LinkTest {
                 "study: allocation\nantennas: 8\npath_loss_db: [150, 110, 165, 120, 160, 160, 160]\nallocators: [global-select]");
     }
 
+    /** Grids wide enough, and delays short enough, for the channel to be interpolated. */
+    static Stream<String> banded() {
+        return Stream.of(
+                        "fft_size: 64\nsubcarriers: 33\nantennas: 19\nusers: 3\nnull_dc: true",
+                        "fft_size: 128\nsubcarriers: 71\nsubcarrier_spacing_hz: 40e3\nantennas: 9\nusers: 4\npower_shares: [5, 1, 0, 2]",
+                        "fft_size: 128\nsubcarriers: 67\nsubcarrier_spacing_hz: 40e3\nantennas: 5\nusers: 4\nnull_dc: true",
+                        "fft_size: 64\nsubcarriers: 40\nantennas: 17\nusers: 1\nmodulation: 16qam",
+                        "fft_size: 64\nsubcarriers: 38\nantennas: 6\nusers: 3\ncsi_error: 0.1",
+                        "fft_size: 64\nsubcarriers: 32\nantennas: 6\nusers: 3\nprecoder: mrt")
+                .map(link -> link + "\nibo_db: 2\nchannel: tdl");
+    }
+
+    @ParameterizedTest
+    @MethodSource("banded")
+    @ValueSource(
+            strings = {
+                "fft_size: 64\nsubcarriers: 32\ncyclic_prefix: 0\nantennas: 6\nusers: 3\nibo_db: 2\nchannel: {model: taps, delays_ns: [0, 1500], domain: time}",
+                "fft_size: 64\nsubcarriers: 32\nchannel: tdl\nstudy: allocation\nantennas: 8\npath_loss_db: [150, 110, 165, 120, 160]\nallocators: [global-select]"
+            })
+    void anInterpolatedChannelMatchesTheNaiveLink(String yaml) {
+        Case link = Case.of(yaml);
+        assertThat(Bands.of(link.setup.channel(), link.setup.grid())).isPresent();
+        assertMatchesTheNaiveLink(link);
+        assertBothKernelsAgree(link);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {45, 50})
+    void lateTapsMatchTheNaiveLinkAtSizesThatAreNoPowerOfTwo(int size) {
+        assertMatchesTheNaiveLink(Case.of("subcarriers: 18\ncyclic_prefix: 4\nantennas: 8\nusers: 3\nibo_db: 3\n"
+                + "channel: {model: taps, delays_ns: [0, 9000, 41000, 69000], domain: time}\nfft_size: " + size));
+    }
+
     @ParameterizedTest
     @MethodSource("variants")
     void matchesTheNaiveLinkOnTheSameDraws(String yaml) {
-        Case link = Case.of(SMALL + yaml);
+        assertMatchesTheNaiveLink(Case.of(SMALL + yaml));
+    }
+
+    private static void assertMatchesTheNaiveLink(Case link) {
         Measurement measured = new Measurement(link.settings.layout(), link.point, link.sums(KernelChoice.best(), 3));
         NaiveLink naive = new NaiveLink(link.setup, link.point, 3);
         for (int user = 0; user < link.setup.users(); user++) {
@@ -134,7 +172,10 @@ class LinkTest {
                 "antennas: 19\nusers: 9\nchannel: cdl\nsnr_db: 3\ncoding: {info_bits: 20, coded_bits: 72}"
             })
     void simdAndPortableKernelsGiveTheSameSumsToTheBit(String yaml) {
-        Case link = Case.of("metrics: [evm, aclr, papr, beam-pattern]\n" + SMALL + yaml);
+        assertBothKernelsAgree(Case.of("metrics: [evm, aclr, papr, beam-pattern]\n" + SMALL + yaml));
+    }
+
+    private static void assertBothKernelsAgree(Case link) {
         // Adding zero makes -0.0 and 0.0 alike.
         assertThat(Doubles.of(link.sums(KernelChoice.best(), 4)).map(sum -> sum + 0))
                 .isEqualTo(Doubles.of(link.sums(KernelChoice.portable(), 4)).map(sum -> sum + 0));
@@ -143,7 +184,7 @@ class LinkTest {
     @Test
     void aChannelThatIsDrawnTwiceIsTheSameChannel() {
         Case link = Case.of("antennas: 2200\nusers: 30\nibo_db: 0\nfft_size: 32\nsubcarriers: 32");
-        assertThat(ExplicitMedium.keptMatrices(link.setup)).isOne();
+        assertThat(ChannelMatrices.areDrawnTwice(link.setup)).isTrue();
         assertThat(Units.db(new Measurement(link.settings.layout(), link.point, link.sums(KernelChoice.best(), 1))
                         .powers(3)
                         .sdr()))
@@ -152,9 +193,16 @@ class LinkTest {
 
     /** The portable kernels, because the Vector API allocates until it is compiled. */
     @ParameterizedTest
-    @ValueSource(strings = {"soft-limiter", "saleh", "{model: memory-polynomial, coefficients: [[1, -0.1], [0.05j]]}"})
-    void aTrialAllocatesNoBuffers(String amplifier) {
-        Case link = Case.of("antennas: 64\nusers: 4\nibo_db: 3\namplifier: " + amplifier);
+    @ValueSource(
+            strings = {
+                "amplifier: soft-limiter",
+                "amplifier: saleh",
+                "amplifier: {model: memory-polynomial, coefficients: [[1, -0.1], [0.05j]]}",
+                "channel: tdl",
+                "channel: {model: taps, delays_ns: [0, 9000], domain: time}"
+            })
+    void aTrialAllocatesNoBuffers(String yaml) {
+        Case link = Case.of("antennas: 64\nusers: 4\nibo_db: 3\n" + yaml);
         Bench runner = link.bench(KernelChoice.portable());
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         runner.run(List.of(link.point), 0, 0, 200);

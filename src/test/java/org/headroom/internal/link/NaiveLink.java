@@ -105,6 +105,9 @@ final class NaiveLink {
         Complex[][] sent = amplify(x);
         Complex[][] previous =
                 setup.timeDomain() ? amplify(precode(w, symbols(Purpose.PREVIOUS_SYMBOLS, trial))) : sent;
+        List<Complex[]> windows = IntStream.range(0, setup.timeDomain() ? setup.users() : 0)
+                .mapToObj(k -> new NaiveDelayLine((Taps) fading, grid, k).window(previous, sent))
+                .toList();
         IntStream.range(0, grid.subcarriers()).forEach(n -> {
             own.add(array(
                     setup.users(),
@@ -120,28 +123,13 @@ final class NaiveLink {
                                     t -> tone(n, -t)
                                             .multiply(
                                                     setup.timeDomain()
-                                                            ? convolve((Taps) fading, previous, sent, k, t)
+                                                            ? windows.get(k)[t]
                                                             : sum(
                                                                     setup.antennas(),
                                                                     m -> at(h.get(n), k, m)
                                                                             .multiply(
                                                                                     sent[grid.cyclicPrefix() + t][m]))))
                             .divide(grid.fftSize())));
-        });
-    }
-
-    private Complex convolve(Taps taps, Complex[][] previous, Complex[][] sent, int user, int time) {
-        Doubles delays = taps.model().delaySamples(grid);
-        return sum(delays.size(), tap -> {
-            int source = grid.cyclicPrefix() + time - (int) delays.get(tap);
-            Complex[] samples = source < 0 ? previous[previous.length + source] : sent[source];
-            return sum(
-                            setup.antennas(),
-                            m -> new Complex(
-                                            taps.matrix(tap).re(user, m),
-                                            taps.matrix(tap).im(user, m))
-                                    .multiply(samples[m]))
-                    .multiply(taps.amplitude(tap));
         });
     }
 

@@ -8,9 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.dense.row.RandomMatrices_ZDRM;
+import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_ZDRM;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +60,7 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1", "2,5", "3,17", "7,33", "8,64", "5,100"})
+    @CsvSource({"1,1", "2,5", "3,17", "7,33", "8,64", "5,100", "37,40"})
     void productsMatchDoublesAndAgreeToTheBit(int users, int antennas) {
         List<double[]> outcomes = new ArrayList<>();
         for (Kernels kernels : BOTH) {
@@ -66,10 +72,11 @@ class KernelsTest {
             kernels.multiply(h, x, 0, product, 0);
             kernels.multiplyAdjoint(h, product, x, 1);
             for (int entry = 0; entry < users * users; entry++) {
-                int i = entry / users;
-                int j = entry % users;
+                int i = Math.min(entry / users, entry % users);
+                int j = Math.max(entry / users, entry % users);
+                int upper = 2 * (i * users + j);
                 assertThat(sum(antennas, m -> at(h, i, m).multiply(at(h, j, m).conjugate()))
-                                .subtract(new Complex(gram[2 * entry], gram[2 * entry + 1]))
+                                .subtract(new Complex(gram[upper], gram[upper + 1]))
                                 .norm())
                         .isLessThan(1e-4);
                 assertThat(sum(antennas, m -> at(h, i, m).multiply(at(x, 0, m)))
@@ -85,6 +92,24 @@ class KernelsTest {
                     .toArray());
         }
         assertThat(outcomes.get(0)).isEqualTo(outcomes.get(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 8, 21})
+    void substitutionSolvesAsEjmlDoes(int size) {
+        Random random = new Random(size);
+        var cholesky = new CholeskyDecompositionInner_ZDRM(true);
+        var solver = new LinearSolverChol_ZDRM(cholesky);
+        ZMatrixRMaj root = RandomMatrices_ZDRM.rectangle(size, 2 * size, random);
+        ZMatrixRMaj system = new ZMatrixRMaj(size, size);
+        CommonOps_ZDRM.multTransB(root, root, system);
+        ZMatrixRMaj b = RandomMatrices_ZDRM.rectangle(size, 1, random);
+        ZMatrixRMaj expected = new ZMatrixRMaj(size, 1);
+        assertThat(solver.setA(system)).isTrue();
+        solver.solve(b, expected);
+        double[] x = new double[2 * size];
+        CholeskySolver.solve(cholesky._getT().data, b.data, x);
+        assertThat(x).containsExactly(expected.data, within(1e-12));
     }
 
     @ParameterizedTest

@@ -20,6 +20,9 @@ class ModemTest {
         "640,125,false",
         "1536,1200,true",
         "97,31,false",
+        "480,300,true",
+        "480,200,true",
+        "256,3,false",
         "1009,300,false",
         "2,1,true",
         "4096,1200,false"
@@ -32,13 +35,18 @@ class ModemTest {
         ComplexRows back = new ComplexRows(subcarriers, 19);
         Modem modem = new Modem(grid, KernelChoice.best());
         modem.modulate(spectrum, 16, block);
-        Complex expected = IntStream.range(0, subcarriers)
-                .mapToObj(n -> new Complex(spectrum.re(n, 18), spectrum.im(n, 18))
-                        .multiply(new Complex(0, 2 * Math.PI * grid.offset(n) / size).exp()))
-                .reduce(Complex.ZERO, Complex::add);
-        assertThat(expected.subtract(new Complex(block.re(1, 2), block.im(1, 2)))
-                        .norm())
-                .isLessThan(1e-4);
+        // The stride shares no factor with the number of parts, so that each part is seen.
+        for (int t = 0; t < size; t += size > 1024 ? 7 : 1) {
+            double turn = 2 * Math.PI * t / size;
+            Complex expected = IntStream.range(0, subcarriers)
+                    .mapToObj(n -> new Complex(spectrum.re(n, 18), spectrum.im(n, 18))
+                            .multiply(new Complex(0, turn * grid.offset(n)).exp()))
+                    .reduce(Complex.ZERO, Complex::add);
+            assertThat(expected.subtract(new Complex(block.re(t, 2), block.im(t, 2)))
+                            .norm())
+                    .isLessThan(1e-4);
+            assertThat(Math.hypot(block.re(t, 3), block.im(t, 15))).isZero();
+        }
         modem.demodulate(block, back, 16);
         assertThat(IntStream.range(0, 3 * subcarriers))
                 .allMatch(i -> Math.hypot(

@@ -1,0 +1,225 @@
+package org.headroom.internal.numeric;
+
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+import java.util.Arrays;
+
+/** The part of {@link Kernels} in which each column stands alone, so that nothing is summed across lanes. */
+public abstract class ColumnKernels {
+    /** The sums that {@link #combine} forms at once. */
+    public static final int COMBINED = 4;
+
+    /** Floats in one sample of a block: a row of a {@link ComplexRows} with {@link ComplexRows#LANES} columns. */
+    static final int SAMPLE = 2 * LANES;
+
+    static final int FIRST = ComplexView.FIRST;
+
+    private final float[][] sums = new float[COMBINED][];
+    private float[] singles = new float[0];
+
+    ColumnKernels() {}
+
+    /** Hᴴ·weights, into one row of {@code out}. */
+    public final void multiplyAdjoint(ComplexRows h, double[] weights, ComplexRows out, int row) {
+        if (singles.length < weights.length) {
+            singles = new float[weights.length];
+        }
+        for (int i = 0; i < 2 * h.rows(); i++) {
+            singles[i] = (float) weights[i];
+        }
+        adjointRow(h.data, h.rows(), singles, 0, 2, 1, out.data, out.start(row), h.stride);
+    }
+
+    /** The same with the weights in one row of a matrix. */
+    public final void multiplyAdjoint(ComplexRows h, ComplexView weights, int weightRow, ComplexRows out, int row) {
+        adjointRow(
+                h.data,
+                h.rows(),
+                weights.data,
+                weights.start(weightRow),
+                1,
+                weights.stride,
+                out.data,
+                out.start(row),
+                h.stride);
+    }
+
+    /**
+     * {@link #COMBINED} weighted sums of the matrices that lie one under another in {@code stack}, which take less time together.
+     *
+     * @param weights from {@code row} on, a row for each sum with a column for each matrix
+     * @param out takes the sums one under another, from {@code outRow} on
+     */
+    public final void combine(ComplexView stack, ComplexView weights, int row, ComplexRows out, int outRow) {
+        int step = (stack.data.length - FIRST) / weights.columns();
+        Arrays.fill(sums, out.data);
+        for (int at = 0; at < step; at += 2 * stack.stride) {
+            combineRows(stack, FIRST + at, step, weights, weights.start(row), sums, out.start(outRow) + at, step);
+        }
+    }
+
+    /** The same with a matrix for each sum, from {@code out[first]} on. */
+    public final void combine(ComplexView stack, ComplexView weights, int row, ComplexRows[] out, int first) {
+        int step = (stack.data.length - FIRST) / weights.columns();
+        for (int i = 0; i < COMBINED; i++) {
+            sums[i] = out[first + i].data;
+        }
+        for (int at = FIRST; at < FIRST + step; at += 2 * stack.stride) {
+            combineRows(stack, at, step, weights, weights.start(row), sums, at, 0);
+        }
+    }
+
+    /** Adds (re + j·im) times a row of {@code in} to a row of {@code out}. */
+    public final void addScaled(ComplexView in, int inRow, double re, double im, ComplexRows out, int outRow) {
+        addRows(
+                in.data,
+                in.start(inRow),
+                (float) re,
+                (float) im,
+                out.data,
+                out.start(outRow),
+                1,
+                in.stride,
+                out,
+                out.start(outRow));
+    }
+
+    /** Adds (re + j·im) times a whole matrix to another. */
+    public final void addScaled(ComplexView in, double re, double im, ComplexRows out) {
+        addScaled(in, re, im, out, out, 0);
+    }
+
+    /** Writes base + (re + j·im)·in to a matrix that may be wider, from {@code firstColumn} on. */
+    public final void addScaled(
+            ComplexView in, double re, double im, ComplexView base, ComplexRows out, int firstColumn) {
+        addRows(
+                in.data,
+                FIRST,
+                (float) re,
+                (float) im,
+                base.data,
+                FIRST,
+                in.rows(),
+                in.stride,
+                out,
+                FIRST + firstColumn);
+    }
+
+    /** Sets a row of {@code out} to a row of a, less its counterpart in b. */
+    public final void subtract(ComplexView a, int rowA, ComplexView b, ComplexRows out, int row) {
+        addRows(b.data, b.start(row), -1, 0, a.data, a.start(rowA), 1, a.stride, out, out.start(row));
+    }
+
+    /**
+     * In each column on its own, takes Σ a·v from a row of {@code out}. The sum runs over {@code count} rows of v, and over rows of
+     * a that lie {@code step} apart, conjugated or not.
+     */
+    public final void subtractProducts(
+            ComplexView a,
+            int rowA,
+            int step,
+            boolean conjugate,
+            ComplexView v,
+            int rowV,
+            int count,
+            ComplexRows out,
+            int row) {
+        subtractColumns(
+                a.data,
+                a.start(rowA),
+                2 * step * a.stride,
+                conjugate ? -1 : 1,
+                v.data,
+                v.start(rowV),
+                count,
+                out.data,
+                out.start(row),
+                a.stride);
+    }
+
+    /** Adds up rows that lie {@code step} apart, in the order and with the rounding of repeated {@link #addRows}. */
+    abstract void combineRows(
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep);
+
+    /**
+     * Four real polynomials at the points ±x of {@link Interpolation}, into as many rows of 2·pairs floats. A term's four values lie
+     * {@code step} behind the last one's.
+     */
+    abstract void mirrorValues(float[] weights, int pairs, float[] terms, int first, int step, float[] out, int to);
+
+    /**
+     * At the same points, Σ p·v over the first rows of v and {@code count} complex polynomials p that lie {@code step} apart. Each
+     * has the terms of its real part, and then those of its imaginary part. To conjugate p is to swap the two parts of v and of the sum.
+     */
+    abstract void mirrorProducts(
+            float[] weights,
+            int pairs,
+            float[] terms,
+            int first,
+            int step,
+            int count,
+            boolean conjugate,
+            float[] v,
+            float[] out,
+            int to);
+
+    /** The side of the squares that {@link #transposeSquares} takes. */
+    abstract int squareSide();
+
+    /** The squares' rows start at the sources, and go to the targets as columns. A negative source is zeros; such a target is skipped. */
+    abstract void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets);
+
+    static float[] arrayOf(int start, float[] array, float[] spare) {
+        return start < 0 ? spare : array;
+    }
+
+    static int placeOf(int start, int offset) {
+        return start < 0 ? 0 : offset + start;
+    }
+
+    /** {@code sign} is that of a's imaginary parts. */
+    abstract void subtractColumns(
+            float[] a,
+            int fromA,
+            int step,
+            float sign,
+            float[] v,
+            int fromV,
+            int count,
+            float[] out,
+            int to,
+            int stride);
+
+    /** The weights' real parts lie {@code step} apart from {@code first} on, and each imaginary part {@code gap} behind its own. */
+    abstract void adjointRow(
+            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride);
+
+    /** {@code stride} is that of {@code in} and {@code base}. */
+    abstract void addRows(
+            float[] in,
+            int from,
+            float re,
+            float im,
+            float[] base,
+            int fromBase,
+            int rows,
+            int stride,
+            ComplexRows out,
+            int to);
+
+    /**
+     * Multiplies interleaved numbers by phasors, and adds up the layers, each of {@code floats}. A float's result is itself times
+     * its cosine, plus the other part of its number times its sine.
+     */
+    abstract void turnLayers(float[] in, int from, float[] cosines, float[] sines, int floats, float[] out, int to);
+
+    /**
+     * One decimation-in-frequency step on 4·quarter samples of a block, in place.
+     *
+     * @param twiddles w, w² and w³ for each of the quarter butterflies
+     */
+    abstract void radix4(float[] x, int start, int quarter, float[] twiddles);
+
+    /** For each start, Σ weights·samples over {@code count} samples of a block, into a block-wide piece of the next row. */
+    abstract void weightedSums(float[] x, int[] starts, float[] weights, int count, float[] out, int to, int stride);
+}

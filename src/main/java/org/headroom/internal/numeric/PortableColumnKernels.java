@@ -1,0 +1,170 @@
+package org.headroom.internal.numeric;
+
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+
+import java.util.Arrays;
+
+/** The part of {@link PortableKernels} that forms weighted sums of rows, and transposes. */
+abstract class PortableColumnKernels extends Kernels {
+    static float fma(float a, float b, float c) {
+        return KernelChoice.HARDWARE_FMA ? Math.fma(a, b, c) : (float) ((double) a * b + c);
+    }
+
+    @Override
+    void combineRows(
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep) {
+        float[] in = stack.data;
+        int stride = stack.stride;
+        for (int sum = 0; sum < COMBINED; sum++) {
+            for (int m = 0; m < stride; m++) {
+                float re = 0;
+                float im = 0;
+                for (int i = 0, at = from + m; i < weights.columns(); i++, at += step) {
+                    float scaleRe = weights.data[first + 2 * sum * weights.stride + i];
+                    float scaleIm = weights.data[first + (2 * sum + 1) * weights.stride + i];
+                    re = fma(0 - in[at + stride], scaleIm, fma(in[at], scaleRe, re));
+                    im = fma(in[at + stride], scaleRe, fma(in[at], scaleIm, im));
+                }
+                out[sum][to + sum * outStep + m] = re;
+                out[sum][to + sum * outStep + stride + m] = im;
+            }
+        }
+    }
+
+    @Override
+    void mirrorValues(float[] weights, int pairs, float[] terms, int first, int step, float[] out, int to) {
+        for (int row = 0; row < Interpolation.GROUP; row++) {
+            for (int pair = 0, at = to + 2 * row * pairs; pair < pairs; pair++, at++) {
+                float even = part(weights, pair, 0, terms, first + row, step);
+                float odd = part(weights, pair, Interpolation.NODE_PAIRS, terms, first + row, step);
+                out[at] = even + odd;
+                out[at + pairs] = even - odd;
+            }
+        }
+    }
+
+    private static float part(float[] weights, int pair, int firstTerm, float[] terms, int first, int step) {
+        float sum = 0;
+        for (int term = firstTerm; term < firstTerm + Interpolation.NODE_PAIRS; term++) {
+            sum = fma(weights[Interpolation.weightAt(pair, term)], terms[first + term * step], sum);
+        }
+        return sum;
+    }
+
+    @Override
+    void mirrorProducts(
+            float[] weights,
+            int pairs,
+            float[] terms,
+            int first,
+            int step,
+            int count,
+            boolean conjugate,
+            float[] v,
+            float[] out,
+            int to) {
+        int gap = conjugate ? -2 * pairs : 2 * pairs;
+        Arrays.fill(out, to, to + 4 * pairs, 0);
+        for (int pair = 0, column = conjugate ? 2 * pairs : 0; pair < pairs; pair++, column++) {
+            for (int i = 0, at = first, row = FIRST + column; i < count; i++, at += step, row += 4 * pairs) {
+                float evenRe = part(weights, pair, 0, terms, at, 1);
+                float oddRe = part(weights, pair, Interpolation.NODE_PAIRS, terms, at, 1);
+                float evenIm = part(weights, pair, 0, terms, at + Interpolation.TERMS, 1);
+                float oddIm = part(weights, pair, Interpolation.NODE_PAIRS, terms, at + Interpolation.TERMS, 1);
+                addProduct(evenRe + oddRe, evenIm + oddIm, v, row, out, to + column, gap);
+                addProduct(evenRe - oddRe, evenIm - oddIm, v, row + pairs, out, to + column + pairs, gap);
+            }
+        }
+    }
+
+    private static void addProduct(float re, float im, float[] v, int from, float[] out, int to, int gap) {
+        out[to] = fma(0 - im, v[from + gap], fma(re, v[from], out[to]));
+        out[to + gap] = fma(im, v[from], fma(re, v[from + gap], out[to + gap]));
+    }
+
+    @Override
+    int squareSide() {
+        return LANES;
+    }
+
+    @Override
+    void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets) {
+        for (int i = 0; i < targets.length; i++) {
+            for (int lane = 0; targets[i] >= 0 && lane < LANES; lane++) {
+                int source = sources[(i & -LANES) + lane];
+                out[to + targets[i] + lane] = source < 0 ? 0 : in[from + source + i % LANES];
+            }
+        }
+    }
+
+    @Override
+    void subtractColumns(
+            float[] a,
+            int fromA,
+            int step,
+            float sign,
+            float[] v,
+            int fromV,
+            int count,
+            float[] out,
+            int to,
+            int stride) {
+        for (int m = 0; m < stride; m++) {
+            float reRe = 0;
+            float imIm = 0;
+            float reIm = 0;
+            float imRe = 0;
+            for (int i = 0, atA = fromA + m, atV = fromV + m; i < count; i++, atA += step, atV += 2 * stride) {
+                reRe = fma(a[atA], v[atV], reRe);
+                imIm = fma(a[atA + stride], v[atV + stride], imIm);
+                reIm = fma(a[atA], v[atV + stride], reIm);
+                imRe = fma(a[atA + stride], v[atV], imRe);
+            }
+            out[to + m] -= reRe - imIm * sign;
+            out[to + stride + m] -= reIm + imRe * sign;
+        }
+    }
+
+    @Override
+    void adjointRow(
+            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride) {
+        for (int m = 0; m < stride; m++) {
+            float reRe = 0;
+            float imIm = 0;
+            float reIm = 0;
+            float imRe = 0;
+            for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
+                float re = weights[first + step * k];
+                float im = weights[first + step * k + gap];
+                reRe = fma(h[at], re, reRe);
+                imIm = fma(h[at + stride], im, imIm);
+                reIm = fma(h[at], im, reIm);
+                imRe = fma(h[at + stride], re, imRe);
+            }
+            out[to + m] = reRe + imIm;
+            out[to + stride + m] = reIm - imRe;
+        }
+    }
+
+    @Override
+    void addRows(
+            float[] in,
+            int from,
+            float re,
+            float im,
+            float[] base,
+            int fromBase,
+            int rows,
+            int stride,
+            ComplexRows out,
+            int to) {
+        for (int row = 0; row < rows; row++) {
+            for (int m = 2 * row * stride, end = m + stride, at = to + 2 * row * out.stride; m < end; m++, at++) {
+                float xRe = in[from + m];
+                float xIm = in[from + stride + m];
+                out.data[at] = fma(xIm, -im, fma(xRe, re, base[fromBase + m]));
+                out.data[at + out.stride] = fma(xIm, re, fma(xRe, im, base[fromBase + stride + m]));
+            }
+        }
+    }
+}

@@ -1,0 +1,384 @@
+package org.headroom.internal.numeric;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.headroom.internal.numeric.ComplexRows.LANES;
+import static org.headroom.internal.numeric.Interpolation.NODE_PAIRS;
+import static org.headroom.internal.numeric.Interpolation.TERMS;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The part of {@link SimdKernels} that forms weighted sums of rows, and transposes. */
+abstract class SimdColumnKernels extends Kernels {
+    static final VectorSpecies<Float> F =
+            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Integer> I = F.withLanes(int.class);
+    static final int WIDTH = F.length();
+
+    /** For the distances 1, 2, 4 and 8, the exchange of the lanes that far apart. */
+    static final List<VectorShuffle<Float>> SWAPS = IntStream.of(1, 2, 4, 8)
+            .mapToObj(distance -> VectorShuffle.fromOp(F, lane -> (lane ^ distance) % WIDTH))
+            .toList();
+
+    private static final List<VectorShuffle<Integer>> INT_SWAPS = IntStream.of(1, 2, 4, 8)
+            .mapToObj(distance -> VectorShuffle.fromOp(I, lane -> (lane ^ distance) % WIDTH))
+            .toList();
+
+    /**
+     * For each distance within a vector, a set of lanes with all bits set in the upper one of each pair, and another for the lower
+     * one. Bits select lanes in half the time that masks take.
+     */
+    static final int[] UPPER = new int[LANES * LANES];
+
+    private static final int[] LOWER = new int[LANES * LANES];
+
+    static {
+        for (int i = 0; i < WIDTH * LANES; i++) {
+            UPPER[i] = (i % LANES & i / LANES) == 0 ? 0 : -1;
+            LOWER[i] = ~UPPER[i];
+        }
+    }
+
+    private static final float[] ZEROS = new float[LANES];
+
+    /** The vectors that are transposed together, in the fastest cache. */
+    private static final int STRIP = 128;
+
+    private static final int[] IN_STRIP =
+            IntStream.range(0, STRIP).map(i -> i * WIDTH).toArray();
+
+    private final float[] strip = new float[FIRST + STRIP * WIDTH];
+
+    @Override
+    void combineRows(
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep) {
+        float[] in = stack.data;
+        int stride = stack.stride;
+        float[] w = weights.data;
+        int gap = weights.stride;
+        int end = first + weights.columns();
+        for (int m = 0; m < stride; m += WIDTH) {
+            FloatVector re0 = FloatVector.zero(F);
+            FloatVector im0 = re0;
+            FloatVector re1 = re0;
+            FloatVector im1 = re0;
+            FloatVector re2 = re0;
+            FloatVector im2 = re0;
+            FloatVector re3 = re0;
+            FloatVector im3 = re0;
+            for (int i = first, at = from + m; i < end; i++, at += step) {
+                FloatVector re = fromArray(F, in, at);
+                FloatVector im = fromArray(F, in, at + stride);
+                FloatVector minusIm = FloatVector.zero(F).sub(im);
+                FloatVector scaleRe = broadcast(F, w[i]);
+                FloatVector scaleIm = broadcast(F, w[i + gap]);
+                re0 = minusIm.fma(scaleIm, re.fma(scaleRe, re0));
+                im0 = im.fma(scaleRe, re.fma(scaleIm, im0));
+                scaleRe = broadcast(F, w[i + 2 * gap]);
+                scaleIm = broadcast(F, w[i + 3 * gap]);
+                re1 = minusIm.fma(scaleIm, re.fma(scaleRe, re1));
+                im1 = im.fma(scaleRe, re.fma(scaleIm, im1));
+                scaleRe = broadcast(F, w[i + 4 * gap]);
+                scaleIm = broadcast(F, w[i + 5 * gap]);
+                re2 = minusIm.fma(scaleIm, re.fma(scaleRe, re2));
+                im2 = im.fma(scaleRe, re.fma(scaleIm, im2));
+                scaleRe = broadcast(F, w[i + 6 * gap]);
+                scaleIm = broadcast(F, w[i + 7 * gap]);
+                re3 = minusIm.fma(scaleIm, re.fma(scaleRe, re3));
+                im3 = im.fma(scaleRe, re.fma(scaleIm, im3));
+            }
+            re0.intoArray(out[0], to + m);
+            im0.intoArray(out[0], to + m + stride);
+            re1.intoArray(out[1], to + m + outStep);
+            im1.intoArray(out[1], to + m + outStep + stride);
+            re2.intoArray(out[2], to + m + 2 * outStep);
+            im2.intoArray(out[2], to + m + 2 * outStep + stride);
+            re3.intoArray(out[3], to + m + 3 * outStep);
+            im3.intoArray(out[3], to + m + 3 * outStep + stride);
+        }
+    }
+
+    @Override
+    void mirrorValues(float[] weights, int pairs, float[] terms, int first, int step, float[] out, int to) {
+        for (int pair = 0; pair < pairs; pair += WIDTH) {
+            FloatVector even0 = FloatVector.zero(F);
+            FloatVector even1 = even0;
+            FloatVector even2 = even0;
+            FloatVector even3 = even0;
+            FloatVector odd0 = even0;
+            FloatVector odd1 = even0;
+            FloatVector odd2 = even0;
+            FloatVector odd3 = even0;
+            int w = Interpolation.weightAt(pair, 0);
+            for (int term = 0, i = first, j = first + NODE_PAIRS * step;
+                    term < NODE_PAIRS;
+                    term++, i += step, j += step) {
+                FloatVector weight = fromArray(F, weights, w + term * LANES);
+                even0 = weight.fma(broadcast(F, terms[i]), even0);
+                even1 = weight.fma(broadcast(F, terms[i + 1]), even1);
+                even2 = weight.fma(broadcast(F, terms[i + 2]), even2);
+                even3 = weight.fma(broadcast(F, terms[i + 3]), even3);
+                weight = fromArray(F, weights, w + (NODE_PAIRS + term) * LANES);
+                odd0 = weight.fma(broadcast(F, terms[j]), odd0);
+                odd1 = weight.fma(broadcast(F, terms[j + 1]), odd1);
+                odd2 = weight.fma(broadcast(F, terms[j + 2]), odd2);
+                odd3 = weight.fma(broadcast(F, terms[j + 3]), odd3);
+            }
+            even0.add(odd0).intoArray(out, to + pair);
+            even0.sub(odd0).intoArray(out, to + pair + pairs);
+            even1.add(odd1).intoArray(out, to + pair + 2 * pairs);
+            even1.sub(odd1).intoArray(out, to + pair + 3 * pairs);
+            even2.add(odd2).intoArray(out, to + pair + 4 * pairs);
+            even2.sub(odd2).intoArray(out, to + pair + 5 * pairs);
+            even3.add(odd3).intoArray(out, to + pair + 6 * pairs);
+            even3.sub(odd3).intoArray(out, to + pair + 7 * pairs);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("checkstyle:MethodLength") // Its 16 sums have to stay in registers.
+    void mirrorProducts(
+            float[] weights,
+            int pairs,
+            float[] terms,
+            int first,
+            int step,
+            int count,
+            boolean conjugate,
+            float[] v,
+            float[] out,
+            int to) {
+        int gap = conjugate ? -2 * pairs : 2 * pairs;
+        FloatVector zero = FloatVector.zero(F);
+        for (int piece = 0; piece < pairs / 2; piece += WIDTH) {
+            int pair = piece + (piece & -LANES);
+            int column = conjugate ? pair + 2 * pairs : pair;
+            FloatVector upperRe0 = zero;
+            FloatVector upperIm0 = zero;
+            FloatVector lowerRe0 = zero;
+            FloatVector lowerIm0 = zero;
+            FloatVector upperRe1 = zero;
+            FloatVector upperIm1 = zero;
+            FloatVector lowerRe1 = zero;
+            FloatVector lowerIm1 = zero;
+            for (int i = 0, at = first, row = FIRST + column; i < count; i++, at += step, row += 4 * pairs) {
+                FloatVector evenRe0 = zero;
+                FloatVector evenIm0 = zero;
+                FloatVector oddRe0 = zero;
+                FloatVector oddIm0 = zero;
+                FloatVector evenRe1 = zero;
+                FloatVector evenIm1 = zero;
+                FloatVector oddRe1 = zero;
+                FloatVector oddIm1 = zero;
+                for (int term = 0, w = Interpolation.weightAt(pair, 0); term < NODE_PAIRS; term++, w += LANES) {
+                    FloatVector re = broadcast(F, terms[at + term]);
+                    FloatVector im = broadcast(F, terms[at + term + TERMS]);
+                    FloatVector weight = fromArray(F, weights, w);
+                    evenRe0 = weight.fma(re, evenRe0);
+                    evenIm0 = weight.fma(im, evenIm0);
+                    weight = fromArray(F, weights, w + TERMS * LANES);
+                    evenRe1 = weight.fma(re, evenRe1);
+                    evenIm1 = weight.fma(im, evenIm1);
+                    re = broadcast(F, terms[at + term + NODE_PAIRS]);
+                    im = broadcast(F, terms[at + term + NODE_PAIRS + TERMS]);
+                    weight = fromArray(F, weights, w + NODE_PAIRS * LANES);
+                    oddRe0 = weight.fma(re, oddRe0);
+                    oddIm0 = weight.fma(im, oddIm0);
+                    weight = fromArray(F, weights, w + (NODE_PAIRS + TERMS) * LANES);
+                    oddRe1 = weight.fma(re, oddRe1);
+                    oddIm1 = weight.fma(im, oddIm1);
+                }
+                FloatVector re = evenRe0.add(oddRe0);
+                FloatVector im = evenIm0.add(oddIm0);
+                FloatVector vRe = fromArray(F, v, row);
+                FloatVector vIm = fromArray(F, v, row + gap);
+                upperRe0 = zero.sub(im).fma(vIm, re.fma(vRe, upperRe0));
+                upperIm0 = im.fma(vRe, re.fma(vIm, upperIm0));
+                re = evenRe0.sub(oddRe0);
+                im = evenIm0.sub(oddIm0);
+                vRe = fromArray(F, v, row + pairs);
+                vIm = fromArray(F, v, row + pairs + gap);
+                lowerRe0 = zero.sub(im).fma(vIm, re.fma(vRe, lowerRe0));
+                lowerIm0 = im.fma(vRe, re.fma(vIm, lowerIm0));
+                re = evenRe1.add(oddRe1);
+                im = evenIm1.add(oddIm1);
+                vRe = fromArray(F, v, row + LANES);
+                vIm = fromArray(F, v, row + gap + LANES);
+                upperRe1 = zero.sub(im).fma(vIm, re.fma(vRe, upperRe1));
+                upperIm1 = im.fma(vRe, re.fma(vIm, upperIm1));
+                re = evenRe1.sub(oddRe1);
+                im = evenIm1.sub(oddIm1);
+                vRe = fromArray(F, v, row + pairs + LANES);
+                vIm = fromArray(F, v, row + pairs + gap + LANES);
+                lowerRe1 = zero.sub(im).fma(vIm, re.fma(vRe, lowerRe1));
+                lowerIm1 = im.fma(vRe, re.fma(vIm, lowerIm1));
+            }
+            upperRe0.intoArray(out, to + column);
+            upperIm0.intoArray(out, to + column + gap);
+            lowerRe0.intoArray(out, to + column + pairs);
+            lowerIm0.intoArray(out, to + column + pairs + gap);
+            upperRe1.intoArray(out, to + column + LANES);
+            upperIm1.intoArray(out, to + column + gap + LANES);
+            lowerRe1.intoArray(out, to + column + pairs + LANES);
+            lowerIm1.intoArray(out, to + column + pairs + gap + LANES);
+        }
+    }
+
+    @Override
+    int squareSide() {
+        return WIDTH;
+    }
+
+    @Override
+    void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets) {
+        for (int first = 0; first < sources.length; first += STRIP) {
+            int count = Math.min(STRIP, sources.length - first);
+            exchange(in, from, sources, first, strip, FIRST, IN_STRIP, 0, count, 1);
+            exchange(strip, FIRST, IN_STRIP, 0, out, to, targets, first, count, 4);
+        }
+    }
+
+    /** Transposes every square of four by four whose entries lie this far apart, as far as a vector reaches. */
+    private void exchange(
+            float[] in,
+            int from,
+            int[] sources,
+            int firstSource,
+            float[] out,
+            int to,
+            int[] targets,
+            int firstTarget,
+            int count,
+            int distance) {
+        IntVector nearUpper = IntVector.fromArray(I, UPPER, distance * LANES);
+        IntVector nearLower = IntVector.fromArray(I, LOWER, distance * LANES);
+        IntVector farUpper = IntVector.fromArray(I, UPPER, 2 * distance * LANES);
+        IntVector farLower = IntVector.fromArray(I, LOWER, 2 * distance * LANES);
+        VectorShuffle<Integer> nearSwap = INT_SWAPS.get(Integer.numberOfTrailingZeros(distance));
+        VectorShuffle<Integer> farSwap = INT_SWAPS.get(Integer.numberOfTrailingZeros(2 * distance));
+        for (int i = 0; i < count / 4; i++) {
+            int row = i + 3 * (i & -distance);
+            int at = sources[firstSource + row];
+            IntVector a =
+                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
+            at = sources[firstSource + row + distance];
+            IntVector b =
+                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
+            at = sources[firstSource + row + 2 * distance];
+            IntVector c =
+                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
+            at = sources[firstSource + row + 3 * distance];
+            IntVector d =
+                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
+            IntVector ab = a.bitwiseBlend(b.rearrange(nearSwap), nearUpper);
+            IntVector ba = b.bitwiseBlend(a.rearrange(nearSwap), nearLower);
+            IntVector cd = c.bitwiseBlend(d.rearrange(nearSwap), nearUpper);
+            IntVector dc = d.bitwiseBlend(c.rearrange(nearSwap), nearLower);
+            at = targets[firstTarget + row];
+            ab.bitwiseBlend(cd.rearrange(farSwap), farUpper)
+                    .reinterpretAsFloats()
+                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
+            at = targets[firstTarget + row + distance];
+            ba.bitwiseBlend(dc.rearrange(farSwap), farUpper)
+                    .reinterpretAsFloats()
+                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
+            at = targets[firstTarget + row + 2 * distance];
+            cd.bitwiseBlend(ab.rearrange(farSwap), farLower)
+                    .reinterpretAsFloats()
+                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
+            at = targets[firstTarget + row + 3 * distance];
+            dc.bitwiseBlend(ba.rearrange(farSwap), farLower)
+                    .reinterpretAsFloats()
+                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
+        }
+    }
+
+    @Override
+    void subtractColumns(
+            float[] a,
+            int fromA,
+            int step,
+            float sign,
+            float[] v,
+            int fromV,
+            int count,
+            float[] out,
+            int to,
+            int stride) {
+        for (int m = 0; m < stride; m += WIDTH) {
+            FloatVector reRe = FloatVector.zero(F);
+            FloatVector imIm = reRe;
+            FloatVector reIm = reRe;
+            FloatVector imRe = reRe;
+            for (int i = 0, atA = fromA + m, atV = fromV + m; i < count; i++, atA += step, atV += 2 * stride) {
+                FloatVector aRe = fromArray(F, a, atA);
+                FloatVector aIm = fromArray(F, a, atA + stride);
+                FloatVector re = fromArray(F, v, atV);
+                FloatVector im = fromArray(F, v, atV + stride);
+                reRe = aRe.fma(re, reRe);
+                imIm = aIm.fma(im, imIm);
+                reIm = aRe.fma(im, reIm);
+                imRe = aIm.fma(re, imRe);
+            }
+            fromArray(F, out, to + m).sub(reRe.sub(imIm.mul(sign))).intoArray(out, to + m);
+            fromArray(F, out, to + stride + m).sub(reIm.add(imRe.mul(sign))).intoArray(out, to + stride + m);
+        }
+    }
+
+    @Override
+    void adjointRow(
+            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride) {
+        for (int m = 0; m < stride; m += WIDTH) {
+            FloatVector reRe = FloatVector.zero(F);
+            FloatVector imIm = reRe;
+            FloatVector reIm = reRe;
+            FloatVector imRe = reRe;
+            for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
+                FloatVector re = fromArray(F, h, at);
+                FloatVector im = fromArray(F, h, at + stride);
+                FloatVector weightRe = broadcast(F, weights[first + step * k]);
+                FloatVector weightIm = broadcast(F, weights[first + step * k + gap]);
+                reRe = re.fma(weightRe, reRe);
+                imIm = im.fma(weightIm, imIm);
+                reIm = re.fma(weightIm, reIm);
+                imRe = im.fma(weightRe, imRe);
+            }
+            reRe.add(imIm).intoArray(out, to + m);
+            reIm.sub(imRe).intoArray(out, to + stride + m);
+        }
+    }
+
+    @Override
+    void addRows(
+            float[] in,
+            int from,
+            float re,
+            float im,
+            float[] base,
+            int fromBase,
+            int rows,
+            int stride,
+            ComplexRows out,
+            int to) {
+        FloatVector scaleRe = broadcast(F, re);
+        FloatVector scaleIm = broadcast(F, im);
+        FloatVector minusIm = broadcast(F, -im);
+        for (int row = 0; row < rows; row++) {
+            for (int m = 2 * row * stride, end = m + stride, at = to + 2 * row * out.stride;
+                    m < end;
+                    m += WIDTH, at += WIDTH) {
+                FloatVector xRe = fromArray(F, in, from + m);
+                FloatVector xIm = fromArray(F, in, from + stride + m);
+                xIm.fma(minusIm, xRe.fma(scaleRe, fromArray(F, base, fromBase + m)))
+                        .intoArray(out.data, at);
+                xIm.fma(scaleRe, xRe.fma(scaleIm, fromArray(F, base, fromBase + stride + m)))
+                        .intoArray(out.data, at + out.stride);
+            }
+        }
+    }
+}

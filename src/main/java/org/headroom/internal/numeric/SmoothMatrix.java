@@ -1,0 +1,132 @@
+package org.headroom.internal.numeric;
+
+import static org.headroom.internal.numeric.ComplexView.FIRST;
+import static org.headroom.internal.numeric.Interpolation.NODE_PAIRS;
+import static org.headroom.internal.numeric.Interpolation.TERMS;
+
+import java.util.Arrays;
+
+/**
+ * A matrix that is a polynomial in each of several pieces. It multiplies vectors at all points of a piece at once, and is never
+ * formed at any of them: an entry costs less to interpolate than to fetch from memory.
+ */
+public final class SmoothMatrix {
+    private final Interpolation points;
+    private final Kernels kernels;
+
+    /** The terms of the piece that was set last, one under another. */
+    private final ComplexRows stack;
+
+    private final ComplexRows atNode;
+    private final Transposition byEntry;
+
+    /** By piece and entry, the terms of the real and then the imaginary part. */
+    private final float[][] entries;
+
+    /** For each piece, between vectors in rows and the same in {@link #vectors}. */
+    private final Transposition[] byPoint;
+
+    /** A vector with as many entries as the matrix has columns, in each point's column. */
+    private final ComplexRows vectors;
+
+    private final ComplexRows products;
+
+    /** {@code rowsOfPoints} has, by piece and then the interpolation's column, the row that holds that point's vector, or −1. */
+    public SmoothMatrix(int rows, int columns, Interpolation points, int[][] rowsOfPoints) {
+        this.points = points;
+        kernels = points.kernels;
+        stack = new ComplexRows(TERMS * rows, columns);
+        atNode = new ComplexRows(rows, columns);
+        int stride = stack.stride;
+        int floats = 2 * rows * stride;
+        byEntry = new Transposition(
+                kernels,
+                TERMS,
+                term -> term * floats,
+                floats,
+                i -> TERMS * (2 * (i / stride / 2 * stride + i % stride) + i / stride % 2));
+        entries = new float[rowsOfPoints.length][FIRST + TERMS * floats];
+        vectors = new ComplexRows(stride, points.columns());
+        products = new ComplexRows(rows, points.columns());
+        byPoint = Arrays.stream(rowsOfPoints)
+                .map(row -> new Transposition(
+                        kernels,
+                        row.length,
+                        point -> 2 * stride * row[point],
+                        2 * stride,
+                        i -> (2 * (i % stride) + i / stride) * row.length))
+                .toArray(Transposition[]::new);
+    }
+
+    /**
+     * Makes a piece a weighted sum of constant matrices.
+     *
+     * @param matrices one under another
+     * @param weights a row for each of the interpolation's terms, with a column for each matrix
+     */
+    public void set(int piece, ComplexView matrices, ComplexView weights) {
+        for (int term = 0; term < TERMS; term += Kernels.COMBINED) {
+            kernels.combine(matrices, weights, term, stack, term * atNode.rows());
+        }
+        byEntry.toColumns(stack.data, FIRST, entries[piece], FIRST);
+    }
+
+    /** Of the piece that was set last. Valid until the next call. */
+    public ComplexRows atNode(int pair, boolean negative) {
+        int rows = atNode.rows();
+        int odd = stack.start((NODE_PAIRS + pair) * rows);
+        kernels.addRows(
+                stack.data,
+                odd,
+                negative ? -1 : 1,
+                0,
+                stack.data,
+                stack.start(pair * rows),
+                rows,
+                stack.stride,
+                atNode,
+                FIRST);
+        return atNode;
+    }
+
+    /** The products with the rows that belong to a piece, each in its point's column. Valid until the next call. */
+    public ComplexView multiply(int piece, ComplexView in) {
+        byPoint[piece].toColumns(in.data, FIRST, vectors.data, FIRST);
+        for (int row = 0; row < products.rows(); row++) {
+            kernels.mirrorProducts(
+                    points.weights,
+                    points.pairs,
+                    entries[piece],
+                    entry(row, 0),
+                    entry(0, 1) - FIRST,
+                    stack.columns(),
+                    false,
+                    vectors.data,
+                    products.data,
+                    products.start(row));
+        }
+        return products;
+    }
+
+    /** The adjoint's products with a vector in each point's column, into the rows that belong to the piece. */
+    public void multiplyAdjoint(int piece, ComplexView in, ComplexRows out) {
+        for (int column = 0; column < stack.columns(); column++) {
+            kernels.mirrorProducts(
+                    points.weights,
+                    points.pairs,
+                    entries[piece],
+                    entry(0, column),
+                    entry(1, 0) - FIRST,
+                    in.rows(),
+                    true,
+                    in.data,
+                    vectors.data,
+                    vectors.start(column));
+        }
+        byPoint[piece].toRows(vectors.data, FIRST, out.data, FIRST);
+    }
+
+    private int entry(int row, int column) {
+        return FIRST + 2 * TERMS * (row * stack.stride + column);
+    }
+}
