@@ -1,5 +1,6 @@
 package org.headroom.internal.link;
 
+import org.headroom.internal.channel.Bands;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Method;
 import org.headroom.internal.model.Need;
@@ -20,10 +21,11 @@ public final class Footprint {
                 : (ChannelMatrices.held(setup) + 8L) * matrix;
         long shared = channel
                 + setup.channel().bytes(setup.users(), setup.antennas(), grid)
-                + 6 * ComplexRows.bytes(grid.fftSize(), 1);
+                + (8L + (setup.lateTaps().isEmpty() ? 0 : 20 + setup.lateTaps().size()))
+                        * ComplexRows.bytes(grid.fftSize(), 1);
         long transmitter = 3 * ComplexRows.bytes(grid.subcarriers(), setup.antennas())
                 + 4 * matrix
-                + 64L * setup.users() * setup.users();
+                + (Bands.of(setup.channel(), grid).isPresent() ? 1280L : 64L) * setup.users() * setup.users();
         long waveforms = setup.keepsWaveform() ? 2 * ComplexRows.bytes(grid.fftSize(), setup.antennas()) : 0;
         int copies = setup.needs().contains(Need.SOFT_BITS) ? 11 : setup.equalises() ? 5 : 3;
         return shared

@@ -1,5 +1,6 @@
 package org.headroom.internal.link;
 
+import org.headroom.internal.channel.Bands;
 import org.headroom.internal.channel.DelayedWave;
 import org.headroom.internal.channel.Rician;
 import org.headroom.internal.channel.TappedChannel;
@@ -9,13 +10,26 @@ import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Method;
 import org.headroom.internal.model.Sampling;
 import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Interpolation;
 import org.headroom.internal.precoding.BeamRule;
 
 /**
  * Roughly how many nanoseconds of one core each part of a trial takes, from profiles of the SIMD kernels. No result depends on
  * it; {@code validation/benchmark.py --estimates} holds it against real runs.
  */
-public record Timing(LinkSetup setup) {
+public final class Timing {
+    private final LinkSetup setup;
+
+    /** 0 if the channel is not interpolated. */
+    private final int nodes;
+
+    public Timing(LinkSetup setup) {
+        this.setup = setup;
+        nodes = Bands.of(setup.channel(), setup.grid())
+                .map(bands -> bands.count() * Interpolation.TERMS)
+                .orElse(0);
+    }
+
     /** A product of two rows of antennas. */
     public double dotProduct() {
         return 5 + ComplexRows.padded(setup.antennas()) / 10.0;
@@ -48,7 +62,7 @@ public record Timing(LinkSetup setup) {
                 + 5 * values()
                 + (isReduced()
                         ? 2 * (entries() / setup.users() + values())
-                        : channel(setup.grid().subcarriers()));
+                        : channel(nodes > 0 ? nodes : setup.grid().subcarriers()));
     }
 
     /** One channel, on this many subcarriers. */
@@ -56,7 +70,7 @@ public record Timing(LinkSetup setup) {
         double matrix = entries() / setup.grid().subcarriers();
         if (setup.channel() instanceof TappedChannel tapped) {
             double draw = tapped.clusters().isEmpty() ? 2 * matrix : 20 * matrix + 1500.0 * setup.users();
-            return tapped.powers().size() * (draw + 0.08 * matrix * subcarriers);
+            return tapped.powers().size() * (draw + 0.055 * matrix * subcarriers);
         }
         boolean scatters = !(setup.channel() instanceof Rician wave && wave.directShare() == 1)
                 && !(setup.channel() instanceof DelayedWave);
@@ -80,6 +94,18 @@ public record Timing(LinkSetup setup) {
         if (isReduced()) {
             return 40.0 * setup.grid().subcarriers();
         }
+        double onEach = beamsOnEachSubcarrier(kind, singly, csiError);
+        if (nodes == 0) {
+            return onEach;
+        }
+        // With few spare antennas, most bands fail to converge.
+        boolean byBands = kind == BeamRule.Kind.ZF && !singly && !csiError && setup.antennas() >= 2 * setup.users();
+        return byBands
+                ? onEach * nodes / setup.grid().subcarriers() + values() * setup.users()
+                : onEach + channel(setup.grid().subcarriers());
+    }
+
+    private double beamsOnEachSubcarrier(BeamRule.Kind kind, boolean singly, boolean csiError) {
         int users = setup.users();
         double cost = csiError ? 2 * entries() : 0;
         if (kind != BeamRule.Kind.ZF && kind != BeamRule.Kind.RZF) {
@@ -105,7 +131,7 @@ public record Timing(LinkSetup setup) {
         return Math.max(BeamMeans.FEWEST_DRAWS, Math.min(BeamMeans.MOST_DRAWS, draws))
                 * (channel(BeamMeans.PER_DRAW)
                         + BeamMeans.PER_DRAW
-                                * beams(kind, true, csiError)
+                                * beamsOnEachSubcarrier(kind, true, csiError)
                                 / setup.grid().subcarriers());
     }
 
@@ -128,18 +154,19 @@ public record Timing(LinkSetup setup) {
 
     /** One operating point's receivers. */
     public double receiver() {
-        double hearing =
-                isReduced() ? 5 * values() + 3 * dotProduct() * setup.grid().subcarriers() : values() * dotProduct();
-        double late = setup.lateTaps().size()
-                * (0.12 * setup.antennas() + 4)
-                * setup.grid().fftSize()
-                * ComplexRows.padded(setup.users());
+        double hearing = isReduced()
+                ? 5 * values() + 3 * dotProduct() * setup.grid().subcarriers()
+                : nodes > 0 ? (0.3 + 1.5 / setup.users()) * entries() : values() * dotProduct();
+        double late = setup.lateTaps().isEmpty()
+                ? 0
+                : LateTaps.blocks(setup.lateTaps().size(), setup.users())
+                        * (0.8 * setup.antennas() + 50)
+                        * setup.grid().fftSize();
         return 500 + 100.0 * setup.users() + hearing + late + (setup.equalises() ? 30 * values() : 0);
     }
 
     /** A cancelling receiver's iterations, of which it usually needs about half. */
     public double cancellation(FrontEnd frontEnd, Cancellation cancellation) {
-
         double round = cancellation.kind() == Cancellation.Kind.MCNC
                 ? transmission() + emitter(frontEnd, Sampling.PLAIN)
                 : (50 + frontEnd.extraCost()) * setup.grid().fftSize();

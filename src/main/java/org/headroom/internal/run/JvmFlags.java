@@ -17,6 +17,7 @@ public final class JvmFlags {
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline," + KERNELS,
             "-XX:CompileCommand=CompileThresholdScaling," + KERNELS + ",0.02",
+            "-XX:CompileCommand=BackgroundCompilation," + KERNELS + ",false",
             "-XX:ProfileMaturityPercentage=0");
 
     private JvmFlags() {}
