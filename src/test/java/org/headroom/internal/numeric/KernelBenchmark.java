@@ -7,11 +7,18 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Each hand-written kernel, at the sizes of the {@code cell} workload. {@link LibraryBenchmark} has its peer. */
+/** Each hand-written kernel, at the sizes of the {@code cell} or the {@code tdl} workload. {@link LibraryBenchmark} has its peer. */
 public class KernelBenchmark extends BenchmarkSettings {
     static final int USERS = 60;
     static final int ANTENNAS = 512;
     static final int FFT_SIZE = 4096;
+    static final int TAPS = 23;
+
+    /** The subcarriers of one band. */
+    static final int BAND = 120;
+
+    private static final int[] BINS =
+            IntStream.range(-600, 600).map(n -> Math.floorMod(n, FFT_SIZE)).toArray();
 
     @Param({"simd", "portable"})
     public String set;
@@ -25,18 +32,24 @@ public class KernelBenchmark extends BenchmarkSettings {
     private final double[] out = new double[2 * USERS * USERS];
     private final float[] drive = new float[ComplexRows.LANES];
     private final ErrorSums sums = new ErrorSums();
+    private final ComplexRows taps = new ComplexRows(TAPS * 20, 64);
+    private final ComplexRows responses = new ComplexRows(Interpolation.TERMS, TAPS);
+    private final ComplexRows summed = new ComplexRows(Kernels.COMBINED * 20, 64);
+    private final ComplexRows band = new ComplexRows(BAND, 64);
+    private SmoothMatrix smooth;
     private Kernels kernels;
     private PrunedTransform transform;
 
     @Setup
     public void prepare() {
         kernels = set.equals("simd") ? KernelChoice.best() : KernelChoice.portable();
-        Stream.of(channel, vector, block).forEach(matrix -> kernels.gaussians(random, matrix));
+        Stream.of(channel, vector, block, taps, responses, band).forEach(matrix -> kernels.gaussians(random, matrix));
         Arrays.fill(drive, 0.5f);
-        transform = new PrunedTransform(
-                kernels,
-                FFT_SIZE,
-                IntStream.range(-600, 600).map(n -> Math.floorMod(n, FFT_SIZE)).toArray());
+        transform = new PrunedTransform(kernels, FFT_SIZE, BINS);
+        Interpolation points = new Interpolation(Doubles.generate(BAND / 2, i -> (2.0 * i + 1) / BAND), kernels);
+        int[] rows =
+                IntStream.range(0, points.columns()).map(i -> i < BAND ? i : -1).toArray();
+        smooth = new SmoothMatrix(20, 64, points, new int[][] {rows});
     }
 
     @Benchmark
@@ -62,6 +75,17 @@ public class KernelBenchmark extends BenchmarkSettings {
     @Benchmark
     public void rapp() {
         kernels.saturate(Saturation.rapp(2), block, drive, 1, error, sums);
+    }
+
+    @Benchmark
+    public void sumTaps() {
+        kernels.combine(taps, responses, 0, summed, 0);
+    }
+
+    @Benchmark
+    public void applyTapsToABand() {
+        smooth.set(0, taps, responses);
+        smooth.multiply(0, band);
     }
 
     /** Includes restoring the input, as its peer does. */

@@ -1,7 +1,9 @@
 package org.headroom.internal.numeric;
 
 import static org.headroom.internal.numeric.KernelBenchmark.ANTENNAS;
+import static org.headroom.internal.numeric.KernelBenchmark.BAND;
 import static org.headroom.internal.numeric.KernelBenchmark.FFT_SIZE;
+import static org.headroom.internal.numeric.KernelBenchmark.TAPS;
 import static org.headroom.internal.numeric.KernelBenchmark.USERS;
 
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.dense.row.RandomMatrices_ZDRM;
 import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_ZDRM;
 import org.jtransforms.fft.FloatFFT_1D;
@@ -24,6 +27,11 @@ public class LibraryBenchmark extends BenchmarkSettings {
     private final ZMatrixRMaj vector = new ZMatrixRMaj(ANTENNAS, 1);
     private final ZMatrixRMaj gram = new ZMatrixRMaj(USERS, USERS);
     private final ZMatrixRMaj received = new ZMatrixRMaj(USERS, 1);
+    private final ZMatrixRMaj taps = RandomMatrices_ZDRM.rectangle(TAPS, 20 * 64, new Random(1));
+    private final ZMatrixRMaj responses = RandomMatrices_ZDRM.rectangle(1, TAPS, new Random(2));
+    private final ZMatrixRMaj signal = RandomMatrices_ZDRM.rectangle(64, 1, new Random(3));
+    private final ZMatrixRMaj summed = new ZMatrixRMaj(1, 20 * 64);
+    private final ZMatrixRMaj heard = new ZMatrixRMaj(20, 1);
     private final FloatFFT_1D plan = Fourier.singlePlan(FFT_SIZE);
     private final float[] samples = new float[2 * FFT_SIZE * ComplexRows.LANES];
     private final float[] scratch = new float[samples.length];
@@ -80,6 +88,23 @@ public class LibraryBenchmark extends BenchmarkSettings {
         }
     }
 
+    @Benchmark
+    public void sumTaps() {
+        for (int n = 0; n < Kernels.COMBINED; n++) {
+            CommonOps_ZDRM.mult(responses, taps, summed);
+        }
+    }
+
+    @Benchmark
+    public void applyTapsToABand() {
+        for (int n = 0; n < BAND; n++) {
+            summed.reshape(1, 20 * 64);
+            CommonOps_ZDRM.mult(responses, taps, summed);
+            summed.reshape(20, 64);
+            CommonOps_ZDRM.mult(summed, signal, heard);
+        }
+    }
+
     /** The factor of a well-conditioned system of 20 users. */
     @org.openjdk.jmh.annotations.State(org.openjdk.jmh.annotations.Scope.Thread)
     public static class Factored {
@@ -87,11 +112,23 @@ public class LibraryBenchmark extends BenchmarkSettings {
         private final LinearSolverChol_ZDRM solver = new LinearSolverChol_ZDRM(cholesky);
         private final CholeskyInverse inverter = new CholeskyInverse(20);
         private final ZMatrixRMaj inverse = new ZMatrixRMaj(20, 20);
+        private final ZMatrixRMaj targets = RandomMatrices_ZDRM.rectangle(20, 1, new Random(2));
+        private final ZMatrixRMaj solution = new ZMatrixRMaj(20, 1);
 
         @Setup
         public void factor() {
-            solver.setA(org.ejml.dense.row.RandomMatrices_ZDRM.hermitianPosDef(20, new Random(1)));
+            solver.setA(RandomMatrices_ZDRM.hermitianPosDef(20, new Random(1)));
         }
+    }
+
+    @Benchmark
+    public void solveByEjml(Factored system) {
+        system.solver.solve(system.targets, system.solution);
+    }
+
+    @Benchmark
+    public void solveByRows(Factored system) {
+        CholeskySolver.solve(system.cholesky._getT().data, system.targets.data, system.solution.data);
     }
 
     @Benchmark
