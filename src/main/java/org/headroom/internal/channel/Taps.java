@@ -1,5 +1,6 @@
 package org.headroom.internal.channel;
 
+import static org.headroom.internal.numeric.Kernels.AROUND;
 import static org.headroom.internal.numeric.Kernels.COMBINED;
 
 import java.util.Arrays;
@@ -22,11 +23,17 @@ public final class Taps implements Fading {
     /** By subcarrier and tap, the amplitude and phase with which it arrives. */
     private final ComplexRows responses;
 
+    /** The same at the centre of each group of subcarriers, and the taps' turns from there to its upper half. */
+    private final ComplexRows centres;
+
+    private final float[] turns;
+    private final Grid grid;
+
     /** All taps' matrices, one under another. */
     private final ComplexRows stack;
 
     /** For {@link #fill}. */
-    private final ComplexRows[] summed = new ComplexRows[COMBINED];
+    private final ComplexRows[] summed = new ComplexRows[AROUND];
 
     /** The first of the subcarriers that were last summed together, and where to. */
     private int firstSummed = -1;
@@ -36,6 +43,7 @@ public final class Taps implements Fading {
     Taps(TappedChannel model, int users, int antennas, Grid grid, Kernels kernels) {
         this.model = model;
         this.kernels = kernels;
+        this.grid = grid;
         wave = new DirectWave(model.array(), antennas, kernels);
         rays = model.clusters().stream()
                 .map(cluster -> new Rays(cluster, model.array()))
@@ -44,12 +52,31 @@ public final class Taps implements Fading {
         Arrays.setAll(taps, tap -> new ComplexRows(users, antennas));
         stack = new ComplexRows(taps.length * users, antennas);
         Arrays.setAll(summed, i -> new ComplexRows(users, antennas));
-        responses = new ComplexRows(grid.subcarriers() + COMBINED, taps.length);
+        responses = new ComplexRows(grid.subcarriers() + AROUND, taps.length);
+        centres = new ComplexRows(responses.rows() / AROUND, taps.length);
+        turns = new float[AROUND * taps.length];
+        for (int tap = 0; tap < taps.length; tap++) {
+            tabulate(tap);
+        }
+    }
+
+    private void tabulate(int tap) {
         for (int n = 0; n < grid.subcarriers(); n++) {
-            for (int tap = 0; tap < taps.length; tap++) {
-                Complex response = response(tap, grid.frequencyHz(n));
-                responses.set(n, tap, response.getReal(), response.getImaginary());
+            Complex response = response(tap, grid.frequencyHz(n));
+            responses.set(n, tap, response.getReal(), response.getImaginary());
+            if (n % AROUND == 0) {
+                Complex centre = response(tap, grid.frequencyHz(n) + (COMBINED - 0.5) * grid.spacingHz());
+                centres.set(n / AROUND, tap, centre.getReal(), centre.getImaginary());
             }
+        }
+        for (int pair = 0; pair < COMBINED; pair++) {
+            double phase = -2
+                    * Math.PI
+                    * (pair + 0.5)
+                    * grid.spacingHz()
+                    * model.delaysS().get(tap);
+            turns[AROUND * tap + 2 * pair] = (float) Math.cos(phase);
+            turns[AROUND * tap + 2 * pair + 1] = (float) Math.sin(phase);
         }
     }
 
@@ -98,17 +125,27 @@ public final class Taps implements Fading {
 
     @Override
     public int filledAtOnce() {
-        return COMBINED;
+        return AROUND;
     }
 
     @Override
     public ComplexRows next(int subcarrier, ComplexRows[] ring) {
-        int first = subcarrier - subcarrier % COMBINED;
+        int first = subcarrier - subcarrier % AROUND;
         if (first != firstSummed || ring != lastRing) {
-            kernels.combine(stack, responses, first, ring, first % ring.length);
+            sum(first, ring, first % ring.length);
             firstSummed = first;
             lastRing = ring;
         }
         return ring[subcarrier % ring.length];
+    }
+
+    /** A group that straddles an empty DC bin has no symmetry to use. */
+    private void sum(int first, ComplexRows[] ring, int place) {
+        if (grid.offset(first + AROUND - 1) - grid.offset(first) == AROUND - 1) {
+            kernels.combineAround(stack, centres, first / AROUND, turns, ring, place);
+        } else {
+            kernels.combine(stack, responses, first, ring, place);
+            kernels.combine(stack, responses, first + COMBINED, ring, place + COMBINED);
+        }
     }
 }

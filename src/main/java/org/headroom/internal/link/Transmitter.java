@@ -190,14 +190,18 @@ final class Transmitter {
                 }
             }
             for (int n = first; count > 0 && n < end; n++) {
-                medium.moveTo(n);
-                for (int i = 0; i < count; i++) {
-                    unsteered[i].precode(n);
-                }
+                precode(medium, n, count);
             }
         }
         for (Transmission transmission : measured) {
             transmission.finish(kernels);
+        }
+    }
+
+    private void precode(Medium medium, int subcarrier, int count) {
+        medium.moveTo(subcarrier);
+        for (int i = 0; i < count; i++) {
+            unsteered[i].precode(subcarrier);
         }
     }
 

@@ -16,6 +16,7 @@ public final class Symbols {
 
     private final ComplexRows values;
     private final int[][] labels;
+    private final long[] words;
 
     public Symbols(Modulation modulation, int subcarriers, int users, Kernels kernels) {
         this(Collections.nCopies(users, modulation), subcarriers, kernels);
@@ -28,6 +29,7 @@ public final class Symbols {
                 .flatMap(modulation -> modulation.constellation().stream())
                 .toArray(Constellation[]::new);
         values = new ComplexRows(subcarriers, modulations.size());
+        words = new long[modulations.size()];
         labels = new int[subcarriers][modulations.size()];
     }
 
@@ -37,9 +39,14 @@ public final class Symbols {
             return;
         }
         for (int n = 0; n < labels.length; n++) {
-            for (int k = 0; k < labels[n].length; k++) {
-                set(n, k, (int) (random.nextLong() >>> (Long.SIZE - constellations[k].bits())));
-            }
+            drawRow(random, n);
+        }
+    }
+
+    private void drawRow(RandomStream random, int subcarrier) {
+        random.fill(words, words.length);
+        for (int k = 0; k < words.length; k++) {
+            set(subcarrier, k, (int) (words[k] >>> (Long.SIZE - constellations[k].bits())));
         }
     }
 

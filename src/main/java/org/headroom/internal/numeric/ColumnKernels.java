@@ -9,12 +9,15 @@ public abstract class ColumnKernels {
     /** The sums that {@link #combine} forms at once. */
     public static final int COMBINED = 4;
 
+    /** The sums that {@link #combineAround} forms at once. */
+    public static final int AROUND = 2 * COMBINED;
+
     /** Floats in one sample of a block: a row of a {@link ComplexRows} with {@link ComplexRows#LANES} columns. */
     static final int SAMPLE = 2 * LANES;
 
     static final int FIRST = ComplexView.FIRST;
 
-    private final float[][] sums = new float[COMBINED][];
+    private final float[][] sums = new float[AROUND][];
     private float[] singles = new float[0];
 
     ColumnKernels() {}
@@ -66,6 +69,22 @@ public abstract class ColumnKernels {
         }
         for (int at = FIRST; at < FIRST + step; at += 2 * stack.stride) {
             combineRows(stack, at, step, weights, weights.start(row), sums, at, 0);
+        }
+    }
+
+    /**
+     * {@link #AROUND} such sums, whose weights are one row's times phasors that go in conjugate pairs. A pair costs as much as one sum.
+     *
+     * @param turns for each matrix, the four interleaved phasors of the later sums. The earlier sums mirror them.
+     */
+    public final void combineAround(
+            ComplexView stack, ComplexView weights, int row, float[] turns, ComplexRows[] out, int first) {
+        int step = (stack.data.length - FIRST) / weights.columns();
+        for (int i = 0; i < AROUND; i++) {
+            sums[i] = out[first + i].data;
+        }
+        for (int at = FIRST; at < FIRST + step; at += 2 * stack.stride) {
+            combinePairs(stack, at, step, weights, weights.start(row), turns, sums);
         }
     }
 
@@ -140,6 +159,10 @@ public abstract class ColumnKernels {
     /** Adds up rows that lie {@code step} apart, in the order and with the rounding of repeated {@link #addRows}. */
     abstract void combineRows(
             ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep);
+
+    /** One row of {@link #combineAround}. */
+    abstract void combinePairs(
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[] turns, float[][] out);
 
     /**
      * Four real polynomials at the points ±x of {@link Interpolation}, into as many rows of 2·pairs floats. A term's four values lie

@@ -32,6 +32,34 @@ abstract class PortableColumnKernels extends Kernels {
     }
 
     @Override
+    void combinePairs(
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[] turns, float[][] out) {
+        int stride = stack.stride;
+        for (int pair = 0; pair < COMBINED; pair++) {
+            for (int m = from; m < from + stride; m++) {
+                float reCos = 0;
+                float imCos = 0;
+                float reSin = 0;
+                float imSin = 0;
+                for (int i = 0, at = m; i < weights.columns(); i++, at += step) {
+                    float scaleRe = weights.data[first + i];
+                    float scaleIm = weights.data[first + weights.stride + i];
+                    float re = fma(0 - stack.data[at + stride], scaleIm, stack.data[at] * scaleRe);
+                    float im = fma(stack.data[at + stride], scaleRe, stack.data[at] * scaleIm);
+                    reCos = fma(re, turns[AROUND * i + 2 * pair], reCos);
+                    imCos = fma(im, turns[AROUND * i + 2 * pair], imCos);
+                    reSin = fma(re, turns[AROUND * i + 2 * pair + 1], reSin);
+                    imSin = fma(im, turns[AROUND * i + 2 * pair + 1], imSin);
+                }
+                out[COMBINED + pair][m] = reCos - imSin;
+                out[COMBINED + pair][m + stride] = imCos + reSin;
+                out[COMBINED - 1 - pair][m] = reCos + imSin;
+                out[COMBINED - 1 - pair][m + stride] = imCos - reSin;
+            }
+        }
+    }
+
+    @Override
     void mirrorValues(float[] weights, int pairs, float[] terms, int first, int step, float[] out, int to) {
         for (int row = 0; row < Interpolation.GROUP; row++) {
             for (int pair = 0, at = to + 2 * row * pairs; pair < pairs; pair++, at++) {

@@ -60,7 +60,7 @@ public final class RandomStream extends XoShiRo256PlusPlus {
     }
 
     /** Draws many words, as {@link #next} would, but with the state in registers. */
-    void fill(long[] words, int count) {
+    public void fill(long[] words, int count) {
         long a = state0;
         long b = state1;
         long c = state2;

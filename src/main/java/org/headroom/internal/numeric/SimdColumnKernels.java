@@ -6,54 +6,10 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 import static org.headroom.internal.numeric.Interpolation.NODE_PAIRS;
 import static org.headroom.internal.numeric.Interpolation.TERMS;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorShuffle;
-import jdk.incubator.vector.VectorSpecies;
 
-/** The part of {@link SimdKernels} that forms weighted sums of rows, and transposes. */
-abstract class SimdColumnKernels extends Kernels {
-    static final VectorSpecies<Float> F =
-            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Integer> I = F.withLanes(int.class);
-    static final int WIDTH = F.length();
-
-    /** For the distances 1, 2, 4 and 8, the exchange of the lanes that far apart. */
-    static final List<VectorShuffle<Float>> SWAPS = IntStream.of(1, 2, 4, 8)
-            .mapToObj(distance -> VectorShuffle.fromOp(F, lane -> (lane ^ distance) % WIDTH))
-            .toList();
-
-    private static final List<VectorShuffle<Integer>> INT_SWAPS = IntStream.of(1, 2, 4, 8)
-            .mapToObj(distance -> VectorShuffle.fromOp(I, lane -> (lane ^ distance) % WIDTH))
-            .toList();
-
-    /**
-     * For each distance within a vector, a set of lanes with all bits set in the upper one of each pair, and another for the lower
-     * one. Bits select lanes in half the time that masks take.
-     */
-    static final int[] UPPER = new int[LANES * LANES];
-
-    private static final int[] LOWER = new int[LANES * LANES];
-
-    static {
-        for (int i = 0; i < WIDTH * LANES; i++) {
-            UPPER[i] = (i % LANES & i / LANES) == 0 ? 0 : -1;
-            LOWER[i] = ~UPPER[i];
-        }
-    }
-
-    private static final float[] ZEROS = new float[LANES];
-
-    /** The vectors that are transposed together, in the fastest cache. */
-    private static final int STRIP = 128;
-
-    private static final int[] IN_STRIP =
-            IntStream.range(0, STRIP).map(i -> i * WIDTH).toArray();
-
-    private final float[] strip = new float[FIRST + STRIP * WIDTH];
-
+/** The part of {@link SimdKernels} that forms weighted sums of rows. */
+abstract class SimdColumnKernels extends SimdShuffleKernels {
     @Override
     void combineRows(
             ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep) {
@@ -100,6 +56,80 @@ abstract class SimdColumnKernels extends Kernels {
             im2.intoArray(out[2], to + m + 2 * outStep + stride);
             re3.intoArray(out[3], to + m + 3 * outStep);
             im3.intoArray(out[3], to + m + 3 * outStep + stride);
+        }
+    }
+
+    @Override
+    @SuppressWarnings("checkstyle:MethodLength") // Its 16 sums have to stay in registers.
+    void combinePairs(
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[] turns, float[][] out) {
+        int stride = stack.stride;
+        FloatVector zero = FloatVector.zero(F);
+        for (int m = from; m < from + stride; m += WIDTH) {
+            FloatVector reCos0 = zero;
+            FloatVector imCos0 = zero;
+            FloatVector reSin0 = zero;
+            FloatVector imSin0 = zero;
+            FloatVector reCos1 = zero;
+            FloatVector imCos1 = zero;
+            FloatVector reSin1 = zero;
+            FloatVector imSin1 = zero;
+            FloatVector reCos2 = zero;
+            FloatVector imCos2 = zero;
+            FloatVector reSin2 = zero;
+            FloatVector imSin2 = zero;
+            FloatVector reCos3 = zero;
+            FloatVector imCos3 = zero;
+            FloatVector reSin3 = zero;
+            FloatVector imSin3 = zero;
+            for (int i = 0, at = m; i < weights.columns(); i++, at += step) {
+                FloatVector xRe = fromArray(F, stack.data, at);
+                FloatVector xIm = fromArray(F, stack.data, at + stride);
+                FloatVector scaleRe = broadcast(F, weights.data[first + i]);
+                FloatVector scaleIm = broadcast(F, weights.data[first + weights.stride + i]);
+                FloatVector re = zero.sub(xIm).fma(scaleIm, xRe.mul(scaleRe));
+                FloatVector im = xIm.fma(scaleRe, xRe.mul(scaleIm));
+                FloatVector turn = broadcast(F, turns[AROUND * i]);
+                reCos0 = re.fma(turn, reCos0);
+                imCos0 = im.fma(turn, imCos0);
+                turn = broadcast(F, turns[AROUND * i + 1]);
+                reSin0 = re.fma(turn, reSin0);
+                imSin0 = im.fma(turn, imSin0);
+                turn = broadcast(F, turns[AROUND * i + 2]);
+                reCos1 = re.fma(turn, reCos1);
+                imCos1 = im.fma(turn, imCos1);
+                turn = broadcast(F, turns[AROUND * i + 3]);
+                reSin1 = re.fma(turn, reSin1);
+                imSin1 = im.fma(turn, imSin1);
+                turn = broadcast(F, turns[AROUND * i + 4]);
+                reCos2 = re.fma(turn, reCos2);
+                imCos2 = im.fma(turn, imCos2);
+                turn = broadcast(F, turns[AROUND * i + 5]);
+                reSin2 = re.fma(turn, reSin2);
+                imSin2 = im.fma(turn, imSin2);
+                turn = broadcast(F, turns[AROUND * i + 6]);
+                reCos3 = re.fma(turn, reCos3);
+                imCos3 = im.fma(turn, imCos3);
+                turn = broadcast(F, turns[AROUND * i + 7]);
+                reSin3 = re.fma(turn, reSin3);
+                imSin3 = im.fma(turn, imSin3);
+            }
+            reCos0.sub(imSin0).intoArray(out[4], m);
+            imCos0.add(reSin0).intoArray(out[4], m + stride);
+            reCos0.add(imSin0).intoArray(out[3], m);
+            imCos0.sub(reSin0).intoArray(out[3], m + stride);
+            reCos1.sub(imSin1).intoArray(out[5], m);
+            imCos1.add(reSin1).intoArray(out[5], m + stride);
+            reCos1.add(imSin1).intoArray(out[2], m);
+            imCos1.sub(reSin1).intoArray(out[2], m + stride);
+            reCos2.sub(imSin2).intoArray(out[6], m);
+            imCos2.add(reSin2).intoArray(out[6], m + stride);
+            reCos2.add(imSin2).intoArray(out[1], m);
+            imCos2.sub(reSin2).intoArray(out[1], m + stride);
+            reCos3.sub(imSin3).intoArray(out[7], m);
+            imCos3.add(reSin3).intoArray(out[7], m + stride);
+            reCos3.add(imSin3).intoArray(out[0], m);
+            imCos3.sub(reSin3).intoArray(out[0], m + stride);
         }
     }
 
@@ -226,75 +256,6 @@ abstract class SimdColumnKernels extends Kernels {
             upperIm1.intoArray(out, to + column + gap + LANES);
             lowerRe1.intoArray(out, to + column + pairs + LANES);
             lowerIm1.intoArray(out, to + column + pairs + gap + LANES);
-        }
-    }
-
-    @Override
-    int squareSide() {
-        return WIDTH;
-    }
-
-    @Override
-    void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets) {
-        for (int first = 0; first < sources.length; first += STRIP) {
-            int count = Math.min(STRIP, sources.length - first);
-            exchange(in, from, sources, first, strip, FIRST, IN_STRIP, 0, count, 1);
-            exchange(strip, FIRST, IN_STRIP, 0, out, to, targets, first, count, 4);
-        }
-    }
-
-    /** Transposes every square of four by four whose entries lie this far apart, as far as a vector reaches. */
-    private void exchange(
-            float[] in,
-            int from,
-            int[] sources,
-            int firstSource,
-            float[] out,
-            int to,
-            int[] targets,
-            int firstTarget,
-            int count,
-            int distance) {
-        IntVector nearUpper = IntVector.fromArray(I, UPPER, distance * LANES);
-        IntVector nearLower = IntVector.fromArray(I, LOWER, distance * LANES);
-        IntVector farUpper = IntVector.fromArray(I, UPPER, 2 * distance * LANES);
-        IntVector farLower = IntVector.fromArray(I, LOWER, 2 * distance * LANES);
-        VectorShuffle<Integer> nearSwap = INT_SWAPS.get(Integer.numberOfTrailingZeros(distance));
-        VectorShuffle<Integer> farSwap = INT_SWAPS.get(Integer.numberOfTrailingZeros(2 * distance));
-        for (int i = 0; i < count / 4; i++) {
-            int row = i + 3 * (i & -distance);
-            int at = sources[firstSource + row];
-            IntVector a =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            at = sources[firstSource + row + distance];
-            IntVector b =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            at = sources[firstSource + row + 2 * distance];
-            IntVector c =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            at = sources[firstSource + row + 3 * distance];
-            IntVector d =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            IntVector ab = a.bitwiseBlend(b.rearrange(nearSwap), nearUpper);
-            IntVector ba = b.bitwiseBlend(a.rearrange(nearSwap), nearLower);
-            IntVector cd = c.bitwiseBlend(d.rearrange(nearSwap), nearUpper);
-            IntVector dc = d.bitwiseBlend(c.rearrange(nearSwap), nearLower);
-            at = targets[firstTarget + row];
-            ab.bitwiseBlend(cd.rearrange(farSwap), farUpper)
-                    .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
-            at = targets[firstTarget + row + distance];
-            ba.bitwiseBlend(dc.rearrange(farSwap), farUpper)
-                    .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
-            at = targets[firstTarget + row + 2 * distance];
-            cd.bitwiseBlend(ab.rearrange(farSwap), farLower)
-                    .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
-            at = targets[firstTarget + row + 3 * distance];
-            dc.bitwiseBlend(ba.rearrange(farSwap), farLower)
-                    .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
         }
     }
 

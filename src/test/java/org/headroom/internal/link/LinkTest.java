@@ -83,7 +83,7 @@ class LinkTest {
                 "antennas: 19\nusers: 1\nibo_db: 2\nprecoder: z3ro\nz3ro_antennas: 3\nnormalization: instantaneous\nchannel: {model: taps, taps: 1}",
                 "antennas: 19\nusers: 3\nibo_db: 2",
                 "antennas: 40\nusers: 18\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 5208.333333333333, 31250], domain: time}",
-                "antennas: 21\nusers: 5\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 700, 4500, 6100, 9000, 20000, 50100], domain: time}",
+                "antennas: 21\nusers: 5\nibo_db: 3\nnull_dc: true\nchannel: {model: taps, delays_ns: [0, 700, 4500, 6100, 9000, 20000, 50100], domain: time}",
                 "antennas: 16\nusers: 2\nibo_db: 3\nnormalization: instantaneous\nchannel: {model: line-of-sight, angles_deg: [10, 10.005]}",
                 "antennas: 19\nusers: 3\nibo_db: 2\nmodulation: 16qam\nprecoder: mrt\nreceiver.gain: per-symbol\namplifier: saleh",
                 "antennas: 19\nusers: 3\nibo_db: -25\nmodulation: gaussian\nnull_dc: true",

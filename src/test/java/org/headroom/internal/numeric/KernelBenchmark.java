@@ -36,6 +36,9 @@ public class KernelBenchmark extends BenchmarkSettings {
     private final ComplexRows responses = new ComplexRows(Interpolation.TERMS, TAPS);
     private final ComplexRows summed = new ComplexRows(Kernels.COMBINED * 20, 64);
     private final ComplexRows band = new ComplexRows(BAND, 64);
+    private final float[] turns = new float[Kernels.AROUND * TAPS];
+    private final ComplexRows[] pairs =
+            Stream.generate(() -> new ComplexRows(20, 64)).limit(Kernels.AROUND).toArray(ComplexRows[]::new);
     private SmoothMatrix smooth;
     private Kernels kernels;
     private PrunedTransform transform;
@@ -45,6 +48,7 @@ public class KernelBenchmark extends BenchmarkSettings {
         kernels = set.equals("simd") ? KernelChoice.best() : KernelChoice.portable();
         Stream.of(channel, vector, block, taps, responses, band).forEach(matrix -> kernels.gaussians(random, matrix));
         Arrays.fill(drive, 0.5f);
+        Arrays.fill(turns, 0.7f);
         transform = new PrunedTransform(kernels, FFT_SIZE, BINS);
         Interpolation points = new Interpolation(Doubles.generate(BAND / 2, i -> (2.0 * i + 1) / BAND), kernels);
         int[] rows =
@@ -80,6 +84,12 @@ public class KernelBenchmark extends BenchmarkSettings {
     @Benchmark
     public void sumTaps() {
         kernels.combine(taps, responses, 0, summed, 0);
+    }
+
+    /** Twice as many subcarriers. */
+    @Benchmark
+    public void sumTapsInPairs() {
+        kernels.combineAround(taps, responses, 0, turns, pairs, 0);
     }
 
     @Benchmark

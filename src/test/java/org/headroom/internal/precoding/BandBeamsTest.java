@@ -147,16 +147,23 @@ class BandBeamsTest {
                 "channel: {model: taps, delays_ns: [0, 8000], powers_db: [0, -200]}",
                 "channel: {model: taps, taps: 1}"
             })
-    void theInterpolatedChannelHoldsSinglePrecision(String yaml) {
+    void theSummedAndTheInterpolatedChannelHoldSinglePrecision(String yaml) {
         Drawn drawn = new Drawn("antennas: 21\nusers: 9\nfft_size: 2048\nsubcarriers: 701\n" + yaml);
         ComplexRows spectrum = drawn.gaussians(21);
         double[] received = new double[2 * 9 * 701];
+        ComplexRows summed = new ComplexRows(9, 21);
         for (int band = 0; band < drawn.bands.count(); band++) {
             drawn.channel.update(band);
             drawn.channel.multiply(band, spectrum, IntStream.range(0, 9).toArray(), received);
         }
         for (int n = 0; n < 701; n++) {
             ZMatrixRMaj h = drawn.matrix(n, drawn.everyone());
+            drawn.taps.fill(n, summed);
+            ZMatrixRMaj lastRow = new ZMatrixRMaj(21, 1);
+            System.arraycopy(h.data, 2 * 8 * 21, lastRow.data, 0, 2 * 21);
+            assertThat(relativeError(lastRow, row(summed, 8)))
+                    .as("summed on the subcarrier")
+                    .isLessThan(1e-6);
             assertThat(relativeError(times(h, row(spectrum, n)), drawn.received(received, n)))
                     .isLessThan(1e-6);
         }
