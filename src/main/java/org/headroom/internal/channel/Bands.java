@@ -59,7 +59,7 @@ public record Bands(Grid grid, int count, int pairs) {
         return grid.offset(subcarrier) - grid.offset(0);
     }
 
-    public int band(int subcarrier) {
+    int band(int subcarrier) {
         return bin(subcarrier) / (2 * pairs);
     }
 

@@ -30,21 +30,7 @@ public abstract class ColumnKernels {
         for (int i = 0; i < 2 * h.rows(); i++) {
             singles[i] = (float) weights[i];
         }
-        adjointRow(h.data, h.rows(), singles, 0, 2, 1, out.data, out.start(row), h.stride);
-    }
-
-    /** The same with the weights in one row of a matrix. */
-    public final void multiplyAdjoint(ComplexRows h, ComplexView weights, int weightRow, ComplexRows out, int row) {
-        adjointRow(
-                h.data,
-                h.rows(),
-                weights.data,
-                weights.start(weightRow),
-                1,
-                weights.stride,
-                out.data,
-                out.start(row),
-                h.stride);
+        adjointRow(h.data, h.rows(), singles, out.data, out.start(row), h.stride);
     }
 
     /**
@@ -213,9 +199,8 @@ public abstract class ColumnKernels {
             int to,
             int stride);
 
-    /** The weights' real parts lie {@code step} apart from {@code first} on, and each imaginary part {@code gap} behind its own. */
-    abstract void adjointRow(
-            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride);
+    /** The weights are interleaved. */
+    abstract void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride);
 
     /** {@code stride} is that of {@code in} and {@code base}. */
     abstract void addRows(

@@ -154,16 +154,15 @@ abstract class PortableColumnKernels extends Kernels {
     }
 
     @Override
-    void adjointRow(
-            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride) {
+    void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride) {
         for (int m = 0; m < stride; m++) {
             float reRe = 0;
             float imIm = 0;
             float reIm = 0;
             float imRe = 0;
             for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
-                float re = weights[first + step * k];
-                float im = weights[first + step * k + gap];
+                float re = weights[2 * k];
+                float im = weights[2 * k + 1];
                 reRe = fma(h[at], re, reRe);
                 imIm = fma(h[at + stride], im, imIm);
                 reIm = fma(h[at], im, reIm);

@@ -292,8 +292,7 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
     }
 
     @Override
-    void adjointRow(
-            float[] h, int rows, float[] weights, int first, int step, int gap, float[] out, int to, int stride) {
+    void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride) {
         for (int m = 0; m < stride; m += WIDTH) {
             FloatVector reRe = FloatVector.zero(F);
             FloatVector imIm = reRe;
@@ -302,8 +301,8 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
             for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
                 FloatVector re = fromArray(F, h, at);
                 FloatVector im = fromArray(F, h, at + stride);
-                FloatVector weightRe = broadcast(F, weights[first + step * k]);
-                FloatVector weightIm = broadcast(F, weights[first + step * k + gap]);
+                FloatVector weightRe = broadcast(F, weights[2 * k]);
+                FloatVector weightIm = broadcast(F, weights[2 * k + 1]);
                 reRe = re.fma(weightRe, reRe);
                 imIm = im.fma(weightIm, imIm);
                 reIm = re.fma(weightIm, reIm);
