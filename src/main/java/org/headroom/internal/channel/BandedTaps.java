@@ -1,15 +1,17 @@
 package org.headroom.internal.channel;
 
 import static org.headroom.internal.numeric.Interpolation.NODE_PAIRS;
-import static org.headroom.internal.numeric.Interpolation.TERMS;
+import static org.headroom.internal.numeric.Kernels.AROUND;
+import static org.headroom.internal.numeric.Kernels.COMBINED;
 
 import java.util.Arrays;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ComplexView;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.FewestNodes;
 import org.headroom.internal.numeric.Interpolation;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.SmoothMatrix;
-import org.hipparchus.complex.Complex;
 
 /** The channel of drawn {@link Taps}, a whole one of its {@link Bands} at a time. The taps are summed only at the nodes. */
 public final class BandedTaps {
@@ -18,8 +20,18 @@ public final class BandedTaps {
     private final Interpolation interpolation;
     private final SmoothMatrix matrix;
 
-    /** For each band, the taps' weights in each of its terms. */
-    private final ComplexRows[] responses;
+    private final Kernels kernels;
+
+    /** The taps' responses at each band's centre, and their turns from there to four of its nodes at a time. */
+    private final ComplexRows centres;
+
+    private final float[][] turns = new float[NODE_PAIRS / COMBINED][];
+
+    /** The channel at the nodes, as the kernel writes it and then by pair. */
+    private final ComplexRows[][] nodes = new ComplexRows[turns.length][AROUND];
+
+    private final ComplexRows[] positive = new ComplexRows[NODE_PAIRS];
+    private final ComplexRows[] negative = new ComplexRows[NODE_PAIRS];
 
     /** Each subcarrier's, among those of its band. */
     private final int[] columns;
@@ -27,6 +39,7 @@ public final class BandedTaps {
     public BandedTaps(Taps taps, Bands bands, Kernels kernels) {
         this.taps = taps;
         this.bands = bands;
+        this.kernels = kernels;
         interpolation = new Interpolation(bands.points(), kernels);
         columns = new int[bands.grid().subcarriers()];
         int[][] subcarriers = new int[bands.count()][interpolation.columns()];
@@ -35,23 +48,23 @@ public final class BandedTaps {
             columns[n] = interpolation.column(bands.pair(n), bands.isNegative(n));
             subcarriers[bands.band(n)][columns[n]] = n;
         }
-        matrix = new SmoothMatrix(taps.matrix(0).rows(), taps.matrix(0).columns(), interpolation, subcarriers);
-        responses = new ComplexRows[bands.count()];
-        Arrays.setAll(responses, this::responses);
-    }
-
-    private ComplexRows responses(int band) {
-        ComplexRows weights = new ComplexRows(TERMS, taps.model().powers().size());
-        for (int term = 0; term < TERMS; term++) {
-            double node = Interpolation.node(term % NODE_PAIRS);
-            for (int tap = 0; tap < weights.columns(); tap++) {
-                Complex twice = taps.response(tap, bands.frequencyHz(band, -node))
-                        .multiply(term < NODE_PAIRS ? 1 : -1)
-                        .add(taps.response(tap, bands.frequencyHz(band, node)));
-                weights.set(term, tap, twice.getReal() / 2, twice.getImaginary() / 2);
-            }
+        int users = taps.matrix(0).rows();
+        int antennas = taps.matrix(0).columns();
+        Doubles radians = taps.model().delaysS().map(delay -> 2 * Math.PI * bands.halfWidthHz() * delay);
+        FewestNodes terms =
+                new FewestNodes(bands.points(), radians, taps.model().powers(), Bands.TOLERANCE);
+        matrix = new SmoothMatrix(users, antennas, interpolation, terms, subcarriers);
+        centres = taps.responses(Doubles.generate(bands.count(), bands::centreHz));
+        Arrays.setAll(
+                turns,
+                group -> taps.turns(Doubles.generate(
+                        COMBINED, i -> Interpolation.node(COMBINED * group + i) * bands.halfWidthHz())));
+        for (int pair = 0; pair < NODE_PAIRS; pair++) {
+            positive[pair] = new ComplexRows(users, antennas);
+            negative[pair] = new ComplexRows(users, antennas);
+            nodes[pair / COMBINED][COMBINED + pair % COMBINED] = positive[pair];
+            nodes[pair / COMBINED][COMBINED - 1 - pair % COMBINED] = negative[pair];
         }
-        return weights;
     }
 
     public Bands bands() {
@@ -68,12 +81,15 @@ public final class BandedTaps {
 
     /** Takes up the taps' latest draw in one band. */
     public void update(int band) {
-        matrix.set(band, taps.stack(), responses[band]);
+        for (int group = 0; group < turns.length; group++) {
+            kernels.combineAround(taps.stack(), centres, band, turns[group], nodes[group]);
+        }
+        matrix.set(band, positive, negative);
     }
 
-    /** Of the band that was updated last. Valid until the next call. */
-    public ComplexRows atNode(int pair, boolean negative) {
-        return matrix.atNode(pair, negative);
+    /** Of the band that was updated last. */
+    public ComplexRows atNode(int pair, boolean below) {
+        return below ? negative[pair] : positive[pair];
     }
 
     /** Hᴴ·coefficients into the band's rows. They have a row per user, and each subcarrier's {@link #column}. */

@@ -19,7 +19,7 @@ public record Bands(Grid grid, int count, int pairs) {
     private static final int MOST_PAIRS = 64;
 
     /** The rms error of an entry, over its rms value. */
-    private static final double TOLERANCE = Math.ulp(1f);
+    static final double TOLERANCE = Math.ulp(1f);
 
     /** The widest bands for a channel, if it has taps and changes slowly enough. */
     public static Optional<Bands> of(ChannelModel channel, Grid grid) {
@@ -51,8 +51,12 @@ public record Bands(Grid grid, int count, int pairs) {
         return Doubles.generate(pairs, pair -> (pair + 0.5) / pairs);
     }
 
-    double frequencyHz(int band, double point) {
-        return (grid.offset(0) + (2 * band + 1 + point) * pairs - 0.5) * grid.spacingHz();
+    double centreHz(int band) {
+        return (grid.offset(0) + (2 * band + 1) * pairs - 0.5) * grid.spacingHz();
+    }
+
+    double halfWidthHz() {
+        return pairs * grid.spacingHz();
     }
 
     private int bin(int subcarrier) {

@@ -21,7 +21,7 @@ public interface Fading {
         return 1;
     }
 
-    /** Fills and returns a subcarrier's place in a ring of matrices, whose length is a multiple of {@link #filledAtOnce}. */
+    /** Fills and returns a subcarrier's place in a ring of matrices, and perhaps those of its neighbours. */
     default ComplexRows next(int subcarrier, ComplexRows[] ring) {
         ComplexRows matrix = ring[subcarrier % ring.length];
         fill(subcarrier, matrix);

@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ComplexView;
+import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.ofdm.Grid;
-import org.hipparchus.complex.Complex;
 
 /** The drawn taps of a {@link TappedChannel}. */
 public final class Taps implements Fading {
@@ -20,14 +20,15 @@ public final class Taps implements Fading {
     private final List<Rays> rays;
     private final ComplexRows[] taps;
 
-    /** By subcarrier and tap, the amplitude and phase with which it arrives. */
-    private final ComplexRows responses;
-
-    /** The same at the centre of each group of subcarriers, and the taps' turns from there to its upper half. */
+    /** At the centre of each group of subcarriers that are summed together. */
     private final ComplexRows centres;
 
     private final float[] turns;
-    private final Grid grid;
+
+    /** The places of the first group that lie below the grid. So many keep a group from straddling an empty DC bin. */
+    private final int lead;
+
+    private final ComplexRows[] group = new ComplexRows[AROUND];
 
     /** All taps' matrices, one under another. */
     private final ComplexRows stack;
@@ -35,15 +36,14 @@ public final class Taps implements Fading {
     /** For {@link #fill}. */
     private final ComplexRows[] summed = new ComplexRows[AROUND];
 
-    /** The first of the subcarriers that were last summed together, and where to. */
-    private int firstSummed = -1;
+    /** The group that was summed last, and where to. */
+    private int lastGroup = -1;
 
     private ComplexRows[] lastRing = summed;
 
     Taps(TappedChannel model, int users, int antennas, Grid grid, Kernels kernels) {
         this.model = model;
         this.kernels = kernels;
-        this.grid = grid;
         wave = new DirectWave(model.array(), antennas, kernels);
         rays = model.clusters().stream()
                 .map(cluster -> new Rays(cluster, model.array()))
@@ -52,32 +52,38 @@ public final class Taps implements Fading {
         Arrays.setAll(taps, tap -> new ComplexRows(users, antennas));
         stack = new ComplexRows(taps.length * users, antennas);
         Arrays.setAll(summed, i -> new ComplexRows(users, antennas));
-        responses = new ComplexRows(grid.subcarriers() + AROUND, taps.length);
-        centres = new ComplexRows(responses.rows() / AROUND, taps.length);
-        turns = new float[AROUND * taps.length];
-        for (int tap = 0; tap < taps.length; tap++) {
-            tabulate(tap);
-        }
+        lead = grid.nullDc() ? Math.floorMod(-(grid.subcarriers() / 2), AROUND) : 0;
+        centres = responses(Doubles.generate(
+                (lead + grid.subcarriers() + AROUND - 1) / AROUND,
+                i -> grid.frequencyHz(AROUND * i - lead) + (COMBINED - 0.5) * grid.spacingHz()));
+        turns = turns(Doubles.generate(COMBINED, pair -> (pair + 0.5) * grid.spacingHz()));
     }
 
-    private void tabulate(int tap) {
-        for (int n = 0; n < grid.subcarriers(); n++) {
-            Complex response = response(tap, grid.frequencyHz(n));
-            responses.set(n, tap, response.getReal(), response.getImaginary());
-            if (n % AROUND == 0) {
-                Complex centre = response(tap, grid.frequencyHz(n) + (COMBINED - 0.5) * grid.spacingHz());
-                centres.set(n / AROUND, tap, centre.getReal(), centre.getImaginary());
+    /** By frequency and tap, the amplitude and phase with which it arrives. */
+    ComplexRows responses(Doubles frequenciesHz) {
+        ComplexRows responses = new ComplexRows(frequenciesHz.size(), taps.length);
+        for (int row = 0; row < responses.rows(); row++) {
+            for (int tap = 0; tap < taps.length; tap++) {
+                double phase = phase(tap, frequenciesHz.get(row));
+                responses.set(row, tap, amplitude(tap) * Math.cos(phase), amplitude(tap) * Math.sin(phase));
             }
         }
-        for (int pair = 0; pair < COMBINED; pair++) {
-            double phase = -2
-                    * Math.PI
-                    * (pair + 0.5)
-                    * grid.spacingHz()
-                    * model.delaysS().get(tap);
-            turns[AROUND * tap + 2 * pair] = (float) Math.cos(phase);
-            turns[AROUND * tap + 2 * pair + 1] = (float) Math.sin(phase);
+        return responses;
+    }
+
+    /** How the taps turn from a centre to four frequencies above it, for {@link Kernels#combineAround}. */
+    float[] turns(Doubles distancesHz) {
+        float[] phasors = new float[AROUND * taps.length];
+        for (int at = 0; at < phasors.length; at += 2) {
+            double phase = phase(at / AROUND, distancesHz.get(at % AROUND / 2));
+            phasors[at] = (float) Math.cos(phase);
+            phasors[at + 1] = (float) Math.sin(phase);
         }
+        return phasors;
+    }
+
+    private double phase(int tap, double frequencyHz) {
+        return -2 * Math.PI * frequencyHz * model.delaysS().get(tap);
     }
 
     public TappedChannel model() {
@@ -93,19 +99,13 @@ public final class Taps implements Fading {
         return Math.sqrt(model.powers().get(tap));
     }
 
-    /** The amplitude and phase with which a tap arrives. */
-    Complex response(int tap, double frequencyHz) {
-        double phase = -2 * Math.PI * frequencyHz * model.delaysS().get(tap);
-        return new Complex(amplitude(tap) * Math.cos(phase), amplitude(tap) * Math.sin(phase));
-    }
-
     ComplexView stack() {
         return stack;
     }
 
     @Override
     public void draw(long trial, RandomStream random) {
-        firstSummed = -1;
+        lastGroup = -1;
         for (int tap = 0; tap < taps.length; tap++) {
             if (!rays.isEmpty()) {
                 rays.get(tap).draw(random, taps[tap]);
@@ -130,22 +130,15 @@ public final class Taps implements Fading {
 
     @Override
     public ComplexRows next(int subcarrier, ComplexRows[] ring) {
-        int first = subcarrier - subcarrier % AROUND;
-        if (first != firstSummed || ring != lastRing) {
-            sum(first, ring, first % ring.length);
-            firstSummed = first;
+        int number = (lead + subcarrier) / AROUND;
+        if (number != lastGroup || ring != lastRing) {
+            for (int i = 0; i < AROUND; i++) {
+                group[i] = ring[Math.floorMod(AROUND * number - lead + i, ring.length)];
+            }
+            kernels.combineAround(stack, centres, number, turns, group);
+            lastGroup = number;
             lastRing = ring;
         }
         return ring[subcarrier % ring.length];
-    }
-
-    /** A group that straddles an empty DC bin has no symmetry to use. */
-    private void sum(int first, ComplexRows[] ring, int place) {
-        if (grid.offset(first + AROUND - 1) - grid.offset(first) == AROUND - 1) {
-            kernels.combineAround(stack, centres, first / AROUND, turns, ring, place);
-        } else {
-            kernels.combine(stack, responses, first, ring, place);
-            kernels.combine(stack, responses, first + COMBINED, ring, place + COMBINED);
-        }
     }
 }

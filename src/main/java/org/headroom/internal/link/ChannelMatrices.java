@@ -32,6 +32,7 @@ final class ChannelMatrices {
     private final RandomStream random;
     private final int subcarriers;
     private final @Nullable BandedTaps banded;
+    private final boolean keepsAll;
     private final ComplexRows[] kept;
     private int drawnDrop;
     private long drawnTrial;
@@ -45,9 +46,8 @@ final class ChannelMatrices {
         banded = Bands.of(setup.channel(), setup.grid())
                 .map(bands -> new BandedTaps((Taps) fading, bands, kernels))
                 .orElse(null);
-        int batch = fading.filledAtOnce();
-        kept = new ComplexRows
-                [banded != null || areDrawnTwice(setup) ? batch : (subcarriers + batch - 1) / batch * batch];
+        keepsAll = banded == null && !areDrawnTwice(setup);
+        kept = new ComplexRows[fading.filledAtOnce() + (keepsAll ? subcarriers - 1 : 0)];
         Arrays.setAll(kept, n -> new ComplexRows(setup.users(), setup.antennas()));
     }
 
@@ -97,7 +97,7 @@ final class ChannelMatrices {
                     banded.multiply(band, spectra[i], users, received[i]);
                 }
             }
-        } else if (kept.length >= subcarriers) {
+        } else if (keepsAll) {
             // The latest are the likeliest to be in cache still.
             for (int n = subcarriers - 1; n >= 0; n--) {
                 kernels.multiplyEach(kept[n], spectra, n, received, 2 * n * users.length);

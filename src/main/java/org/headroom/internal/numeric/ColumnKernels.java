@@ -2,8 +2,6 @@ package org.headroom.internal.numeric;
 
 import static org.headroom.internal.numeric.ComplexRows.LANES;
 
-import java.util.Arrays;
-
 /** The part of {@link Kernels} in which each column stands alone, so that nothing is summed across lanes. */
 public abstract class ColumnKernels {
     /** The sums that {@link #combine} forms at once. */
@@ -41,20 +39,8 @@ public abstract class ColumnKernels {
      */
     public final void combine(ComplexView stack, ComplexView weights, int row, ComplexRows out, int outRow) {
         int step = (stack.data.length - FIRST) / weights.columns();
-        Arrays.fill(sums, out.data);
         for (int at = 0; at < step; at += 2 * stack.stride) {
-            combineRows(stack, FIRST + at, step, weights, weights.start(row), sums, out.start(outRow) + at, step);
-        }
-    }
-
-    /** The same with a matrix for each sum, from {@code out[first]} on. */
-    public final void combine(ComplexView stack, ComplexView weights, int row, ComplexRows[] out, int first) {
-        int step = (stack.data.length - FIRST) / weights.columns();
-        for (int i = 0; i < COMBINED; i++) {
-            sums[i] = out[first + i].data;
-        }
-        for (int at = FIRST; at < FIRST + step; at += 2 * stack.stride) {
-            combineRows(stack, at, step, weights, weights.start(row), sums, at, 0);
+            combineRows(stack, FIRST + at, step, weights, weights.start(row), out.data, out.start(outRow) + at, step);
         }
     }
 
@@ -63,11 +49,10 @@ public abstract class ColumnKernels {
      *
      * @param turns for each matrix, the four interleaved phasors of the later sums. The earlier sums mirror them.
      */
-    public final void combineAround(
-            ComplexView stack, ComplexView weights, int row, float[] turns, ComplexRows[] out, int first) {
+    public final void combineAround(ComplexView stack, ComplexView weights, int row, float[] turns, ComplexRows[] out) {
         int step = (stack.data.length - FIRST) / weights.columns();
         for (int i = 0; i < AROUND; i++) {
-            sums[i] = out[first + i].data;
+            sums[i] = out[i].data;
         }
         for (int at = FIRST; at < FIRST + step; at += 2 * stack.stride) {
             combinePairs(stack, at, step, weights, weights.start(row), turns, sums);
@@ -144,7 +129,7 @@ public abstract class ColumnKernels {
 
     /** Adds up rows that lie {@code step} apart, in the order and with the rounding of repeated {@link #addRows}. */
     abstract void combineRows(
-            ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep);
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[] out, int to, int outStep);
 
     /** One row of {@link #combineAround}. */
     abstract void combinePairs(
@@ -158,11 +143,13 @@ public abstract class ColumnKernels {
 
     /**
      * At the same points, Σ p·v over the first rows of v and {@code count} complex polynomials p that lie {@code step} apart. Each
-     * has the terms of its real part, and then those of its imaginary part. To conjugate p is to swap the two parts of v and of the sum.
+     * has the terms of its real part, and then those of its imaginary part. Of the even and of the odd terms, the first
+     * {@code nodePairs} count. To conjugate p is to swap the two parts of v and of the sum.
      */
     abstract void mirrorProducts(
             float[] weights,
             int pairs,
+            int nodePairs,
             float[] terms,
             int first,
             int step,
@@ -175,15 +162,16 @@ public abstract class ColumnKernels {
     /** The side of the squares that {@link #transposeSquares} takes. */
     abstract int squareSide();
 
-    /** The squares' rows start at the sources, and go to the targets as columns. A negative source is zeros; such a target is skipped. */
+    /** The squares' rows start at the sources, and go to the targets as columns. The targets are {@link #inTargetOrder}. */
     abstract void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets);
 
-    static float[] arrayOf(int start, float[] array, float[] spare) {
-        return start < 0 ? spare : array;
-    }
-
-    static int placeOf(int start, int offset) {
-        return start < 0 ? 0 : offset + start;
+    /** Each 16 starts as a square of four by four, transposed. The SIMD kernel can then read its tables straight through. */
+    static int[] inTargetOrder(int[] starts) {
+        int[] ordered = new int[starts.length];
+        for (int i = 0; i < starts.length; i++) {
+            ordered[i] = starts[(i & -LANES) + 4 * (i & 3) + (i >> 2 & 3)];
+        }
+        return ordered;
     }
 
     /** {@code sign} is that of a's imaginary parts. */

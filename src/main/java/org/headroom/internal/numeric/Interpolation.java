@@ -3,13 +3,14 @@ package org.headroom.internal.numeric;
 import static org.headroom.internal.numeric.ComplexRows.LANES;
 import static org.headroom.internal.numeric.ComplexView.FIRST;
 
+import java.util.function.ToDoubleBiFunction;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * The polynomial through 16 Chebyshev nodes of [−1, 1], for many functions and points at once. Each point has a column.
  *
- * <p>Nodes and points go in pairs ±x. A function is given by its 16 terms: its even part at each pair of nodes, and then its odd
- * part. Both points of a pair then come for the price of one.
+ * <p>Nodes and points go in pairs ±x. A function is given by its 16 terms: the sum of its values at each pair of nodes, and then
+ * their differences. These are twice its even and its odd part, so both points of a pair come for the price of one.
  */
 public final class Interpolation {
     public static final int NODE_PAIRS = 8;
@@ -20,23 +21,36 @@ public final class Interpolation {
 
     final Kernels kernels;
     final int pairs;
-    final float[] weights;
+    private final int count;
+    private final float[] weights;
 
     /** For the points ±x, of each x given. */
     public Interpolation(Doubles points, Kernels kernels) {
         this.kernels = kernels;
         pairs = 2 * ComplexRows.padded((points.size() + 1) / 2);
-        weights = new float[FIRST + pairs * TERMS];
-        for (int pair = 0; pair < points.size(); pair++) {
+        count = points.size();
+        weights = tabulate((term, pair) -> weight(term, points.get(pair)));
+    }
+
+    /** From the weights of the even and odd parts at each pair of points, those of the terms as the kernels read them. */
+    float[] tabulate(ToDoubleBiFunction<Integer, Integer> weight) {
+        float[] table = new float[FIRST + pairs * TERMS];
+        for (int pair = 0; pair < count; pair++) {
             for (int term = 0; term < TERMS; term++) {
-                weights[weightAt(pair, term)] = (float) weight(term, points.get(pair));
+                table[weightAt(pair, term)] = (float) (weight.applyAsDouble(term, pair) / 2);
             }
         }
+        return table;
     }
 
     /** The positive node of a pair. */
     public static double node(int pair) {
         return Math.cos(Math.PI * (pair + 0.5) / TERMS);
+    }
+
+    /** That of the value at the negative node, in a term. */
+    static int sign(int term) {
+        return term < NODE_PAIRS ? 1 : -1;
     }
 
     /** The largest error for the function cos(radians·x + φ). */
@@ -61,28 +75,37 @@ public final class Interpolation {
 
     /** An even number of complex functions, with a row of results for each. */
     public final class Functions {
-        private final float[] terms;
+        private final ComplexRows terms;
+        private final float[][] atNodes;
         private final ComplexRows values;
 
         public Functions(int count) {
-            terms = new float[2 * count * TERMS];
+            terms = new ComplexRows(TERMS, count);
+            atNodes = new float[2][2 * terms.stride];
             values = new ComplexRows(count, columns());
         }
 
-        /** Takes the functions' interleaved values at a pair of nodes. */
-        public void set(int pair, float[] positive, float[] negative) {
-            int even = pair * positive.length;
-            int odd = (NODE_PAIRS + pair) * positive.length;
-            for (int i = 0; i < positive.length; i++) {
-                terms[even + i] = 0.5f * (positive[i] + negative[i]);
-                terms[odd + i] = 0.5f * (positive[i] - negative[i]);
+        /** Where to write the functions' interleaved values at one node of a pair. */
+        public float[] atNode(boolean negative) {
+            return atNodes[negative ? 1 : 0];
+        }
+
+        /** Once both are written. */
+        public void takePair(int pair) {
+            for (int term = pair; term < TERMS; term += NODE_PAIRS) {
+                kernels.addRows(atNodes[1], 0, sign(term), 0, atNodes[0], 0, 1, terms.stride, terms, terms.start(term));
             }
         }
 
-        public ComplexView atAllPoints() {
+        public void evaluate() {
             for (int row = 0; row < values.rows(); row += GROUP / 2) {
-                kernels.mirrorValues(weights, pairs, terms, 2 * row, 2 * values.rows(), values.data, values.start(row));
+                kernels.mirrorValues(
+                        weights, pairs, terms.data, FIRST + 2 * row, 2 * terms.stride, values.data, values.start(row));
             }
+        }
+
+        /** At all points, as last evaluated. */
+        public ComplexView values() {
             return values;
         }
     }

@@ -12,7 +12,7 @@ abstract class PortableColumnKernels extends Kernels {
 
     @Override
     void combineRows(
-            ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep) {
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[] out, int to, int outStep) {
         float[] in = stack.data;
         int stride = stack.stride;
         for (int sum = 0; sum < COMBINED; sum++) {
@@ -25,8 +25,8 @@ abstract class PortableColumnKernels extends Kernels {
                     re = fma(0 - in[at + stride], scaleIm, fma(in[at], scaleRe, re));
                     im = fma(in[at + stride], scaleRe, fma(in[at], scaleIm, im));
                 }
-                out[sum][to + sum * outStep + m] = re;
-                out[sum][to + sum * outStep + stride + m] = im;
+                out[to + sum * outStep + m] = re;
+                out[to + sum * outStep + stride + m] = im;
             }
         }
     }
@@ -63,17 +63,18 @@ abstract class PortableColumnKernels extends Kernels {
     void mirrorValues(float[] weights, int pairs, float[] terms, int first, int step, float[] out, int to) {
         for (int row = 0; row < Interpolation.GROUP; row++) {
             for (int pair = 0, at = to + 2 * row * pairs; pair < pairs; pair++, at++) {
-                float even = part(weights, pair, 0, terms, first + row, step);
-                float odd = part(weights, pair, Interpolation.NODE_PAIRS, terms, first + row, step);
+                float even = part(weights, pair, 0, Interpolation.NODE_PAIRS, terms, first + row, step);
+                float odd = part(
+                        weights, pair, Interpolation.NODE_PAIRS, Interpolation.NODE_PAIRS, terms, first + row, step);
                 out[at] = even + odd;
                 out[at + pairs] = even - odd;
             }
         }
     }
 
-    private static float part(float[] weights, int pair, int firstTerm, float[] terms, int first, int step) {
+    private static float part(float[] weights, int pair, int firstTerm, int count, float[] terms, int first, int step) {
         float sum = 0;
-        for (int term = firstTerm; term < firstTerm + Interpolation.NODE_PAIRS; term++) {
+        for (int term = firstTerm; term < firstTerm + count; term++) {
             sum = fma(weights[Interpolation.weightAt(pair, term)], terms[first + term * step], sum);
         }
         return sum;
@@ -83,6 +84,7 @@ abstract class PortableColumnKernels extends Kernels {
     void mirrorProducts(
             float[] weights,
             int pairs,
+            int nodePairs,
             float[] terms,
             int first,
             int step,
@@ -95,10 +97,11 @@ abstract class PortableColumnKernels extends Kernels {
         Arrays.fill(out, to, to + 4 * pairs, 0);
         for (int pair = 0, column = conjugate ? 2 * pairs : 0; pair < pairs; pair++, column++) {
             for (int i = 0, at = first, row = FIRST + column; i < count; i++, at += step, row += 4 * pairs) {
-                float evenRe = part(weights, pair, 0, terms, at, 1);
-                float oddRe = part(weights, pair, Interpolation.NODE_PAIRS, terms, at, 1);
-                float evenIm = part(weights, pair, 0, terms, at + Interpolation.TERMS, 1);
-                float oddIm = part(weights, pair, Interpolation.NODE_PAIRS, terms, at + Interpolation.TERMS, 1);
+                float evenRe = part(weights, pair, 0, nodePairs, terms, at, 1);
+                float oddRe = part(weights, pair, Interpolation.NODE_PAIRS, nodePairs, terms, at, 1);
+                float evenIm = part(weights, pair, 0, nodePairs, terms, at + Interpolation.TERMS, 1);
+                float oddIm =
+                        part(weights, pair, Interpolation.NODE_PAIRS, nodePairs, terms, at + Interpolation.TERMS, 1);
                 addProduct(evenRe + oddRe, evenIm + oddIm, v, row, out, to + column, gap);
                 addProduct(evenRe - oddRe, evenIm - oddIm, v, row + pairs, out, to + column + pairs, gap);
             }
@@ -118,9 +121,9 @@ abstract class PortableColumnKernels extends Kernels {
     @Override
     void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets) {
         for (int i = 0; i < targets.length; i++) {
-            for (int lane = 0; targets[i] >= 0 && lane < LANES; lane++) {
-                int source = sources[(i & -LANES) + lane];
-                out[to + targets[i] + lane] = source < 0 ? 0 : in[from + source + i % LANES];
+            int column = from + 4 * (i & 3) + (i >> 2 & 3);
+            for (int lane = 0; lane < LANES; lane++) {
+                out[to + targets[i] + lane] = in[column + sources[(i & -LANES) + lane]];
             }
         }
     }

@@ -10,9 +10,12 @@ import jdk.incubator.vector.FloatVector;
 
 /** The part of {@link SimdKernels} that forms weighted sums of rows. */
 abstract class SimdColumnKernels extends SimdShuffleKernels {
+    /** Masks an index that is small anyway. The compiler then knows it, and folds constant offsets into the address. */
+    private static final int SMALL = (1 << 30) - 1;
+
     @Override
     void combineRows(
-            ComplexView stack, int from, int step, ComplexView weights, int first, float[][] out, int to, int outStep) {
+            ComplexView stack, int from, int step, ComplexView weights, int first, float[] out, int to, int outStep) {
         float[] in = stack.data;
         int stride = stack.stride;
         float[] w = weights.data;
@@ -48,14 +51,14 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
                 re3 = minusIm.fma(scaleIm, re.fma(scaleRe, re3));
                 im3 = im.fma(scaleRe, re.fma(scaleIm, im3));
             }
-            re0.intoArray(out[0], to + m);
-            im0.intoArray(out[0], to + m + stride);
-            re1.intoArray(out[1], to + m + outStep);
-            im1.intoArray(out[1], to + m + outStep + stride);
-            re2.intoArray(out[2], to + m + 2 * outStep);
-            im2.intoArray(out[2], to + m + 2 * outStep + stride);
-            re3.intoArray(out[3], to + m + 3 * outStep);
-            im3.intoArray(out[3], to + m + 3 * outStep + stride);
+            re0.intoArray(out, to + m);
+            im0.intoArray(out, to + m + stride);
+            re1.intoArray(out, to + m + outStep);
+            im1.intoArray(out, to + m + outStep + stride);
+            re2.intoArray(out, to + m + 2 * outStep);
+            im2.intoArray(out, to + m + 2 * outStep + stride);
+            re3.intoArray(out, to + m + 3 * outStep);
+            im3.intoArray(out, to + m + 3 * outStep + stride);
         }
     }
 
@@ -175,6 +178,7 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
     void mirrorProducts(
             float[] weights,
             int pairs,
+            int nodePairs,
             float[] terms,
             int first,
             int step,
@@ -187,6 +191,7 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
         FloatVector zero = FloatVector.zero(F);
         for (int piece = 0; piece < pairs / 2; piece += WIDTH) {
             int pair = piece + (piece & -LANES);
+            int firstWeight = Interpolation.weightAt(pair, 0);
             int column = conjugate ? pair + 2 * pairs : pair;
             FloatVector upperRe0 = zero;
             FloatVector upperIm0 = zero;
@@ -205,7 +210,8 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
                 FloatVector evenIm1 = zero;
                 FloatVector oddRe1 = zero;
                 FloatVector oddIm1 = zero;
-                for (int term = 0, w = Interpolation.weightAt(pair, 0); term < NODE_PAIRS; term++, w += LANES) {
+                for (int term = 0; term < nodePairs; term++) {
+                    int w = (firstWeight + term * LANES) & SMALL;
                     FloatVector re = broadcast(F, terms[at + term]);
                     FloatVector im = broadcast(F, terms[at + term + TERMS]);
                     FloatVector weight = fromArray(F, weights, w);

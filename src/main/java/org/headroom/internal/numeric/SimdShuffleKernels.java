@@ -41,13 +41,18 @@ abstract class SimdShuffleKernels extends Kernels {
         }
     }
 
-    private static final float[] ZEROS = new float[LANES];
-
     /** The vectors that are transposed together, in the fastest cache. */
     private static final int STRIP = 128;
 
-    private static final int[] IN_STRIP =
-            IntStream.range(0, STRIP).map(i -> i * WIDTH).toArray();
+    private static final int[] INTO_STRIP = new int[STRIP];
+
+    static {
+        for (int i = 0; i < STRIP; i++) {
+            INTO_STRIP[i] = i * WIDTH;
+        }
+    }
+
+    private static final int[] FROM_STRIP = inTargetOrder(INTO_STRIP);
 
     private final float[] strip = new float[FIRST + STRIP * WIDTH];
 
@@ -60,12 +65,12 @@ abstract class SimdShuffleKernels extends Kernels {
     void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets) {
         for (int first = 0; first < sources.length; first += STRIP) {
             int count = Math.min(STRIP, sources.length - first);
-            exchange(in, from, sources, first, strip, FIRST, IN_STRIP, 0, count, 1);
-            exchange(strip, FIRST, IN_STRIP, 0, out, to, targets, first, count, 4);
+            exchange(in, from, sources, first, strip, FIRST, INTO_STRIP, 0, count, 1);
+            exchange(strip, FIRST, FROM_STRIP, 0, out, to, targets, first, count, 4);
         }
     }
 
-    /** Transposes every square of four by four whose entries lie this far apart, as far as a vector reaches. */
+    /** In each four vectors, transposes the squares whose entries lie this many lanes apart, as far as a vector reaches. */
     private void exchange(
             float[] in,
             int from,
@@ -83,40 +88,27 @@ abstract class SimdShuffleKernels extends Kernels {
         IntVector farLower = IntVector.fromArray(I, LOWER, 2 * distance * LANES);
         VectorShuffle<Integer> nearSwap = INT_SWAPS.get(Integer.numberOfTrailingZeros(distance));
         VectorShuffle<Integer> farSwap = INT_SWAPS.get(Integer.numberOfTrailingZeros(2 * distance));
-        for (int i = 0; i < count / 4; i++) {
-            int row = i + 3 * (i & -distance);
-            int at = sources[firstSource + row];
-            IntVector a =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            at = sources[firstSource + row + distance];
-            IntVector b =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            at = sources[firstSource + row + 2 * distance];
-            IntVector c =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
-            at = sources[firstSource + row + 3 * distance];
-            IntVector d =
-                    fromArray(F, arrayOf(at, in, ZEROS), placeOf(at, from)).reinterpretAsInts();
+        for (int i = 0; i < count; i += 4) {
+            IntVector a = fromArray(F, in, from + sources[firstSource + i]).reinterpretAsInts();
+            IntVector b = fromArray(F, in, from + sources[firstSource + i + 1]).reinterpretAsInts();
+            IntVector c = fromArray(F, in, from + sources[firstSource + i + 2]).reinterpretAsInts();
+            IntVector d = fromArray(F, in, from + sources[firstSource + i + 3]).reinterpretAsInts();
             IntVector ab = a.bitwiseBlend(b.rearrange(nearSwap), nearUpper);
             IntVector ba = b.bitwiseBlend(a.rearrange(nearSwap), nearLower);
             IntVector cd = c.bitwiseBlend(d.rearrange(nearSwap), nearUpper);
             IntVector dc = d.bitwiseBlend(c.rearrange(nearSwap), nearLower);
-            at = targets[firstTarget + row];
             ab.bitwiseBlend(cd.rearrange(farSwap), farUpper)
                     .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
-            at = targets[firstTarget + row + distance];
+                    .intoArray(out, to + targets[firstTarget + i]);
             ba.bitwiseBlend(dc.rearrange(farSwap), farUpper)
                     .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
-            at = targets[firstTarget + row + 2 * distance];
+                    .intoArray(out, to + targets[firstTarget + i + 1]);
             cd.bitwiseBlend(ab.rearrange(farSwap), farLower)
                     .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
-            at = targets[firstTarget + row + 3 * distance];
+                    .intoArray(out, to + targets[firstTarget + i + 2]);
             dc.bitwiseBlend(ba.rearrange(farSwap), farLower)
                     .reinterpretAsFloats()
-                    .intoArray(arrayOf(at, out, lanes), placeOf(at, to));
+                    .intoArray(out, to + targets[firstTarget + i + 3]);
         }
     }
 }

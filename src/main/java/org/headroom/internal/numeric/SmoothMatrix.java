@@ -17,7 +17,9 @@ public final class SmoothMatrix {
     /** The terms of the piece that was set last, one under another. */
     private final ComplexRows stack;
 
-    private final ComplexRows atNode;
+    private final FewestNodes terms;
+    private final float[] weights;
+    private final int rows;
     private final Transposition byEntry;
 
     /** By piece and entry, the terms of the real and then the imaginary part. */
@@ -32,17 +34,19 @@ public final class SmoothMatrix {
     private final ComplexRows products;
 
     /** {@code rowsOfPoints} has, by piece and then the interpolation's column, the row that holds that point's vector, or −1. */
-    public SmoothMatrix(int rows, int columns, Interpolation points, int[][] rowsOfPoints) {
+    public SmoothMatrix(int rows, int columns, Interpolation points, FewestNodes terms, int[][] rowsOfPoints) {
         this.points = points;
         kernels = points.kernels;
+        this.terms = terms;
+        this.rows = rows;
+        weights = points.tabulate(terms::weight);
         stack = new ComplexRows(TERMS * rows, columns);
-        atNode = new ComplexRows(rows, columns);
         int stride = stack.stride;
         int floats = 2 * rows * stride;
         byEntry = new Transposition(
                 kernels,
                 TERMS,
-                term -> term * floats,
+                term -> term % NODE_PAIRS < terms.count() ? term * floats : -1,
                 floats,
                 i -> TERMS * (2 * (i / stride / 2 * stride + i % stride) + i / stride % 2));
         entries = new float[rowsOfPoints.length][FIRST + TERMS * floats];
@@ -58,35 +62,25 @@ public final class SmoothMatrix {
                 .toArray(Transposition[]::new);
     }
 
-    /**
-     * Makes a piece a weighted sum of constant matrices.
-     *
-     * @param matrices one under another
-     * @param weights a row for each of the interpolation's terms, with a column for each matrix
-     */
-    public void set(int piece, ComplexView matrices, ComplexView weights) {
-        for (int term = 0; term < TERMS; term += Kernels.COMBINED) {
-            kernels.combine(matrices, weights, term, stack, term * atNode.rows());
+    /** Takes a piece from its values at the nodes. */
+    public void set(int piece, ComplexView[] positive, ComplexView[] negative) {
+        for (int term = 0; term < TERMS; term++) {
+            if (term % NODE_PAIRS < terms.count()) {
+                int pair = terms.nodePair(term);
+                kernels.addRows(
+                        negative[pair].data,
+                        FIRST,
+                        Interpolation.sign(term),
+                        0,
+                        positive[pair].data,
+                        FIRST,
+                        rows,
+                        stack.stride,
+                        stack,
+                        stack.start(term * rows));
+            }
         }
         byEntry.toColumns(stack.data, FIRST, entries[piece], FIRST);
-    }
-
-    /** Of the piece that was set last. Valid until the next call. */
-    public ComplexRows atNode(int pair, boolean negative) {
-        int rows = atNode.rows();
-        int odd = stack.start((NODE_PAIRS + pair) * rows);
-        kernels.addRows(
-                stack.data,
-                odd,
-                negative ? -1 : 1,
-                0,
-                stack.data,
-                stack.start(pair * rows),
-                rows,
-                stack.stride,
-                atNode,
-                FIRST);
-        return atNode;
     }
 
     /** The products with the rows that belong to a piece, each in its point's column. Valid until the next call. */
@@ -94,8 +88,9 @@ public final class SmoothMatrix {
         byPoint[piece].toColumns(in.data, FIRST, vectors.data, FIRST);
         for (int row = 0; row < products.rows(); row++) {
             kernels.mirrorProducts(
-                    points.weights,
+                    weights,
                     points.pairs,
+                    terms.count(),
                     entries[piece],
                     entry(row, 0),
                     entry(0, 1) - FIRST,
@@ -112,8 +107,9 @@ public final class SmoothMatrix {
     public void multiplyAdjoint(int piece, ComplexView in, ComplexRows out) {
         for (int column = 0; column < stack.columns(); column++) {
             kernels.mirrorProducts(
-                    points.weights,
+                    weights,
                     points.pairs,
+                    terms.count(),
                     entries[piece],
                     entry(0, column),
                     entry(1, 0) - FIRST,

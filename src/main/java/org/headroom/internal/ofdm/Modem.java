@@ -21,11 +21,14 @@ public final class Modem {
     private final int size;
     private final int[] bins;
     private final FloatFFT_1D plan;
-    private final BandInverse inverse;
+    private final Kernels kernels;
     private final float[] signal;
     private final @Nullable PrunedTransform pruned;
     private final @Nullable PrunedTransform ownInverse;
     private final ComplexRows spread;
+
+    /** Planned on first use, since its tables are large and many modems only demodulate. */
+    private @Nullable BandInverse inverse;
 
     /** Modulates with JTransforms. */
     public Modem(Grid grid, Kernels kernels) {
@@ -38,7 +41,7 @@ public final class Modem {
         bins = grid.bins();
         plan = Fourier.singlePlan(size);
         signal = new float[2 * size];
-        inverse = new BandInverse(kernels, size, bins);
+        this.kernels = kernels;
         pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
         ownInverse = simd && PrunedTransform.suits(size, size) ? PrunedTransform.inverse(kernels, size) : null;
         spread = new ComplexRows(ownInverse == null ? 0 : size, LANES);
@@ -46,6 +49,7 @@ public final class Modem {
 
     public void modulate(ComplexRows spectrum, int firstAntenna, ComplexRows block) {
         if (ownInverse == null) {
+            inverse = inverse == null ? new BandInverse(kernels, size, bins) : inverse;
             inverse.transform(spectrum, firstAntenna, block);
             return;
         }

@@ -86,12 +86,8 @@ public final class BandBeams {
             return false;
         }
         targets.clear();
-        int width = 2 * coefficients.rows();
-        for (int i = 0; i < served.length; i++) {
-            for (int n = bands.start(band), end = bands.start(band + 1); n < end; n++) {
-                int at = n * width + 2 * served[i];
-                targets.set(i, channel.column(n), signals[at], signals[at + 1]);
-            }
+        for (int n = bands.start(band), end = bands.start(band + 1); n < end; n++) {
+            setTargets(signals, n);
         }
         if (!solver.solve(targets, solution)) {
             return false;
@@ -106,5 +102,13 @@ public final class BandBeams {
             channel.multiply(band, spectrum, unserved, signals);
         }
         return true;
+    }
+
+    private void setTargets(double[] signals, int subcarrier) {
+        int column = channel.column(subcarrier);
+        int first = 2 * subcarrier * coefficients.rows();
+        for (int i = 0; i < served.length; i++) {
+            targets.set(i, column, signals[first + 2 * served[i]], signals[first + 2 * served[i] + 1]);
+        }
     }
 }

@@ -22,7 +22,6 @@ final class BandSolver {
     /** With G = L·D·Lᴴ, a square of G on and above the diagonal and L below it, row by row, and then −1/D. */
     private final Interpolation.Functions entries;
 
-    private final float[][] atNodes;
     private final double[] scales;
     private final ComplexRows residual;
     private final ComplexRows correction;
@@ -30,23 +29,22 @@ final class BandSolver {
     /** Minus the squared norms of the targets, and then of the residual. */
     private final ComplexRows norms;
 
-    private ComplexView table;
+    private final ComplexView table;
 
     BandSolver(int size, Interpolation interpolation, Kernels kernels) {
         this.size = size;
         this.kernels = kernels;
         entries = interpolation.new Functions(size * (size + 1));
-        atNodes = new float[2][2 * size * (size + 1)];
         scales = new double[2 * size];
         residual = new ComplexRows(size, interpolation.columns());
         correction = new ComplexRows(size, interpolation.columns());
         norms = new ComplexRows(2, interpolation.columns());
-        table = residual;
+        table = entries.values();
     }
 
     /** Takes the system that the beams have just factorised, as that of a node. Of each pair, the positive node comes first. */
     void setNode(int pair, boolean negative, InverseBeams beams) {
-        float[] values = atNodes[negative ? 1 : 0];
+        float[] values = entries.atNode(negative);
         double[] factor = beams.choleskyFactor();
         for (int i = 0; i < size; i++) {
             int row = 2 * i * size;
@@ -60,13 +58,13 @@ final class BandSolver {
             values[2 * (size * size + i)] = (float) (-scale * scale);
         }
         if (negative) {
-            entries.set(pair, atNodes[0], atNodes[1]);
+            entries.takePair(pair);
         }
     }
 
     /** After the last node. */
     void interpolate() {
-        table = entries.atAllPoints();
+        entries.evaluate();
     }
 
     /** Returns whether the solution has met the tolerance. */

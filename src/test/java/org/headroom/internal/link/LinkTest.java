@@ -125,6 +125,14 @@ class LinkTest {
         assertBothKernelsAgree(link);
     }
 
+    /** Taps are summed on eight subcarriers at once, and these counts put the gap at each place among them. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5, 7, 8, 11, 12, 15, 16})
+    void tapsMatchTheNaiveLinkAroundAnEmptyDcBin(int subcarriers) {
+        assertMatchesTheNaiveLink(Case.of("fft_size: 32\nnull_dc: true\nantennas: 5\nusers: 2\nibo_db: 0\n"
+                + "channel: {model: taps, delays_ns: [0, 4000]}\nsubcarriers: " + subcarriers));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {45, 50})
     void lateTapsMatchTheNaiveLinkAtSizesThatAreNoPowerOfTwo(int size) {

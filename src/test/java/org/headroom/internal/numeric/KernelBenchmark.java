@@ -33,7 +33,7 @@ public class KernelBenchmark extends BenchmarkSettings {
     private final float[] drive = new float[ComplexRows.LANES];
     private final ErrorSums sums = new ErrorSums();
     private final ComplexRows taps = new ComplexRows(TAPS * 20, 64);
-    private final ComplexRows responses = new ComplexRows(Interpolation.TERMS, TAPS);
+    private final ComplexRows responses = new ComplexRows(Kernels.COMBINED, TAPS);
     private final ComplexRows summed = new ComplexRows(Kernels.COMBINED * 20, 64);
     private final ComplexRows band = new ComplexRows(BAND, 64);
     private final float[] turns = new float[Kernels.AROUND * TAPS];
@@ -50,10 +50,13 @@ public class KernelBenchmark extends BenchmarkSettings {
         Arrays.fill(drive, 0.5f);
         Arrays.fill(turns, 0.7f);
         transform = new PrunedTransform(kernels, FFT_SIZE, BINS);
-        Interpolation points = new Interpolation(Doubles.generate(BAND / 2, i -> (2.0 * i + 1) / BAND), kernels);
+        Doubles places = Doubles.generate(BAND / 2, i -> (2.0 * i + 1) / BAND);
+        Interpolation points = new Interpolation(places, kernels);
         int[] rows =
                 IntStream.range(0, points.columns()).map(i -> i < BAND ? i : -1).toArray();
-        smooth = new SmoothMatrix(20, 64, points, new int[][] {rows});
+        FewestNodes terms = new FewestNodes(
+                places, Doubles.generate(TAPS, tap -> 0.15 * tap), Doubles.filled(TAPS, 1.0 / TAPS), Math.ulp(1f));
+        smooth = new SmoothMatrix(20, 64, points, terms, new int[][] {rows});
     }
 
     @Benchmark
@@ -89,12 +92,14 @@ public class KernelBenchmark extends BenchmarkSettings {
     /** Twice as many subcarriers. */
     @Benchmark
     public void sumTapsInPairs() {
-        kernels.combineAround(taps, responses, 0, turns, pairs, 0);
+        kernels.combineAround(taps, responses, 0, turns, pairs);
     }
 
     @Benchmark
     public void applyTapsToABand() {
-        smooth.set(0, taps, responses);
+        sumTapsInPairs();
+        sumTapsInPairs();
+        smooth.set(0, pairs, pairs);
         smooth.multiply(0, band);
     }
 
