@@ -16,7 +16,7 @@ public final class JvmFlags {
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=dontinline," + KERNELS,
-            "-XX:CompileCommand=CompileThresholdScaling," + KERNELS + ",0.02",
+            "-XX:CompileCommand=CompileThresholdScaling," + KERNELS + ",0.005",
             "-XX:CompileCommand=BackgroundCompilation," + KERNELS + ",false",
             "-XX:ProfileMaturityPercentage=0");
 
