@@ -2,7 +2,7 @@ package org.headroom.internal.channel;
 
 import static org.headroom.internal.numeric.Interpolation.NODE_PAIRS;
 import static org.headroom.internal.numeric.Kernels.AROUND;
-import static org.headroom.internal.numeric.Kernels.COMBINED;
+import static org.headroom.internal.numeric.Kernels.PAIRS_AROUND;
 
 import java.util.Arrays;
 import org.headroom.internal.numeric.ComplexRows;
@@ -25,7 +25,7 @@ public final class BandedTaps {
     /** The taps' responses at each band's centre, and their turns from there to four of its nodes at a time. */
     private final ComplexRows centres;
 
-    private final float[][] turns = new float[NODE_PAIRS / COMBINED][];
+    private final float[][] turns = new float[NODE_PAIRS / PAIRS_AROUND][];
 
     /** The channel at the nodes, as the kernel writes it and then by pair. */
     private final ComplexRows[][] nodes = new ComplexRows[turns.length][AROUND];
@@ -58,12 +58,12 @@ public final class BandedTaps {
         Arrays.setAll(
                 turns,
                 group -> taps.turns(Doubles.generate(
-                        COMBINED, i -> Interpolation.node(COMBINED * group + i) * bands.halfWidthHz())));
+                        PAIRS_AROUND, i -> Interpolation.node(PAIRS_AROUND * group + i) * bands.halfWidthHz())));
         for (int pair = 0; pair < NODE_PAIRS; pair++) {
             positive[pair] = new ComplexRows(users, antennas);
             negative[pair] = new ComplexRows(users, antennas);
-            nodes[pair / COMBINED][COMBINED + pair % COMBINED] = positive[pair];
-            nodes[pair / COMBINED][COMBINED - 1 - pair % COMBINED] = negative[pair];
+            nodes[pair / PAIRS_AROUND][PAIRS_AROUND + pair % PAIRS_AROUND] = positive[pair];
+            nodes[pair / PAIRS_AROUND][PAIRS_AROUND - 1 - pair % PAIRS_AROUND] = negative[pair];
         }
     }
 

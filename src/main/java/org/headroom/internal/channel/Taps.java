@@ -1,7 +1,7 @@
 package org.headroom.internal.channel;
 
 import static org.headroom.internal.numeric.Kernels.AROUND;
-import static org.headroom.internal.numeric.Kernels.COMBINED;
+import static org.headroom.internal.numeric.Kernels.PAIRS_AROUND;
 
 import java.util.Arrays;
 import java.util.List;
@@ -55,8 +55,8 @@ public final class Taps implements Fading {
         lead = grid.nullDc() ? Math.floorMod(-(grid.subcarriers() / 2), AROUND) : 0;
         centres = responses(Doubles.generate(
                 (lead + grid.subcarriers() + AROUND - 1) / AROUND,
-                i -> grid.frequencyHz(AROUND * i - lead) + (COMBINED - 0.5) * grid.spacingHz()));
-        turns = turns(Doubles.generate(COMBINED, pair -> (pair + 0.5) * grid.spacingHz()));
+                i -> grid.frequencyHz(AROUND * i - lead) + (PAIRS_AROUND - 0.5) * grid.spacingHz()));
+        turns = turns(Doubles.generate(PAIRS_AROUND, pair -> (pair + 0.5) * grid.spacingHz()));
     }
 
     /** By frequency and tap, the amplitude and phase with which it arrives. */

@@ -21,8 +21,8 @@ public final class Footprint {
                 : (ChannelMatrices.held(setup) + 8L) * matrix;
         long shared = channel
                 + setup.channel().bytes(setup.users(), setup.antennas(), grid)
-                + (8L + (setup.lateTaps().isEmpty() ? 0 : 20 + setup.lateTaps().size()))
-                        * ComplexRows.bytes(grid.fftSize(), 1);
+                + 8 * ComplexRows.bytes(grid.fftSize(), 1)
+                + (setup.lateTaps().isEmpty() ? 0 : LateTaps.bytes(setup));
         long transmitter = 3 * ComplexRows.bytes(grid.subcarriers(), setup.antennas())
                 + 4 * matrix
                 + (Bands.of(setup.channel(), grid).isPresent() ? 1280L : 64L) * setup.users() * setup.users();

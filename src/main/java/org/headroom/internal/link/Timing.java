@@ -159,9 +159,9 @@ public final class Timing {
                 : nodes > 0 ? (0.3 + 1.5 / setup.users()) * entries() : values() * dotProduct();
         double late = setup.lateTaps().isEmpty()
                 ? 0
-                : LateTaps.blocks(setup.lateTaps().size(), setup.users())
-                        * (0.8 * setup.antennas() + 50)
-                        * setup.grid().fftSize();
+                : 3 * samples()
+                        + 1.5 * ComplexRows.padded(setup.users()) * setup.grid().fftSize()
+                        + LateTaps.arrivals(setup).sum() * (setup.users() + 15) * dotProduct();
         return 500 + 100.0 * setup.users() + hearing + late + (setup.equalises() ? 30 * values() : 0);
     }
 

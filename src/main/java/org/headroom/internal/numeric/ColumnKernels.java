@@ -4,11 +4,10 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 /** The part of {@link Kernels} in which each column stands alone, so that nothing is summed across lanes. */
 public abstract class ColumnKernels {
-    /** The sums that {@link #combine} forms at once. */
-    public static final int COMBINED = 4;
+    /** The sums that {@link #combineAround} forms at once, and their pairs. */
+    public static final int AROUND = 8;
 
-    /** The sums that {@link #combineAround} forms at once. */
-    public static final int AROUND = 2 * COMBINED;
+    public static final int PAIRS_AROUND = AROUND / 2;
 
     /** Floats in one sample of a block: a row of a {@link ComplexRows} with {@link ComplexRows#LANES} columns. */
     static final int SAMPLE = 2 * LANES;
@@ -32,20 +31,8 @@ public abstract class ColumnKernels {
     }
 
     /**
-     * {@link #COMBINED} weighted sums of the matrices that lie one under another in {@code stack}, which take less time together.
-     *
-     * @param weights from {@code row} on, a row for each sum with a column for each matrix
-     * @param out takes the sums one under another, from {@code outRow} on
-     */
-    public final void combine(ComplexView stack, ComplexView weights, int row, ComplexRows out, int outRow) {
-        int step = (stack.data.length - FIRST) / weights.columns();
-        for (int at = 0; at < step; at += 2 * stack.stride) {
-            combineRows(stack, FIRST + at, step, weights, weights.start(row), out.data, out.start(outRow) + at, step);
-        }
-    }
-
-    /**
-     * {@link #AROUND} such sums, whose weights are one row's times phasors that go in conjugate pairs. A pair costs as much as one sum.
+     * {@link #AROUND} weighted sums of the matrices that lie one under another in {@code stack}. The weights are one row's times phasors
+     * that go in conjugate pairs, so a pair costs as much as one sum.
      *
      * @param turns for each matrix, the four interleaved phasors of the later sums. The earlier sums mirror them.
      */
@@ -61,17 +48,14 @@ public abstract class ColumnKernels {
 
     /** Adds (re + j·im) times a row of {@code in} to a row of {@code out}. */
     public final void addScaled(ComplexView in, int inRow, double re, double im, ComplexRows out, int outRow) {
-        addRows(
-                in.data,
-                in.start(inRow),
-                (float) re,
-                (float) im,
-                out.data,
-                out.start(outRow),
-                1,
-                in.stride,
-                out,
-                out.start(outRow));
+        addScaled(in, inRow, 1, re, im, out, outRow);
+    }
+
+    /** The same for several rows. */
+    public final void addScaled(
+            ComplexView in, int inRow, int rows, double re, double im, ComplexRows out, int outRow) {
+        int to = out.start(outRow);
+        addRows(in.data, in.start(inRow), (float) re, (float) im, out.data, to, rows, in.stride, in.stride, out, to);
     }
 
     /** Adds (re + j·im) times a whole matrix to another. */
@@ -91,13 +75,26 @@ public abstract class ColumnKernels {
                 FIRST,
                 in.rows(),
                 in.stride,
+                in.stride,
                 out,
                 FIRST + firstColumn);
     }
 
-    /** Sets a row of {@code out} to a row of a, less its counterpart in b. */
-    public final void subtract(ComplexView a, int rowA, ComplexView b, ComplexRows out, int row) {
-        addRows(b.data, b.start(row), -1, 0, a.data, a.start(rowA), 1, a.stride, out, out.start(row));
+    /** Sets some rows of a block to 16 columns of a, from {@code rowA} on, less the same rows of b. */
+    public final void subtractBlock(
+            ComplexView a, int rowA, ComplexView b, int row, int rows, int firstColumn, ComplexRows block) {
+        addRows(
+                b.data,
+                b.start(row) + firstColumn,
+                -1,
+                0,
+                a.data,
+                a.start(rowA) + firstColumn,
+                rows,
+                a.stride,
+                LANES,
+                block,
+                block.start(row));
     }
 
     /**
@@ -126,10 +123,6 @@ public abstract class ColumnKernels {
                 out.start(row),
                 a.stride);
     }
-
-    /** Adds up rows that lie {@code step} apart, in the order and with the rounding of repeated {@link #addRows}. */
-    abstract void combineRows(
-            ComplexView stack, int from, int step, ComplexView weights, int first, float[] out, int to, int outStep);
 
     /** One row of {@link #combineAround}. */
     abstract void combinePairs(
@@ -190,7 +183,7 @@ public abstract class ColumnKernels {
     /** The weights are interleaved. */
     abstract void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride);
 
-    /** {@code stride} is that of {@code in} and {@code base}. */
+    /** {@code stride} is that of {@code in} and {@code base}, of which {@code width} columns are taken. */
     abstract void addRows(
             float[] in,
             int from,
@@ -200,6 +193,7 @@ public abstract class ColumnKernels {
             int fromBase,
             int rows,
             int stride,
+            int width,
             ComplexRows out,
             int to);
 

@@ -69,7 +69,11 @@ public final class ComplexRows extends ComplexView {
     }
 
     public void clearRow(int row) {
-        Arrays.fill(data, start(row), start(row + 1), 0);
+        clearRows(row, row + 1);
+    }
+
+    public void clearRows(int from, int to) {
+        Arrays.fill(data, start(from), start(to), 0);
     }
 
     /** Zeroes {@link #LANES} columns of every row. */

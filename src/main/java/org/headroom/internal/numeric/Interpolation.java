@@ -93,7 +93,18 @@ public final class Interpolation {
         /** Once both are written. */
         public void takePair(int pair) {
             for (int term = pair; term < TERMS; term += NODE_PAIRS) {
-                kernels.addRows(atNodes[1], 0, sign(term), 0, atNodes[0], 0, 1, terms.stride, terms, terms.start(term));
+                kernels.addRows(
+                        atNodes[1],
+                        0,
+                        sign(term),
+                        0,
+                        atNodes[0],
+                        0,
+                        1,
+                        terms.stride,
+                        terms.stride,
+                        terms,
+                        terms.start(term));
             }
         }
 

@@ -11,31 +11,10 @@ abstract class PortableColumnKernels extends Kernels {
     }
 
     @Override
-    void combineRows(
-            ComplexView stack, int from, int step, ComplexView weights, int first, float[] out, int to, int outStep) {
-        float[] in = stack.data;
-        int stride = stack.stride;
-        for (int sum = 0; sum < COMBINED; sum++) {
-            for (int m = 0; m < stride; m++) {
-                float re = 0;
-                float im = 0;
-                for (int i = 0, at = from + m; i < weights.columns(); i++, at += step) {
-                    float scaleRe = weights.data[first + 2 * sum * weights.stride + i];
-                    float scaleIm = weights.data[first + (2 * sum + 1) * weights.stride + i];
-                    re = fma(0 - in[at + stride], scaleIm, fma(in[at], scaleRe, re));
-                    im = fma(in[at + stride], scaleRe, fma(in[at], scaleIm, im));
-                }
-                out[to + sum * outStep + m] = re;
-                out[to + sum * outStep + stride + m] = im;
-            }
-        }
-    }
-
-    @Override
     void combinePairs(
             ComplexView stack, int from, int step, ComplexView weights, int first, float[] turns, float[][] out) {
         int stride = stack.stride;
-        for (int pair = 0; pair < COMBINED; pair++) {
+        for (int pair = 0; pair < PAIRS_AROUND; pair++) {
             for (int m = from; m < from + stride; m++) {
                 float reCos = 0;
                 float imCos = 0;
@@ -51,10 +30,10 @@ abstract class PortableColumnKernels extends Kernels {
                     reSin = fma(re, turns[AROUND * i + 2 * pair + 1], reSin);
                     imSin = fma(im, turns[AROUND * i + 2 * pair + 1], imSin);
                 }
-                out[COMBINED + pair][m] = reCos - imSin;
-                out[COMBINED + pair][m + stride] = imCos + reSin;
-                out[COMBINED - 1 - pair][m] = reCos + imSin;
-                out[COMBINED - 1 - pair][m + stride] = imCos - reSin;
+                out[PAIRS_AROUND + pair][m] = reCos - imSin;
+                out[PAIRS_AROUND + pair][m + stride] = imCos + reSin;
+                out[PAIRS_AROUND - 1 - pair][m] = reCos + imSin;
+                out[PAIRS_AROUND - 1 - pair][m + stride] = imCos - reSin;
             }
         }
     }
@@ -186,10 +165,11 @@ abstract class PortableColumnKernels extends Kernels {
             int fromBase,
             int rows,
             int stride,
+            int width,
             ComplexRows out,
             int to) {
         for (int row = 0; row < rows; row++) {
-            for (int m = 2 * row * stride, end = m + stride, at = to + 2 * row * out.stride; m < end; m++, at++) {
+            for (int m = 2 * row * stride, end = m + width, at = to + 2 * row * out.stride; m < end; m++, at++) {
                 float xRe = in[from + m];
                 float xIm = in[from + stride + m];
                 out.data[at] = fma(xIm, -im, fma(xRe, re, base[fromBase + m]));

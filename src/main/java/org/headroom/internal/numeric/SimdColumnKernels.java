@@ -14,55 +14,6 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
     private static final int SMALL = (1 << 30) - 1;
 
     @Override
-    void combineRows(
-            ComplexView stack, int from, int step, ComplexView weights, int first, float[] out, int to, int outStep) {
-        float[] in = stack.data;
-        int stride = stack.stride;
-        float[] w = weights.data;
-        int gap = weights.stride;
-        int end = first + weights.columns();
-        for (int m = 0; m < stride; m += WIDTH) {
-            FloatVector re0 = FloatVector.zero(F);
-            FloatVector im0 = re0;
-            FloatVector re1 = re0;
-            FloatVector im1 = re0;
-            FloatVector re2 = re0;
-            FloatVector im2 = re0;
-            FloatVector re3 = re0;
-            FloatVector im3 = re0;
-            for (int i = first, at = from + m; i < end; i++, at += step) {
-                FloatVector re = fromArray(F, in, at);
-                FloatVector im = fromArray(F, in, at + stride);
-                FloatVector minusIm = FloatVector.zero(F).sub(im);
-                FloatVector scaleRe = broadcast(F, w[i]);
-                FloatVector scaleIm = broadcast(F, w[i + gap]);
-                re0 = minusIm.fma(scaleIm, re.fma(scaleRe, re0));
-                im0 = im.fma(scaleRe, re.fma(scaleIm, im0));
-                scaleRe = broadcast(F, w[i + 2 * gap]);
-                scaleIm = broadcast(F, w[i + 3 * gap]);
-                re1 = minusIm.fma(scaleIm, re.fma(scaleRe, re1));
-                im1 = im.fma(scaleRe, re.fma(scaleIm, im1));
-                scaleRe = broadcast(F, w[i + 4 * gap]);
-                scaleIm = broadcast(F, w[i + 5 * gap]);
-                re2 = minusIm.fma(scaleIm, re.fma(scaleRe, re2));
-                im2 = im.fma(scaleRe, re.fma(scaleIm, im2));
-                scaleRe = broadcast(F, w[i + 6 * gap]);
-                scaleIm = broadcast(F, w[i + 7 * gap]);
-                re3 = minusIm.fma(scaleIm, re.fma(scaleRe, re3));
-                im3 = im.fma(scaleRe, re.fma(scaleIm, im3));
-            }
-            re0.intoArray(out, to + m);
-            im0.intoArray(out, to + m + stride);
-            re1.intoArray(out, to + m + outStep);
-            im1.intoArray(out, to + m + outStep + stride);
-            re2.intoArray(out, to + m + 2 * outStep);
-            im2.intoArray(out, to + m + 2 * outStep + stride);
-            re3.intoArray(out, to + m + 3 * outStep);
-            im3.intoArray(out, to + m + 3 * outStep + stride);
-        }
-    }
-
-    @Override
     @SuppressWarnings("checkstyle:MethodLength") // Its 16 sums have to stay in registers.
     void combinePairs(
             ComplexView stack, int from, int step, ComplexView weights, int first, float[] turns, float[][] out) {
@@ -329,13 +280,14 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
             int fromBase,
             int rows,
             int stride,
+            int width,
             ComplexRows out,
             int to) {
         FloatVector scaleRe = broadcast(F, re);
         FloatVector scaleIm = broadcast(F, im);
         FloatVector minusIm = broadcast(F, -im);
         for (int row = 0; row < rows; row++) {
-            for (int m = 2 * row * stride, end = m + stride, at = to + 2 * row * out.stride;
+            for (int m = 2 * row * stride, end = m + width, at = to + 2 * row * out.stride;
                     m < end;
                     m += WIDTH, at += WIDTH) {
                 FloatVector xRe = fromArray(F, in, from + m);

@@ -76,6 +76,7 @@ public final class SmoothMatrix {
                         FIRST,
                         rows,
                         stack.stride,
+                        stack.stride,
                         stack,
                         stack.start(term * rows));
             }

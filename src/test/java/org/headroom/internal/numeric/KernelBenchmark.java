@@ -33,8 +33,7 @@ public class KernelBenchmark extends BenchmarkSettings {
     private final float[] drive = new float[ComplexRows.LANES];
     private final ErrorSums sums = new ErrorSums();
     private final ComplexRows taps = new ComplexRows(TAPS * 20, 64);
-    private final ComplexRows responses = new ComplexRows(Kernels.COMBINED, TAPS);
-    private final ComplexRows summed = new ComplexRows(Kernels.COMBINED * 20, 64);
+    private final ComplexRows responses = new ComplexRows(1, TAPS);
     private final ComplexRows band = new ComplexRows(BAND, 64);
     private final float[] turns = new float[Kernels.AROUND * TAPS];
     private final ComplexRows[] pairs =
@@ -86,19 +85,13 @@ public class KernelBenchmark extends BenchmarkSettings {
 
     @Benchmark
     public void sumTaps() {
-        kernels.combine(taps, responses, 0, summed, 0);
-    }
-
-    /** Twice as many subcarriers. */
-    @Benchmark
-    public void sumTapsInPairs() {
         kernels.combineAround(taps, responses, 0, turns, pairs);
     }
 
     @Benchmark
     public void applyTapsToABand() {
-        sumTapsInPairs();
-        sumTapsInPairs();
+        sumTaps();
+        sumTaps();
         smooth.set(0, pairs, pairs);
         smooth.multiply(0, band);
     }

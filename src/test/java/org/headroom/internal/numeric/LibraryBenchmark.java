@@ -90,7 +90,7 @@ public class LibraryBenchmark extends BenchmarkSettings {
 
     @Benchmark
     public void sumTaps() {
-        for (int n = 0; n < Kernels.COMBINED; n++) {
+        for (int n = 0; n < Kernels.AROUND; n++) {
             CommonOps_ZDRM.mult(responses, taps, summed);
         }
     }
