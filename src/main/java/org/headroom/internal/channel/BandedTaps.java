@@ -19,7 +19,6 @@ public final class BandedTaps {
     private final Bands bands;
     private final Interpolation interpolation;
     private final SmoothMatrix matrix;
-
     private final Kernels kernels;
 
     /** The taps' responses at each band's centre, and their turns from there to four of its nodes at a time. */

@@ -21,7 +21,7 @@ public interface Fading {
         return 1;
     }
 
-    /** Fills and returns a subcarrier's place in a ring of matrices, and perhaps those of its neighbours. */
+    /** Fills and returns a subcarrier's place in a ring of matrices. Those filled with it take the places around, even past the grid. */
     default ComplexRows next(int subcarrier, ComplexRows[] ring) {
         ComplexRows matrix = ring[subcarrier % ring.length];
         fill(subcarrier, matrix);

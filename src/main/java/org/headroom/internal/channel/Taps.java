@@ -25,7 +25,7 @@ public final class Taps implements Fading {
 
     private final float[] turns;
 
-    /** The places of the first group that lie below the grid. So many keep a group from straddling an empty DC bin. */
+    /** The first group starts this far below the grid, so that none straddles an empty DC bin. */
     private final int lead;
 
     private final ComplexRows[] group = new ComplexRows[AROUND];

@@ -2,6 +2,7 @@ package org.headroom.internal.numeric;
 
 import static org.headroom.internal.numeric.Interpolation.NODE_PAIRS;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -19,7 +20,7 @@ public final class FewestNodes {
     private final Part odd;
 
     /** The even or the odd part: its pairs of nodes, and their weights by point. */
-    private record Part(RealMatrix weights, int... nodePairs) {}
+    private record Part(RealMatrix weights, List<Integer> nodePairs) {}
 
     /** {@code tolerance} is the rms error at the worst point, for independent a of these powers. */
     public FewestNodes(Doubles points, Doubles radians, Doubles powers, double tolerance) {
@@ -32,9 +33,9 @@ public final class FewestNodes {
     private Part fit(DoubleUnaryOperator wave, Doubles points, double tolerance) {
         RealMatrix atPoints = tones(wave, points);
         for (int count = 1; ; count++) {
-            int[] chosen = spread(count);
-            RealMatrix basis = tones(wave, Doubles.generate(count, i -> Interpolation.node(chosen[i])));
-            // A node's rounding is one more tone, which no point has. It keeps the weights below 2.
+            List<Integer> chosen = spread(count);
+            RealMatrix basis = tones(wave, Doubles.generate(count, i -> Interpolation.node(chosen.get(i))));
+            // A node's rounding is one more tone, which no point has. It keeps the weights small.
             for (int i = 0; i < count; i++) {
                 basis.setEntry(radians.size() + i, i, tolerance / 2);
             }
@@ -46,10 +47,10 @@ public final class FewestNodes {
     }
 
     /** The pairs nearest to the Chebyshev nodes of a lower degree. */
-    private static int[] spread(int count) {
+    private static List<Integer> spread(int count) {
         return IntStream.range(0, count)
-                .map(i -> ((2 * i + 1) * NODE_PAIRS - 1) / (2 * count))
-                .toArray();
+                .mapToObj(i -> ((2 * i + 1) * NODE_PAIRS - 1) / (2 * count))
+                .toList();
     }
 
     /** A column per point; a row per tone, and then an empty one per pair of nodes. */
@@ -72,18 +73,18 @@ public final class FewestNodes {
 
     /** Of the part that has more. */
     public int count() {
-        return Math.max(even.nodePairs.length, odd.nodePairs.length);
+        return Math.max(even.nodePairs.size(), odd.nodePairs.size());
     }
 
     /** The pair of nodes that a term comes from. Terms are numbered as {@link Interpolation}'s, and a spare one has no weight. */
     int nodePair(int term) {
-        int[] pairs = part(term).nodePairs;
-        return term % NODE_PAIRS < pairs.length ? pairs[term % NODE_PAIRS] : 0;
+        List<Integer> pairs = part(term).nodePairs;
+        return term % NODE_PAIRS < pairs.size() ? pairs.get(term % NODE_PAIRS) : 0;
     }
 
     double weight(int term, int point) {
         Part part = part(term);
-        return term % NODE_PAIRS < part.nodePairs.length ? part.weights.getEntry(term % NODE_PAIRS, point) : 0;
+        return term % NODE_PAIRS < part.nodePairs.size() ? part.weights.getEntry(term % NODE_PAIRS, point) : 0;
     }
 
     private Part part(int term) {

@@ -7,7 +7,7 @@ import static org.headroom.internal.numeric.Interpolation.TERMS;
 import java.util.Arrays;
 
 /**
- * A matrix that is a polynomial in each of several pieces. It multiplies vectors at all points of a piece at once, and is never
+ * A matrix that is interpolated in each of several pieces. It multiplies vectors at all points of a piece at once, and is never
  * formed at any of them: an entry costs less to interpolate than to fetch from memory.
  */
 public final class SmoothMatrix {
