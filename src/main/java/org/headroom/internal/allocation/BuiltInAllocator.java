@@ -101,10 +101,7 @@ public record BuiltInAllocator(String name, double referenceBackOff, Design pape
     /** The best total power, with water-filling at each one, when only the strongest users are served. */
     private static Peak bestForStrongest(Cell cell, Design design, int count) {
         Cell served = strongest(cell, count);
-        return design.bestPower(
-                served,
-                totalPowerW ->
-                        WaterFilling.rate(design.floors(served, totalPowerW).toArray()));
+        return design.bestPower(served, totalPowerW -> WaterFilling.rate(design.floorArray(served, totalPowerW)));
     }
 
     private static Allocation select(Cell cell, Design design) {

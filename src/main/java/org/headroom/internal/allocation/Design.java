@@ -28,13 +28,22 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
 
     /** G_k of every user: the share at which its SNDR is 1. */
     Doubles floors(Cell cell, double totalPowerW) {
+        return Doubles.of(floorArray(cell, totalPowerW));
+    }
+
+    /** The same without copies, for searches that ask thousands of times in each drop. */
+    double[] floorArray(Cell cell, double totalPowerW) {
         double backOff = cell.fullPowerW() / totalPowerW;
         Bussgang split = amplifier.bussgang(backOff);
         double distortion = form.inBandFraction(amplifier, backOff) * split.distortion();
         double gain = split.lambda()
                 * (cell.antennas() - cell.users() + (instantaneous && form == ClosedForm.REFINED ? 1 : 0));
         double noise = cell.noisePowerW() / totalPowerW;
-        return Doubles.of(cell.pathGains()).map(pathGain -> (noise / pathGain + distortion) / gain);
+        double[] floors = cell.pathGains();
+        for (int k = 0; k < floors.length; k++) {
+            floors[k] = (noise / floors[k] + distortion) / gain;
+        }
+        return floors;
     }
 
     /**

@@ -30,7 +30,13 @@ final class Receiver {
     private final Comparison[] comparisons;
     private final Equaliser equaliser;
 
-    Receiver(LinkSetup setup, OperatingPoint point, Emitter emitter, ComplexView noise, Doubles response) {
+    Receiver(
+            LinkSetup setup,
+            OperatingPoint point,
+            Emitter emitter,
+            ComplexView noise,
+            Doubles response,
+            double[] error) {
         this.point = point;
         this.emitter = emitter;
         symbols = emitter.transmission().source().symbols();
@@ -38,7 +44,7 @@ final class Receiver {
         sent = emitter.transmission();
         pivot = point.pivot();
         users = setup.users();
-        error = new double[2 * setup.grid().subcarriers() * users];
+        this.error = error;
         comparisons = Stream.generate(Comparison::new).limit(users).toArray(Comparison[]::new);
         equaliser = new Equaliser(setup, emitter, this, noise, response);
     }

@@ -18,10 +18,10 @@ import org.headroom.internal.numeric.RandomStream;
 /** The receiver chains of all operating points. They hear the same noise, each at its own level. */
 final class Receivers {
     private final LinkSetup setup;
-
     private final Kernels kernels;
     private final ComplexRows noise;
     private final BandResponses responses;
+    private final Buffers<double[]> errors;
 
     private Receiver[] all = {};
     private Canceller[] cancellers = {};
@@ -32,15 +32,16 @@ final class Receivers {
 
     Receivers(LinkSetup setup, Kernels kernels) {
         this.setup = setup;
-
         this.kernels = kernels;
         noise = new ComplexRows(setup.equalises() ? setup.grid().subcarriers() : 0, setup.users());
         responses = new BandResponses(setup, kernels);
+        errors = new Buffers<>(() -> new double[2 * setup.grid().subcarriers() * setup.users()]);
         sharedDecoder = choice -> decoders.computeIfAbsent(choice, key -> key.open(kernels));
     }
 
     /** Each step is built once for all points that agree up to it, so a sweep of the iterations costs one pass. */
     List<Trial> connect(List<OperatingPoint> points, Transmitter transmitter, Replica replica) {
+        errors.takeAllBack();
         Map<OperatingPoint, Receiver> byHearing = new LinkedHashMap<>();
         Map<List<Object>, Canceller> byKind = new LinkedHashMap<>();
         demappers = new Demapper[points.size()];
@@ -50,7 +51,8 @@ final class Receivers {
             OperatingPoint point = points.get(i);
             Emitter emitter = transmitter.emitters().get(i);
             Receiver receiver = byHearing.computeIfAbsent(
-                    point.asEqualised(), key -> new Receiver(setup, key, emitter, noise, responses.knownTo(key)));
+                    point.asEqualised(),
+                    key -> new Receiver(setup, key, emitter, noise, responses.knownTo(key), errors.take()));
             Cancellation cancellation = point.cancellation();
             Estimates estimates = cancellation.iterations() == 0
                     ? receiver.equaliser()

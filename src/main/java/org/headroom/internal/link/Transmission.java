@@ -26,14 +26,20 @@ final class Transmission {
     private final Doubles amplitudes;
     private final double[] weights;
 
-    Transmission(LinkSetup setup, Source source, Medium.Steering steering, Doubles shares, ComplexRows spectrum) {
+    Transmission(
+            LinkSetup setup,
+            Source source,
+            Medium.Steering steering,
+            Doubles shares,
+            ComplexRows spectrum,
+            Buffers<double[]> receptions) {
         this.source = source;
         this.steering = steering;
         int subcarriers = setup.grid().subcarriers();
         amplitudes = shares.map(share -> Math.sqrt(share / subcarriers));
         this.spectrum = spectrum;
-        clean = new double[2 * subcarriers * setup.users()];
-        ownGains = new double[clean.length];
+        clean = receptions.take();
+        ownGains = receptions.take();
         linear = Stream.generate(Comparison::new).limit(setup.users()).toArray(Comparison[]::new);
         weights = new double[2 * setup.users()];
     }

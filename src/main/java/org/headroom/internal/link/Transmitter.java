@@ -1,6 +1,5 @@
 package org.headroom.internal.link;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,8 +37,8 @@ final class Transmitter {
     private final ComplexRows error;
     private final ErrorSums ignored = new ErrorSums();
     private final Map<AmplifierModel, Amplification> amplifiers = new HashMap<>();
-    /** Spectra are large, and an allocation study connects anew for every drop. */
-    private final List<ComplexRows> spectra = new ArrayList<>();
+    private final Buffers<ComplexRows> spectra;
+    private final Buffers<double[]> receptions;
 
     private Payload.@Nullable Scratch scratch;
     private Source[] sources = {};
@@ -58,6 +57,9 @@ final class Transmitter {
     Transmitter(LinkSetup setup, Kernels kernels) {
         this.setup = setup;
         this.kernels = kernels;
+        int subcarriers = setup.grid().subcarriers();
+        spectra = new Buffers<>(() -> new ComplexRows(subcarriers, setup.antennas()));
+        receptions = new Buffers<>(() -> new double[2 * subcarriers * setup.users()]);
         data = new RandomStream(setup.seed());
         modem = new Modem(setup.grid(), kernels, setup.method() == Method.REDUCED);
         samples = new ComplexRows(setup.grid().fftSize(), ComplexRows.LANES);
@@ -68,6 +70,8 @@ final class Transmitter {
         if (amplifiers.size() > CACHED_AMPLIFIERS) {
             amplifiers.clear();
         }
+        spectra.takeAllBack();
+        receptions.takeAllBack();
         Wiring wiring = new Wiring(
                 medium.connect(points.stream()
                         .map(OperatingPoint::precoding)
@@ -93,7 +97,6 @@ final class Transmitter {
     private final class Wiring {
         private final Map<BeamRule, ? extends Medium.Steering> steerings;
         private final boolean keepsWaveform;
-        private int spectraInUse;
         private final Map<List<?>, Source> sources = new LinkedHashMap<>();
         private final Map<List<?>, Transmission> transmissions = new LinkedHashMap<>();
         private final Map<List<?>, Emitter> emitters = new LinkedHashMap<>();
@@ -101,13 +104,6 @@ final class Transmitter {
         Wiring(Map<BeamRule, ? extends Medium.Steering> steerings, boolean keepsWaveform) {
             this.steerings = steerings;
             this.keepsWaveform = keepsWaveform;
-        }
-
-        private ComplexRows spectrum() {
-            if (spectraInUse == spectra.size()) {
-                spectra.add(new ComplexRows(setup.grid().subcarriers(), setup.antennas()));
-            }
-            return spectra.get(spectraInUse++);
         }
 
         /** Where taps are late, the previous symbol goes through the same beams, with data of its own. */
@@ -130,7 +126,8 @@ final class Transmitter {
                             source,
                             Objects.requireNonNull(steerings.get(point.precoding())),
                             point.shares(),
-                            spectrum()));
+                            spectra.take(),
+                            receptions));
             return emitters.computeIfAbsent(
                     List.of(purpose, point),
                     key -> new Emitter(
@@ -141,7 +138,7 @@ final class Transmitter {
                             keepsWaveform,
                             previous,
                             purpose == RandomStream.Purpose.SYMBOLS
-                                    ? spectrum()
+                                    ? spectra.take()
                                     : new ComplexRows(0, setup.antennas())));
         }
     }

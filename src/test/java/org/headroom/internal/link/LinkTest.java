@@ -220,4 +220,23 @@ class LinkTest {
                 .as("bytes per trial; one channel has 200,000")
                 .isLessThan(200);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"method: explicit", "method: reduced", "channel: tdl"})
+    void rewiringReusesTheBuffersAndLeavesNoTrace(String yaml) {
+        String cell = "study: allocation\nantennas: 16\nfft_size: 4096\nsubcarriers: 3000\n"
+                + "path_loss_db: [150, 110, 165, 120, 160, 160, 160, 115]\n" + yaml;
+        Case everyone = Case.of(cell + "\nallocators: [ref-e]");
+        Case selected = Case.of(cell + "\nallocators: [global-select]");
+        Bench runner = everyone.bench(KernelChoice.portable());
+        runner.run(List.of(selected.point), 0, 0, 1);
+        runner.run(List.of(everyone.point), 0, 0, 1);
+        var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        double[] sums = runner.run(List.of(selected.point), 0, 0, 1)[0];
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before)
+                .as("bytes; the symbols take one and a half receptions, and a point has three")
+                .isLessThan(2 * 16L * 3000 * 8);
+        assertThat(sums).isEqualTo(selected.sums(KernelChoice.portable(), 1));
+    }
 }
