@@ -4,7 +4,6 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.headroom.internal.channel.TappedChannel;
 import org.headroom.internal.channel.Taps;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.ComplexRows;
@@ -53,7 +52,7 @@ final class LateTaps {
         grid = setup.grid();
         users = setup.users();
         late = setup.lateTaps().stream().mapToInt(Integer::intValue).toArray();
-        delays = taps.model().delaySamples(grid);
+        delays = setup.delayLine();
         arrivals = arrivals(setup).toArray();
         modem = new Modem(grid, kernels);
         difference = new Resampler(grid, setup.antennas(), -delays.max(), -grid.cyclicPrefix(), kernels);
@@ -66,7 +65,7 @@ final class LateTaps {
 
     static IntStream arrivals(LinkSetup setup) {
         Grid grid = setup.grid();
-        Doubles delays = setup.channel() instanceof TappedChannel tapped ? tapped.delaySamples(grid) : Doubles.EMPTY;
+        Doubles delays = setup.delayLine();
         return setup.lateTaps().stream()
                 .mapToInt(tap -> Math.min(grid.fftSize(), (int) Math.ceil(delays.get(tap)) - grid.cyclicPrefix()));
     }

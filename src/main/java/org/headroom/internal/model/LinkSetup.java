@@ -38,12 +38,16 @@ public record LinkSetup(
 
     /** The taps that come later than the prefix, and so bring in the previous symbol; none in the frequency domain. */
     public List<Integer> lateTaps() {
-        Doubles delays =
-                timeDomain && channel instanceof TappedChannel tapped ? tapped.delaySamples(grid) : Doubles.EMPTY;
+        Doubles delays = delayLine();
         return IntStream.range(0, delays.size())
                 .filter(tap -> delays.get(tap) > grid.cyclicPrefix())
                 .boxed()
                 .toList();
+    }
+
+    /** The taps' delays in samples; none unless reception is in the time domain. */
+    public Doubles delayLine() {
+        return timeDomain && channel instanceof TappedChannel tapped ? tapped.delaySamples(grid) : Doubles.EMPTY;
     }
 
     public boolean equalises() {

@@ -162,9 +162,14 @@ public abstract class ColumnKernels {
     static int[] inTargetOrder(int[] starts) {
         int[] ordered = new int[starts.length];
         for (int i = 0; i < starts.length; i++) {
-            ordered[i] = starts[(i & -LANES) + 4 * (i & 3) + (i >> 2 & 3)];
+            ordered[i] = starts[(i & -LANES) + columnOfTarget(i)];
         }
         return ordered;
+    }
+
+    /** Among its 16. */
+    static int columnOfTarget(int target) {
+        return 4 * (target & 3) + (target >> 2 & 3);
     }
 
     /** {@code sign} is that of a's imaginary parts. */

@@ -48,9 +48,22 @@ public final class Interpolation {
         return Math.cos(Math.PI * (pair + 0.5) / TERMS);
     }
 
-    /** That of the value at the negative node, in a term. */
-    static int sign(int term) {
-        return term < NODE_PAIRS ? 1 : -1;
+    /** Forms one of the terms that lie one under another in {@code stack}, from values that start at {@code from}. */
+    void formTerm(int term, float[] positive, float[] negative, int from, ComplexRows stack) {
+        int rows = stack.rows() / TERMS;
+        int sign = term < NODE_PAIRS ? 1 : -1;
+        kernels.addRows(
+                negative,
+                from,
+                sign,
+                0,
+                positive,
+                from,
+                rows,
+                stack.stride,
+                stack.stride,
+                stack,
+                stack.start(term * rows));
     }
 
     /** The largest error for the function cos(radians·x + φ). */
@@ -92,20 +105,8 @@ public final class Interpolation {
 
         /** Once both are written. */
         public void takePair(int pair) {
-            for (int term = pair; term < TERMS; term += NODE_PAIRS) {
-                kernels.addRows(
-                        atNodes[1],
-                        0,
-                        sign(term),
-                        0,
-                        atNodes[0],
-                        0,
-                        1,
-                        terms.stride,
-                        terms.stride,
-                        terms,
-                        terms.start(term));
-            }
+            formTerm(pair, atNodes[0], atNodes[1], 0, terms);
+            formTerm(NODE_PAIRS + pair, atNodes[0], atNodes[1], 0, terms);
         }
 
         public void evaluate() {

@@ -100,7 +100,7 @@ abstract class PortableColumnKernels extends Kernels {
     @Override
     void transposeSquares(float[] in, int from, int[] sources, float[] out, int to, int[] targets) {
         for (int i = 0; i < targets.length; i++) {
-            int column = from + 4 * (i & 3) + (i >> 2 & 3);
+            int column = from + columnOfTarget(i);
             for (int lane = 0; lane < LANES; lane++) {
                 out[to + targets[i] + lane] = in[column + sources[(i & -LANES) + lane]];
             }

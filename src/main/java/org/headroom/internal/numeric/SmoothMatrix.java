@@ -19,7 +19,6 @@ public final class SmoothMatrix {
 
     private final FewestNodes terms;
     private final float[] weights;
-    private final int rows;
     private final Transposition byEntry;
 
     /** By piece and entry, the terms of the real and then the imaginary part. */
@@ -38,7 +37,6 @@ public final class SmoothMatrix {
         this.points = points;
         kernels = points.kernels;
         this.terms = terms;
-        this.rows = rows;
         weights = points.tabulate(terms::weight);
         stack = new ComplexRows(TERMS * rows, columns);
         int stride = stack.stride;
@@ -67,18 +65,7 @@ public final class SmoothMatrix {
         for (int term = 0; term < TERMS; term++) {
             if (term % NODE_PAIRS < terms.count()) {
                 int pair = terms.nodePair(term);
-                kernels.addRows(
-                        negative[pair].data,
-                        FIRST,
-                        Interpolation.sign(term),
-                        0,
-                        positive[pair].data,
-                        FIRST,
-                        rows,
-                        stack.stride,
-                        stack.stride,
-                        stack,
-                        stack.start(term * rows));
+                points.formTerm(term, positive[pair].data, negative[pair].data, FIRST, stack);
             }
         }
         byEntry.toColumns(stack.data, FIRST, entries[piece], FIRST);

@@ -29,6 +29,7 @@ public final class Resampler {
     /** A second forward transform gives samples backwards, and over N. */
     private final Modem toSamples;
 
+    private final int[] binOfRow;
     private final double[] ramp;
     private final ComplexRows bins;
     private final ComplexRows backwards;
@@ -41,7 +42,9 @@ public final class Resampler {
         int rows = (int) Math.ceil(latest) + REACH + 1 - first;
         int distinct = Math.min(size, rows);
         phases = new ComplexRows[] {new ComplexRows(rows, columns), new ComplexRows(rows, columns)};
-        toBins = new Modem(new Grid(size, size, grid.spacingHz(), 0, false), kernels);
+        Grid all = new Grid(size, size, grid.spacingHz(), 0, false);
+        toBins = new Modem(all, kernels);
+        binOfRow = all.bins();
         toSamples = new Modem(new Grid(size, distinct, grid.spacingHz(), 0, false), kernels);
         int middle = first + (distinct - 1) / 2;
         ramp = Fourier.delayRamp(size, -middle - 0.5);
@@ -57,7 +60,7 @@ public final class Resampler {
         toBins.demodulate(block, bins, 0);
         block.clear();
         for (int row = 0; row < size; row++) {
-            int bin = row < size / 2 ? row - size / 2 + size : row - size / 2;
+            int bin = binOfRow[row];
             kernels.addScaled(bins, row, size * ramp[2 * bin], size * ramp[2 * bin + 1], block, bin);
         }
         toSamples.demodulate(block, backwards, 0);
