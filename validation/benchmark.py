@@ -49,9 +49,11 @@ MEASURED_CELL: Config = {
     "study": "allocation", "antennas": 512, "users": 60, "trials": 1, "cell": {"drops": 32},
     "allocators": ["ref-e", "ref-fpda", "dapa-e", "dapa-fpda", "global", "global-select", "max-min"],
 }
-RZF: dict[str, Config] = {
+UNSHIPPED: dict[str, Config] = {
     "rzf, large": {"antennas": 512, "users": 256, "subcarriers": 12, "trials": 1, "precoder": "rzf", "snr_db": 10},
     "rzf, swept": {"antennas": 64, "users": 20, "trials": 300, "precoder": "rzf", "sweep": {"snr_db": "0:1:20"}},
+    "many points": {"antennas": 16, "users": 2, "fft_size": 64, "subcarriers": 24, "trials": 4,
+                    "sweep": {"ibo_db": "-4:0.125:8", "snr_db": "0:0.5:30"}},
 }
 
 
@@ -116,8 +118,8 @@ def reduced(cores: int, repeats: int) -> None:
 def estimates() -> None:
     with tempfile.TemporaryDirectory() as name:
         studies = {path.stem: path for path in sorted((HERE.parent / "configs").glob("*.yaml"))}
-        for index, (title, config) in enumerate(RZF.items()):
-            studies[title] = Path(name, f"rzf-{index}.json")
+        for index, (title, config) in enumerate(UNSHIPPED.items()):
+            studies[title] = Path(name, f"study-{index}.json")
             studies[title].write_text(json.dumps(config))
         for title, path in studies.items():
             said = re.findall(r"Estimated time: (at most )?about (\S+) (s|minutes)", timed(LAUNCHER, "check", path)[1])

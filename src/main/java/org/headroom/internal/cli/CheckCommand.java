@@ -25,6 +25,12 @@ import picocli.CommandLine.ParentCommand;
 final class CheckCommand implements Callable<Integer> {
     private static final int SHOWN_POINTS = 10;
     private static final double SECONDS_PER_ROW = 6e-6;
+    private static final double SECONDS_PER_POINT = 2e-4;
+
+    /** So many points are resolved and reported before that code is compiled. */
+    private static final int COLD_POINTS = 1000;
+
+    private static final double EXTRA_SECONDS_PER_COLD_POINT = 1e-3;
 
     /** A row of results.csv, with its closed forms, takes as long as this many of users.csv. */
     private static final double ROWS_PER_RESULT = 8;
@@ -62,14 +68,8 @@ final class CheckCommand implements Callable<Integer> {
         if (study.points().size() > SHOWN_POINTS) {
             out.println("#   ...");
         }
-        double rows = study.points().stream()
-                .mapToDouble(point -> (double) point.drops()
-                                * point.variants()
-                                * (resolved.writesUsers() ? point.link().users() : 0)
-                        + point.drops() * point.variants() * ROWS_PER_RESULT)
-                .sum();
         double seconds = (WarmUp.isWorthSimd(demand.nanoseconds()) ? 2 : 1)
-                + rows * SECONDS_PER_ROW
+                + readingAndWritingSeconds(resolved)
                 + demand.nanoseconds()
                         / 1e9
                         / threads
@@ -81,6 +81,20 @@ final class CheckCommand implements Callable<Integer> {
                         + Limits.size((double) Runtime.getRuntime().maxMemory()));
         Demand.advice(study, demand.nanoseconds() / threads).ifPresent(advice -> out.println("# " + advice));
         return Main.DONE;
+    }
+
+    private static double readingAndWritingSeconds(ResolvedStudy resolved) {
+        Study study = resolved.study();
+        double rows = study.points().stream()
+                .mapToDouble(point -> (double) point.drops()
+                                * point.variants()
+                                * (resolved.writesUsers() ? point.link().users() : 0)
+                        + point.drops() * point.variants() * ROWS_PER_RESULT)
+                .sum();
+        int points = study.points().size();
+        return rows * SECONDS_PER_ROW
+                + points * SECONDS_PER_POINT
+                + Math.min(points, COLD_POINTS) * EXTRA_SECONDS_PER_COLD_POINT;
     }
 
     private static String duration(double seconds) {
