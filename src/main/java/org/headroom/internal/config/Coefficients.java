@@ -1,7 +1,9 @@
 package org.headroom.internal.config;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.text.Numbers;
@@ -18,8 +20,14 @@ public final class Coefficients {
     private Coefficients() {}
 
     /** A flat list is one tap. */
-    static List<Doubles> read(Node node, String key) {
-        List<Node> taps = node.items().stream().anyMatch(Node::isList) ? node.items() : List.of(node);
+    static List<Doubles> read(Node written, String key) {
+        Node node = Ranges.asRows(written);
+        List<Node> taps = (node.items().stream().anyMatch(Node::isList) ? node.items() : List.of(node))
+                .stream()
+                        .map(tap -> tap.with(tap.items().stream()
+                                .flatMap(item -> split(item, key))
+                                .toList()))
+                        .toList();
         if (taps.size() > MOST_TAPS
                 || taps.stream()
                         .anyMatch(tap -> tap.items().isEmpty() || tap.items().size() > MOST_ORDERS)) {
@@ -31,6 +39,17 @@ public final class Coefficients {
                 .map(tap -> Doubles.join(
                         tap.items().stream().map(item -> complex(item, key)).toArray(double[][]::new)))
                 .toList();
+    }
+
+    /** MATLAB separates values by spaces, but not by those on both sides of a sign. */
+    private static Stream<Node> split(Node item, String key) {
+        String[] words = item.text().replaceAll("([-+]) +", "$1 ").split("(?<![-+]) ++(?![-+] )", -1);
+        if (words.length > 1 && Numbers.complex(item.text()).isPresent()) {
+            throw item.error(
+                    key,
+                    "could be one complex number or two values. Write 1-0.1j for one, or put a comma between two.");
+        }
+        return words.length > 1 ? Arrays.stream(words).map(item::with) : Stream.of(item);
     }
 
     private static double[] complex(Node node, String key) {

@@ -23,6 +23,7 @@ import org.headroom.internal.text.Names;
  * @param name the file's name without its extension
  * @param sweep the values of each swept key, in the order given
  * @param expectations the {@code expect} list, or a null node
+ * @param blanks the keys that the file names without a value
  * @param file the user's file that it came from, if any
  */
 public record Config(
@@ -31,6 +32,7 @@ public record Config(
         Map<String, Node> values,
         Map<String, Node> sweep,
         Node expectations,
+        Map<String, Node> blanks,
         Optional<Path> file) {
     private static final String SWEEP = "sweep";
     private static final String EXPECT = "expect";
@@ -54,7 +56,7 @@ public record Config(
 
     public static Config empty(String name) {
         Node.Origin origin = Node.Origin.named(name);
-        return new Config(name, origin, Map.of(), Map.of(), new Node(null, origin, 0), Optional.empty());
+        return new Config(name, origin, Map.of(), Map.of(), new Node(null, origin, 0), Map.of(), Optional.empty());
     }
 
     /** A file, a folder's {@code run.json}, or a shipped study. A file wins over a shipped study of the same name. */
@@ -81,7 +83,13 @@ public record Config(
         }
         Config config = of(TextFiles.stem(file), root);
         return new Config(
-                config.name, config.origin, config.values, config.sweep, config.expectations, Optional.of(file));
+                config.name,
+                config.origin,
+                config.values,
+                config.sweep,
+                config.expectations,
+                config.blanks,
+                Optional.of(file));
     }
 
     public static Config of(String name, Node root) {
@@ -92,14 +100,34 @@ public record Config(
         }
         Map<String, Node> values = new LinkedHashMap<>();
         Map<String, Node> sweep = new LinkedHashMap<>();
+        Map<String, Node> blanks = new LinkedHashMap<>();
         root.entries().forEach((key, node) -> {
             if (isSweep(key)) {
                 flattenSweep(key, node, sweep);
+                findBlanks(key, node, blanks);
             } else if (!key.equals(EXPECT) && !key.equals("$schema") && !key.startsWith("x-")) {
                 flatten(key, node, values);
+                findBlanks(key, node, blanks);
             }
         });
-        return new Config(name, root.origin(), values, sweep, root.get(EXPECT), Optional.empty());
+        return new Config(name, root.origin(), values, sweep, root.get(EXPECT), blanks, Optional.empty());
+    }
+
+    private static void findBlanks(String key, Node node, Map<String, Node> blanks) {
+        if (node.isNull()) {
+            blanks.put(key, node);
+        } else if (node.isList()) {
+            node.items().forEach(item -> findBlanks(key, item, blanks));
+        }
+        node.entries().forEach((inner, item) -> findBlanks(key + "." + inner, item, blanks));
+    }
+
+    List<String> warnings() {
+        return blanks.entrySet().stream()
+                .map(
+                        blank -> blank.getValue().place() + ": " + Node.shorten(blank.getKey())
+                                + " has no value, and counts as not given. If MATLAB wrote null for Inf or NaN, give a finite number; otherwise delete the key.")
+                .toList();
     }
 
     /** Applies {@code --set KEY=VALUE}. */
@@ -136,7 +164,9 @@ public record Config(
                             || shorthand(old).equals(replaced));
             flatten(key, node, newValues);
         }
-        return new Config(name, origin, newValues, newSweep, expectations, file);
+        Map<String, Node> newBlanks = new LinkedHashMap<>(blanks);
+        newBlanks.keySet().removeIf(blank -> (blank + ".").startsWith(key + "."));
+        return new Config(name, origin, newValues, newSweep, expectations, newBlanks, file);
     }
 
     /** With one more allocator after those that it lists, or else after the default ones. */
@@ -199,7 +229,9 @@ public record Config(
     }
 
     private static void flattenSweep(String key, Node node, Map<String, Node> out) {
-        if (node.isMap() && !Ranges.isRange(node)) {
+        if (node.isMap()
+                && !Ranges.isRange(node)
+                && (key.equals(SWEEP) || !node.entries().isEmpty())) {
             node.entries().forEach((inner, item) -> flattenSweep(key + "." + inner, item, out));
         } else if (key.equals(SWEEP) && !node.isNull()) {
             throw node.error(key, "takes keys, each with its values. Write it as sweep: {ibo_db: [0, 3, 6]}.");
@@ -209,8 +241,10 @@ public record Config(
     }
 
     private static void put(String key, Node node, Map<String, Node> out) {
-        Node earlier = out.put(key, node);
-        if (earlier != null) {
+        Node earlier = out.get(key);
+        if (earlier == null || node.origin().remoteness() < earlier.origin().remoteness()) {
+            out.put(key, node);
+        } else if (node.origin().remoteness() == earlier.origin().remoteness()) {
             throw node.error(key, "a duplicate of the key at " + earlier.place() + ". Keep one of them.");
         }
     }

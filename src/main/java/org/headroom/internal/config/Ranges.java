@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.io.Limits;
@@ -43,7 +44,8 @@ final class Ranges {
     /** The single values, of which there is at least one. A list inside a list stays one value. */
     static List<Node> expand(Node node, String key) {
         List<Node> values = new ArrayList<>();
-        for (Node item : node.items()) {
+        requireOneSeparator(node, key);
+        for (Node item : asRows(node).items()) {
             for (Node part : split(item, key)) {
                 values.addAll(isRange(part) || isRange(part.text()) ? range(part, key) : List.of(part));
                 if (values.size() > Limits.SWEEP_POINTS) {
@@ -51,11 +53,48 @@ final class Ranges {
                 }
             }
         }
-        if (values.isEmpty() || values.stream().anyMatch(Node::isNull)) {
+        if (values.isEmpty()
+                || (node.isMap() && node.entries().isEmpty())
+                || values.stream().anyMatch(Node::isNull)) {
             throw node.error(
                     key, "has no values, or an empty one. Give at least one, and fill every place in the list.");
         }
         return values;
+    }
+
+    /** A MATLAB matrix, such as {@code [1 2; 3 4]}, as a list of its rows. Anything else stays as it is, a column too. */
+    static Node asRows(Node node) {
+        if (node.items().stream().noneMatch(item -> item.text().contains(";"))) {
+            return node;
+        }
+        List<Node> rows = Arrays.stream(node.items().stream()
+                        .map(Node::text)
+                        .collect(Collectors.joining(", "))
+                        .split(";"))
+                .map(row -> row.replaceAll("^[, ]+|[, ]+$", ""))
+                .filter(row -> !row.isEmpty())
+                .map(row -> node.with(
+                        Arrays.stream(row.split(", +")).map(node::with).toList()))
+                .toList();
+        boolean isMatrix = rows.stream()
+                        .anyMatch(row -> row.items().size() > 1
+                                || row.items().get(0).text().matches(".*(\\d +[-+\u2212.]?\\d|\\d:).*"))
+                && rows.stream()
+                        .flatMap(row -> row.items().stream())
+                        .allMatch(item -> item.text().matches("[-+\u2212.\\d].*"));
+        return isMatrix && rows.size() > 1 ? node.with(rows) : rows.size() == 1 ? rows.get(0) : node;
+    }
+
+    /** In {@code [600, 1 200]} the space could group thousands. */
+    private static void requireOneSeparator(Node node, String key) {
+        for (Node item : node.items()) {
+            if (item.text().matches("[1-9]\\d{0,2}( \\d{3}){1,6}")
+                    && (node.items().size() > 1 || item.text().contains(" 0"))) {
+                throw item.error(
+                        key,
+                        "the space could group thousands or separate values. Write the number without it, or put commas between all values.");
+            }
+        }
     }
 
     /** MATLAB separates the numbers of a vector by spaces or semicolons. */

@@ -124,6 +124,11 @@ record ValueType(Reading reading, Map<String, Object> schema) {
         return new ValueType(
                 (node, key, names) -> {
                     List<Node> items = Ranges.expand(node, key);
+                    if (items.stream().anyMatch(Node::isList)) {
+                        throw node.error(
+                                key,
+                                "takes one row of numbers, not a matrix. Write [1, 2, 3]; to try several rows, put the key under sweep.");
+                    }
                     return Doubles.generate(items.size(), i -> (Double) each.reading.read(items.get(i), key, names));
                 },
                 ordered(
@@ -137,7 +142,8 @@ record ValueType(Reading reading, Map<String, Object> schema) {
     /** This type of several numbers, or a list of equally long lists of them. */
     ValueType orRows() {
         return new ValueType(
-                (node, key, names) -> {
+                (written, key, names) -> {
+                    Node node = Ranges.asRows(written);
                     if (!node.isList()
                             || node.items().isEmpty()
                             || !node.items().stream().allMatch(Node::isList)) {

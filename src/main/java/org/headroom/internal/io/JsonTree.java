@@ -15,8 +15,10 @@ import tools.jackson.core.json.JsonReadFeature;
 final class JsonTree {
     private final JsonParser parser;
     private final TreeReader reader;
+    private final String text;
 
-    private JsonTree(JsonParser parser, TreeReader reader) {
+    private JsonTree(JsonParser parser, TreeReader reader, String text) {
+        this.text = text;
         this.parser = parser;
         this.reader = reader;
     }
@@ -35,9 +37,9 @@ final class JsonTree {
                         JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
                 .build()
                 .createParser(ObjectReadContext.empty(), text.replaceAll("(?<=[\\s:\\[,])\u2212(?=\\d)", "-"))) {
-            JsonTree tree = new JsonTree(parser, reader);
-            Node root = parser.nextToken() == null ? reader.at(1) : tree.value(0);
-            Node second = parser.nextToken() == null ? root.with(null) : tree.value(0);
+            JsonTree tree = new JsonTree(parser, reader, text);
+            Node root = parser.nextToken() == null ? reader.at(1) : tree.value("the list", 0);
+            Node second = parser.nextToken() == null ? root.with(null) : tree.value("the list", 0);
             if (!second.isNull()) {
                 throw TreeReader.secondDocument(second);
             }
@@ -56,15 +58,22 @@ final class JsonTree {
         return reader.at(parser.currentTokenLocation().getLineNr());
     }
 
-    private Node value(int depth) {
+    private int offset() {
+        return (int) parser.currentTokenLocation().getCharOffset();
+    }
+
+    /** {@code owner} is the nearest key above, for messages. */
+    private Node value(String owner, int depth) {
         Node start = here();
         reader.count(start, 1, depth);
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_ARRAY) {
+            int from = offset() + 1;
             List<Node> items = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                items.add(value(depth + 1));
+                items.add(value(owner, depth + 1));
             }
+            Commas.requireClear(start, owner, text.substring(from, offset()));
             return start.with(items);
         }
         if (token == JsonToken.START_OBJECT) {
@@ -73,7 +82,7 @@ final class JsonTree {
                 String key = parser.currentName().strip();
                 Node place = here();
                 parser.nextToken();
-                TreeReader.put(entries, key, place.with(value(depth + 1).value()));
+                TreeReader.put(entries, key, place.with(value(key, depth + 1).value()));
             }
             return start.with(entries);
         }

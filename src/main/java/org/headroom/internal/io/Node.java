@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,8 +58,16 @@ public record Node(@Nullable Object value, Origin origin, int line) {
         }
     }
 
-    /** A file, or the command line. */
-    public record Origin(String name, Locator files) {
+    /**
+     * A file, or the command line.
+     *
+     * @param remoteness 0 for a map's own keys, and the higher the further down a YAML merge they come from
+     */
+    public record Origin(String name, Locator files, int remoteness) {
+        public Origin(String name, Locator files) {
+            this(name, files, 0);
+        }
+
         /** An origin whose paths are relative to the working folder. */
         public static Origin named(String name) {
             return new Origin(name, Locator.in(Path.of("")));
@@ -67,15 +76,26 @@ public record Node(@Nullable Object value, Origin origin, int line) {
 
     /** This tree, as if it came from another origin. */
     public Node from(Origin other) {
+        return from(unused -> other);
+    }
+
+    /** This tree, as the map of this rank in a merge brings it. */
+    Node merged(int rank) {
+        return from(own -> new Origin(own.name, own.files, own.remoteness + rank));
+    }
+
+    private Node from(UnaryOperator<Origin> change) {
         Map<String, Node> moved = new LinkedHashMap<>();
-        entries().forEach((key, item) -> moved.put(key, item.from(other)));
+        entries().forEach((key, item) -> moved.put(key, item.from(change)));
         return new Node(
                 isMap()
                         ? moved
                         : isList()
-                                ? items().stream().map(item -> item.from(other)).toList()
+                                ? items().stream()
+                                        .map(item -> item.from(change))
+                                        .toList()
                                 : value,
-                other,
+                change.apply(origin),
                 line);
     }
 

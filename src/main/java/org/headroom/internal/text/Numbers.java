@@ -14,7 +14,7 @@ import tools.jackson.core.io.NumberOutput;
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?");
     private static final Pattern GROUPED = Pattern.compile("[+-]?\\d{1,3}([_ '\\u00a0\\u202f]\\d{3}){1,6}([.,]\\d+)?");
-    private static final Pattern BRACKETS = Pattern.compile("[\\s()]");
+    private static final Pattern BRACKETS = Pattern.compile("[()]|(?<![\\d.\\s])\\s++|\\s++(?![\\d.])");
     private static final Pattern COMPLEX = Pattern.compile("(?:(.*[^eE])(?=[+-]))?(.+)[ij]");
     private static final int LONGEST = 400;
     private static final int DIGITS = 10;
