@@ -27,10 +27,10 @@ final class Commas {
 
     /** A comma at the end of a line says nothing of how its writer spaces them. */
     private static boolean isMixed(String bare) {
-        List<String> groups = List.of(bare.replaceAll(",[ \\t]*+\\n\\s*+", ",").split("[,;]\\s++|;|\\s++"));
+        List<String> groups = List.of(bare.split("[,;]\\s++|;|\\s++"));
         List<String> joined =
                 groups.stream().filter(group -> group.matches(".*\\d,\\d.*")).toList();
-        return groups.size() > 1
+        return bare.replaceAll(",[ \\t]*+\\n\\s*+", ",").matches("(?s).*[;\\s].*")
                 && !joined.isEmpty()
                 && joined.stream().allMatch(ONE_NUMBER.asMatchPredicate())
                 // [100,110; 120,130] is how MATLAB's matrices are typed.
