@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.headroom.api.InputException;
@@ -21,10 +22,11 @@ import org.headroom.internal.io.TextFiles;
 /** The numeric arrays of a NumPy, MATLAB, HDF5 or SigMF file, by their whole names. */
 public final class ArrayFile implements AutoCloseable {
     private static final int MOST_LISTED = 60;
-    private static final Pattern EXTENSIONS = Pattern.compile("(?i).*\\.(npy|npz|mat|h5|hdf5?|sigmf(-meta|-data)?)");
+    private static final Pattern EXTENSIONS =
+            Pattern.compile("(?i).*\\.(npy|npz|mat|h5|hdf5?|sigmf(-meta|-data|\\.gz)?)");
 
     /** How a file is read. */
-    public enum Format {
+    private enum Format {
         NPY,
         NPZ,
         MAT,
@@ -161,14 +163,35 @@ public final class ArrayFile implements AutoCloseable {
         return found;
     }
 
-    public Format format() {
-        return format;
+    public static boolean isMatlab(Path file) {
+        Format found = guarded(file, () -> format(file));
+        return found == Format.MAT || found == Format.MAT_73;
+    }
+
+    /** Whether anything has this name, numbers or not. */
+    public boolean has(String name) {
+        return !leaves(name).isEmpty();
+    }
+
+    private Map<String, Item> leaves(String name) {
+        Map<String, Item> leaves = within(flatten(root, true), name);
+        return leaves.isEmpty() ? within(flatten(root, false), name) : leaves;
+    }
+
+    /** The names of all that the file holds beside some arrays. */
+    public List<String> namesOutside(Set<String> taken) {
+        return flatten(root, true).keySet().stream()
+                .filter(name -> !taken.contains(name))
+                .map(name -> Node.shorten(name)
+                        + (taken.stream().anyMatch(part -> part.startsWith(name + "{") || part.startsWith(name + "("))
+                                ? "'s other elements"
+                                : ""))
+                .toList();
     }
 
     /** The array of this name, or all within the struct or group of this name; with an empty name, all of the file's. */
     public Map<String, Variable> under(String name, String key) {
-        Map<String, Item> leaves = within(flatten(root, true), name);
-        leaves = leaves.isEmpty() ? within(flatten(root, false), name) : leaves;
+        Map<String, Item> leaves = leaves(name);
         Map<String, Variable> found = numeric(leaves);
         if (!found.isEmpty()) {
             return found;
@@ -201,7 +224,7 @@ public final class ArrayFile implements AutoCloseable {
     }
 
     /** An error that lists the arrays to choose from with their shapes. */
-    public InputException choice(String problem, String key, Map<String, Variable> among) {
+    private InputException choice(String problem, String key, Map<String, Variable> among) {
         return new InputException(file + ": " + problem + ". Set " + key + " to one of " + list(among) + ".");
     }
 

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,12 +14,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.headroom.internal.io.Contents;
 import org.headroom.internal.numeric.ComplexRows;
+import org.jspecify.annotations.Nullable;
 
 /** NumPy's .npy and .npz formats. The header is matched as text and only plain numbers are read: nothing is unpickled. */
 public final class NpyFiles {
@@ -26,14 +30,18 @@ public final class NpyFiles {
 
     private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
     private static final int LONGEST_HEADER = 65_536;
+    private static final int MOST_ARRAYS = 10_000;
 
     private static final Pattern TYPE = Pattern.compile("([<>=|])(c8|c16|f[248]|[iu][1248])");
-    private static final Pattern FIELD = Pattern.compile("\\('([^']*)', *'([^']*?(\\d{1,5}))'\\),? *");
+    /** A name, a type with its width, a date's resolution, and the shape of a field that is an array itself. */
+    private static final Pattern FIELD = Pattern.compile(
+            "\\((['\"])(.*?)\\1, *'([^']*?(\\d{1,5})(?:\\[\\w+])?)'(?:, *\\(([\\d, ]{1,20})\\))?\\),? *");
+
     private static final Item.Unreadable NOT_NUMBERS = new Item.Unreadable(
             "is not an array of plain numbers in at most double precision; Python objects are never unpickled. Save it with np.save(path, np.asarray(values, complex)).");
 
     @FunctionalInterface
-    private interface Opener {
+    interface Opener {
         InputStream open() throws IOException;
     }
 
@@ -61,29 +69,77 @@ public final class NpyFiles {
         }
 
         /** A structured array, as pandas' {@code to_records} gives: each field is an array. */
-        Item fields(String descriptor, String separator) {
-            List<java.util.regex.MatchResult> fields =
-                    FIELD.matcher(descriptor).results().toList();
+        Described fields(String descriptor, String separator) {
+            List<MatchResult> fields = FIELD.matcher(descriptor).results().toList();
             if (!FIELD.matcher(descriptor).replaceAll("").isEmpty() || descriptor.contains("|O")) {
-                return NOT_NUMBERS;
+                return new Described(NOT_NUMBERS, size);
             }
             int[] widths = fields.stream()
-                    .mapToInt(field ->
-                            Integer.parseInt(field.group(3)) * (field.group(2).contains("U") ? 4 : 1))
+                    .mapToInt(field -> Math.toIntExact((long) (Integer.parseInt(field.group(4))
+                            * (field.group(3).contains("U") ? 4 : 1)
+                            * NumberArray.count(lengths(field.group(5))))))
                     .toArray();
-            int recordBytes = Arrays.stream(widths).sum();
+            int recordBytes = Arrays.stream(widths).reduce(0, Math::addExact);
             Map<String, Item> members = new LinkedHashMap<>();
             for (int i = 0, offset = 0; i < widths.length; offset += widths[i++]) {
-                members.put(fields.get(i).group(1), item(fields.get(i).group(2), offset, recordBytes));
+                members.put(
+                        fields.get(i).group(2),
+                        fields.get(i).group(5) == null
+                                ? item(fields.get(i).group(3), offset, recordBytes)
+                                : NOT_NUMBERS);
             }
-            return new Item.Fields(members, separator);
+            // Padding has no name.
+            members.remove("");
+            return new Described(new Item.Fields(members, separator), start + NumberArray.count(shape) * recordBytes);
+        }
+
+        Described plain(String descriptor) {
+            Matcher type = TYPE.matcher(descriptor);
+            return new Described(
+                    item(descriptor, 0, 0),
+                    type.matches()
+                            ? start
+                                    + NumberArray.count(shape)
+                                            * Integer.parseInt(type.group(2).substring(1))
+                            : size);
         }
     }
 
+    /** {@code end} is where its bytes end. */
+    private record Described(Item item, double end) {}
+
     private NpyFiles() {}
 
+    /** Each call of {@code np.save} on an open file appends an array. Several are named as {@code np.savez} would. */
     static Item npy(Path file) throws IOException {
-        return describe(file, () -> Files.newInputStream(file), (double) Files.size(file), "");
+        Map<String, Item> members = new LinkedHashMap<>();
+        long size = Files.size(file);
+        long at = 0;
+        do {
+            long from = at;
+            Opener opener = () -> Channels.newInputStream(FileChannel.open(file).position(from));
+            if (at > 0 && (members.size() == MOST_ARRAYS || !startsArray(opener))) {
+                throw new IOException((size - at) + " bytes follow its last array");
+            }
+            Described array = describe(file, opener, (double) (size - at), at == 0 ? "" : ".");
+            members.put("arr_" + members.size(), array.item);
+            at += (long) Math.min(array.end, (double) size);
+        } while (at < size);
+        return members.size() == 1 ? members.values().iterator().next() : new Item.Fields(members, "");
+    }
+
+    private static boolean startsArray(Opener opener) throws IOException {
+        try (InputStream in = opener.open()) {
+            return Arrays.equals(in.readNBytes(MAGIC.length), MAGIC);
+        }
+    }
+
+    private static List<Long> lengths(@Nullable String tuple) {
+        return Pattern.compile("\\d{1,18}")
+                .matcher(tuple == null ? "" : tuple)
+                .results()
+                .map(match -> Long.parseLong(match.group()))
+                .toList();
     }
 
     static Item npz(Path file, List<Closeable> resources) throws IOException {
@@ -97,12 +153,12 @@ public final class NpyFiles {
                     (entry.getMethod() == ZipEntry.STORED ? 1 : MOST_INFLATION) * Files.size(file));
             members.put(
                     entry.getName().replaceFirst("\\.npy$", ""),
-                    describe(file, () -> zip.getInputStream(entry), size, "."));
+                    describe(file, () -> zip.getInputStream(entry), size, ".").item);
         }
         return new Item.Fields(members, "");
     }
 
-    private static Item describe(Path file, Opener opener, double size, String separator) throws IOException {
+    private static Described describe(Path file, Opener opener, double size, String separator) throws IOException {
         try (InputStream in = opener.open()) {
             if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
                 throw new IOException("it does not start as a .npy array does");
@@ -121,13 +177,9 @@ public final class NpyFiles {
             Matcher dimensions =
                     Pattern.compile("'shape': *\\(([\\d, L]{0,400})\\)").matcher(header);
             if (!type.find() || !dimensions.find()) {
-                return NOT_NUMBERS;
+                return new Described(NOT_NUMBERS, size);
             }
-            List<Long> shape = Pattern.compile("\\d{1,18}")
-                    .matcher(dimensions.group(1))
-                    .results()
-                    .map(match -> Long.parseLong(match.group()))
-                    .toList();
+            List<Long> shape = lengths(dimensions.group(1));
             Stored stored = new Stored(
                     file,
                     opener,
@@ -135,7 +187,7 @@ public final class NpyFiles {
                     size,
                     shape,
                     Pattern.compile("'fortran_order': *True").matcher(header).find());
-            return type.group(1) == null ? stored.fields(type.group(2), separator) : stored.item(type.group(1), 0, 0);
+            return type.group(1) == null ? stored.fields(type.group(2), separator) : stored.plain(type.group(1));
         }
     }
 

@@ -25,8 +25,14 @@ record RawNumbers(char kind, int width, boolean complex, ByteOrder order) {
 
     /** Fills an array from records of {@code recordBytes}, in which its value starts at {@code offset}. */
     NumberArray fill(NumberArray array, InputStream in, int offset, int recordBytes) throws IOException {
-        for (int index = 0; index < array.size(); ) {
-            int records = Math.min(Math.max(1, CHUNK_BYTES / recordBytes), array.size() - index);
+        return fill(array, 0, array.size(), in, offset, recordBytes);
+    }
+
+    /** The same for a range of the array. */
+    NumberArray fill(NumberArray array, int from, int to, InputStream in, int offset, int recordBytes)
+            throws IOException {
+        for (int index = from; index < to; ) {
+            int records = Math.min(Math.max(1, CHUNK_BYTES / recordBytes), to - index);
             ByteBuffer chunk = take(in, records * recordBytes).order(order);
             for (int at = offset; at < chunk.capacity(); at += recordBytes) {
                 array.set(index++, value(chunk, at), complex ? value(chunk, at + width) : 0);

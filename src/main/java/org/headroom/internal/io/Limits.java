@@ -35,6 +35,14 @@ public final class Limits {
         }
     }
 
+    /** Refuses a recording whose gaps, once filled in, would make it far longer than its samples. */
+    public static void requireShortGaps(Object file, long samples, double span) {
+        if (span > 4.0 * samples + (1 << 20)) {
+            throw new InputException(file + ": its " + samples + " samples are spread over " + Numbers.rounded(span, 3)
+                    + " with their gaps. Export one of its bursts alone.");
+        }
+    }
+
     public static String size(double bytes) {
         return bytes < 1 << 30
                 ? Numbers.rounded(bytes / (1 << 20), 3) + " MB"

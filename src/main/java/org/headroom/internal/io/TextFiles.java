@@ -3,14 +3,13 @@ package org.headroom.internal.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
@@ -80,15 +79,9 @@ public final class TextFiles {
         if (start.startsWith("feff") || start.matches("00(?!00)...*")) {
             return new String(bytes, StandardCharsets.UTF_16BE);
         }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(
-                    bytes, start.startsWith("efbbbf") ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"));
-        }
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        boolean isUtf8 = text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
+        return isUtf8 || start.startsWith("efbbbf") ? text : new String(bytes, Charset.forName("windows-1252"));
     }
 
     private static String clean(Path file, String text) {

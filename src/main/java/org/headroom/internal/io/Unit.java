@@ -47,9 +47,11 @@ public record Unit(String symbol, Kind kind, int decade) {
         add(Kind.POWER, 0, "W", "watt", "watts");
         add(Kind.POWER, -3, "mW", "milliwatts");
         add(Kind.POWER, -6, "uW");
+        add(Kind.POWER, -9, "nW");
         add(Kind.POWER, 3, "kW");
         add(Kind.VOLTAGE, 0, "V", "volts", "Vrms", "Vpk", "Vpp", "amplitude");
         add(Kind.VOLTAGE, -3, "mV");
+        add(Kind.VOLTAGE, -6, "uV");
         add(Kind.DEGREES, 0, "deg", "degs", "degree", "degrees", "\u00b0", "\u00ba");
         add(Kind.RADIANS, 0, "rad", "rads", "radian", "radians");
         add(Kind.FREQUENCY, 0, "Hz");
@@ -113,6 +115,10 @@ public record Unit(String symbol, Kind kind, int decade) {
                         .flatMap(unit -> Numbers.normalize(parts.group(1))
                                 .map(number -> new Quantity(new BigDecimal(number), Optional.of(unit))))
                 : Optional.empty();
+    }
+
+    public boolean isAngle() {
+        return kind == Kind.DEGREES || kind == Kind.RADIANS;
     }
 
     /** Whether both are one unit, however they are spelled. */

@@ -45,6 +45,21 @@ public final class Numbers {
         return normalize(text).map(Double::parseDouble).orElse(Double.NaN);
     }
 
+    /** Quickly, for a number as programs write it; NaN for anything else, which {@link #parse} may still accept. */
+    public static double parseSimple(String text) {
+        boolean simple =
+                !text.isEmpty() && text.length() < LONGEST && Character.isDigit(text.charAt(text.length() - 1));
+        for (int i = 0; simple && i < text.length(); i++) {
+            simple = "0123456789.-+eE".indexOf(text.charAt(i)) >= 0;
+        }
+        try {
+            double value = simple ? Double.parseDouble(text) : Double.NaN;
+            return Double.isFinite(value) ? value : Double.NaN;
+        } catch (NumberFormatException notOne) {
+            return Double.NaN;
+        }
+    }
+
     /** A real or complex number as MATLAB, NumPy or a person writes it, such as {@code (1-2j)}; empty if it is none. */
     public static Optional<Complex> complex(String text) {
         String bare = BRACKETS.matcher(text).replaceAll("");
