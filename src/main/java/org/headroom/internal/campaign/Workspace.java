@@ -143,6 +143,7 @@ final class Workspace implements Closeable {
         tree.put("shard", shard.toString());
         tree.put("command", command);
         tree.put("warnings", resolved.warnings());
+        tree.put("read", resolved.inputs().accounts());
         tree.put("corrections", resolved.corrections());
         tree.putAll(RecordedFiles.describe(resolved.inputs().data(), folder.path()));
         tree.put("config", resolved.settings());

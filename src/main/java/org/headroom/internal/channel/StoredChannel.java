@@ -5,6 +5,7 @@ import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.ofdm.Grid;
+import org.headroom.internal.text.Listing;
 
 /**
  * Channels given as numbers; a single subcarrier stands for a flat channel. Trials cycle through the realisations in an
@@ -97,5 +98,11 @@ public final class StoredChannel implements ChannelModel {
                 matrix.set(k, m, scale * values[at], scale * values[at + 1]);
             }
         }
+    }
+
+    /** In words, for messages. */
+    public String shape() {
+        return Listing.count(realizations, "realization") + ", " + Listing.count(subcarriers, "subcarrier") + ", "
+                + Listing.count(meanGains.size(), "user") + " and " + Listing.count(antennas, "antenna");
     }
 }

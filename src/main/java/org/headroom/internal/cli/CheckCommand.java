@@ -53,6 +53,7 @@ final class CheckCommand implements Callable<Integer> {
         PrintWriter out = main.terminal().out();
         out.print(TreeWriter.yaml(resolved.settings()));
         // As comments, so that the whole output is a config.
+        resolved.inputs().accounts().forEach(account -> out.println("# " + account));
         out.println("\n# Points: " + study.points().size()
                 + (study.isAllocation() ? ", with " + study.caseCount() + " drops in all" : ""));
         study.points().stream()

@@ -26,8 +26,11 @@ final class DropsCommand implements Runnable {
     @Override
     public void run() {
         // The file of powers need not exist yet.
-        Study study = ResolvedStudy.of(options.config().with("study=allocation").with("allocators=ref-e"))
-                .study();
+        ResolvedStudy resolved =
+                ResolvedStudy.of(options.config().with("study=allocation").with("allocators=ref-e"));
+        resolved.inputs().accounts().forEach(main.terminal()::note);
+        main.terminal().warn(resolved.warnings());
+        Study study = resolved.study();
         PrintWriter out = main.terminal().out();
         out.print("point,drop,user,path_loss_db,path_gain,csi_error,antennas,noise_w,saturation_w,bandwidth_hz\n");
         for (int index = 0; index < study.points().size(); index++) {

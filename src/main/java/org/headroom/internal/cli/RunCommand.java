@@ -63,6 +63,7 @@ final class RunCommand implements Callable<Integer> {
         Shard shard = Shard.parse(shardText);
         Resources resources = new Resources(threads.threads(), sparkMaster());
         ResolvedStudy resolved = study.resolve(terminal);
+        resolved.inputs().accounts().forEach(terminal.out()::println);
         boolean whole = shard.equals(Shard.WHOLE);
         Path folder = out != null
                 ? out

@@ -16,8 +16,11 @@ import org.headroom.internal.amplifier.Ideal;
 import org.headroom.internal.data.PowerFile;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.TextFiles;
+import org.headroom.internal.io.Unit;
 import org.headroom.internal.model.Consumption;
 import org.headroom.internal.model.LinkSetup;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.study.ConfiguredBeams;
@@ -27,6 +30,7 @@ import org.headroom.internal.study.MeasuredDesign;
 import org.headroom.internal.study.Policy;
 import org.headroom.internal.study.PowerChoice;
 import org.headroom.internal.study.SweepPoint;
+import org.headroom.internal.text.Numbers;
 import org.headroom.internal.theory.ClosedForm;
 
 /** Reads an allocation study's goal and its allocators: built-in ones, plug-ins, and files of powers. */
@@ -42,6 +46,8 @@ final class AllocatorReader {
             ValueType.file(),
             "variable",
             ValueType.text(),
+            "unit",
+            ValueType.choice("w", "mw", "dbm", "dbw"),
             "null_idle_users",
             ValueType.flag());
 
@@ -66,6 +72,9 @@ final class AllocatorReader {
                                                     Map.Entry::getKey,
                                                     entry -> entry.getValue().schema())))))));
 
+    /** Back-offs that allocators choose lie well within these. */
+    private static final Statistics.Interval LIKELY_IBO_DB = new Statistics.Interval(-10, 40);
+
     private final Settings settings;
     private final LinkSetup link;
     private final Goal goal;
@@ -81,7 +90,7 @@ final class AllocatorReader {
                 || !OF_FILE.keySet().containsAll(node.entries().keySet())) {
             throw node.error(
                     key,
-                    "not an allocator's file. Write {name: mine, file: mine.csv}, with variable and null_idle_users if need be.");
+                    "not an allocator's file. Write {name: mine, file: mine.csv}, with variable, unit and null_idle_users if need be.");
         }
         Map<String, Object> entry = new TreeMap<>();
         OF_FILE.forEach((name, type) -> {
@@ -143,7 +152,9 @@ final class AllocatorReader {
         List<PowerChoice.Named> named = new ArrayList<>();
         for (Object item : (List<?>) settings.value(PowerKeys.ALLOCATORS)) {
             if (item instanceof Map<?, ?> file) {
-                named.add(new PowerChoice.Named(String.valueOf(file.get("name")), given(file, point, drops)));
+                named.add(new PowerChoice.Named(
+                        String.valueOf(file.get("name")),
+                        given(file, point, drops, link.antennas() * amplifiers.saturationW())));
             } else if (BuiltInAllocator.SEARCHING.contains(item)
                     && !custom.containsKey(item)
                     && !isPlain(settings, goal.objective(), goal.minRateBps())) {
@@ -188,17 +199,26 @@ final class AllocatorReader {
         return measured ? new MeasuredDesign(formula, settings.count(PowerKeys.DESIGN_TRIALS)) : formula;
     }
 
-    private Policy given(Map<?, ?> entry, int point, int drops) {
+    private Policy given(Map<?, ?> entry, int point, int drops, double fullPowerW) {
         PowerFile file = new PowerFile(
                 (Path) Objects.requireNonNull(entry.get("file")),
                 Objects.toString(entry.get("variable"), ""),
+                Unit.named(Objects.toString(entry.get("unit"), "")),
                 RowConditions.of(settings));
-        PowerFile.Powers powers = settings.resolution().once(PowerFile.Powers.class, List.of(file), file::read);
+        PowerFile.Powers powers = settings.resolution()
+                .once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()));
         settings.noteTable(powers.applied());
+        List<Doubles> watts = powers.watts(point, settings.resolution().points(), drops, link.users());
+        double iboDb = Units.db(fullPowerW
+                / Statistics.median(watts.stream().mapToDouble(Doubles::sum).toArray()));
+        if (file.unit().isEmpty() && (iboDb < LIKELY_IBO_DB.low() || iboDb > LIKELY_IBO_DB.high())) {
+            settings.warn(
+                    file.file() + ": in the median drop, these powers drive the amplifiers "
+                            + Numbers.fixed(Math.abs(iboDb), 0) + " dB " + (iboDb < 0 ? "past" : "below")
+                            + " saturation, so they may be in another unit. Set the allocator's unit to w, mw, dbm or dbw to say which.");
+        }
         return new Policy.Given(
-                powers.watts(point, drops, link.users()).stream()
-                        .map(settings.resolution()::shared)
-                        .toList(),
+                watts.stream().map(settings.resolution()::shared).toList(),
                 !Objects.equals(entry.get("null_idle_users"), false));
     }
 }

@@ -80,13 +80,19 @@ final class AmplifierKeys {
     static final Key GAIN_COLUMN = Key.add(
             ALL, "amplifier.gain_column", text(), "", "The name or number of its gain, in place of the output.");
     static final Key PHASE_COLUMN =
-            Key.add(ALL, "amplifier.phase_column", text(), "", "The name or number of its phase.");
+            Key.add(ALL, "amplifier.phase_column", text(), "", "The name or number of its phase, or none.");
     static final Key POWER_UNIT = Key.add(
             ALL,
             "amplifier.power_unit",
             choice("dbm", "dbw", "w", "mw", "amplitude"),
             "",
             "The unit of levels for which the table names none.");
+    static final Key GAIN_UNIT = Key.add(
+            ALL,
+            "amplifier.gain_unit",
+            choice("db", "magnitude", "power-ratio"),
+            "",
+            "The unit of a gain for which the table names none.");
     static final Key PHASE_UNIT = Key.add(
             ALL,
             "amplifier.phase_unit",

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.headroom.api.Amplifier;
 import org.headroom.internal.amplifier.AmplifierModel;
 import org.headroom.internal.amplifier.CustomAmplifier;
+import org.headroom.internal.amplifier.FittedRange;
 import org.headroom.internal.amplifier.Ideal;
 import org.headroom.internal.amplifier.Polynomial;
 import org.headroom.internal.amplifier.PolynomialAmplifier;
@@ -15,6 +16,7 @@ import org.headroom.internal.amplifier.Rapp;
 import org.headroom.internal.amplifier.Saleh;
 import org.headroom.internal.amplifier.SoftLimiter;
 import org.headroom.internal.amplifier.TableAmplifier;
+import org.headroom.internal.arrays.ArrayFile;
 import org.headroom.internal.data.AmplifierFile;
 import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.frontend.FrontEnd;
@@ -24,6 +26,7 @@ import org.headroom.internal.io.TreeReader;
 import org.headroom.internal.io.Unit;
 import org.headroom.internal.model.ReceiverGain;
 import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
 import org.headroom.internal.study.SweepPoint;
@@ -42,7 +45,11 @@ public final class AmplifierReader {
 
     private static final double RIPPLE_WORTH_NOTING_DB = 80;
 
-    private record Described(AmplifierModel model, double saturationDbm) {}
+    private record Described(AmplifierModel model, double saturationDbm, double leastBackOff) {
+        Described(AmplifierModel model, double saturationDbm) {
+            this(model, saturationDbm, 0);
+        }
+    }
 
     private AmplifierReader() {}
 
@@ -71,7 +78,8 @@ public final class AmplifierReader {
                 frontEnd,
                 settings.resolution()
                         .once(Characteristic.class, List.of(curve, grid), () -> new Characteristic(curve, grid)),
-                Units.watts((Double) settings.value(AmplifierKeys.SATURATION, described.saturationDbm)));
+                Units.watts((Double) settings.value(AmplifierKeys.SATURATION, described.saturationDbm)),
+                described.leastBackOff);
     }
 
     private static Described describe(Settings settings, Grid grid) {
@@ -160,7 +168,7 @@ public final class AmplifierReader {
         Map<String, Node> values = new LinkedHashMap<>();
         Config.flatten("amplifier", root.get("amplifier"), values);
         Settings stored =
-                new Settings(root.origin(), Entry.read(values, Plugins.none()), new Resolution(Plugins.none()));
+                new Settings(root.origin(), Entry.read(values, Plugins.none()), new Resolution(Plugins.none(), 1));
         AmplifierModel model = formula(stored.text(AmplifierKeys.AMPLIFIER), stored, grid);
         stored.resolution().warnings().forEach(study::warn);
         double nmseDb = Numbers.parse(root.get("fit").get("held_out_nmse_db").text());
@@ -168,7 +176,37 @@ public final class AmplifierReader {
             study.warn(
                     file + " is a fit too poor to use: its NMSE is " + Numbers.fixed(nmseDb, 1) + " dB. Fit it again.");
         }
-        return new Described(model, DEFAULT_SATURATION_DBM);
+        return new Described(model, DEFAULT_SATURATION_DBM, leastBackOff(file, root.get("fit"), model, grid, study));
+    }
+
+    /** Fits of earlier releases record no range, but a polynomial's largest input is its capture's. */
+    private static double leastBackOff(Path file, Node fit, AmplifierModel model, Grid grid, Settings study) {
+        double[] band = fit.get("band_cycles_per_sample").items().stream()
+                .mapToDouble(edge -> Numbers.parse(edge.text()))
+                .toArray();
+        double peak = Units.ratio(-Numbers.parse(fit.get("peak_ibo_db").text()));
+        boolean hasBand = band.length == 2 && band[0] <= band[1];
+        FittedRange range = new FittedRange(
+                hasBand ? new Statistics.Interval(band[0], band[1]) : new Statistics.Interval(-0.5, 0.5),
+                Numbers.parse(fit.get("sample_rate_hz").text()),
+                peak > 0 ? peak : model instanceof PolynomialAmplifier ? model.knee() : Double.POSITIVE_INFINITY);
+        String share = Numbers.rounded(100 * (range.band().high() - range.band().low()), 2) + "% of the sample rate"
+                + (Double.isNaN(range.sampleRateHz())
+                        ? ""
+                        : " of " + Numbers.rounded(range.sampleRateHz() / 1e6, 6) + " MHz");
+        study.resolution()
+                .read("Read " + file + ": a fitted amplifier, for "
+                        + (hasBand ? "a band of " + share : "a band that it does not record")
+                        + (range.leastBackOff() > 0
+                                ? " and an IBO from " + Numbers.fixed(Units.db(range.leastBackOff()), 1) + " dB up"
+                                : "")
+                        + ". Ignored: nothing.");
+        if (range.coversBand(grid, model.memory() > 0)) {
+            return range.leastBackOff();
+        }
+        study.warn(file + " was fitted on a band of " + share + ", and " + grid.subcarriers() + " of " + grid.fftSize()
+                + " subcarriers reach beyond that. Their rows are marked. Fit a wider capture, or narrow the band.");
+        return Double.POSITIVE_INFINITY;
     }
 
     private static Described table(Path path, Settings settings) {
@@ -177,14 +215,18 @@ public final class AmplifierReader {
         }
         AmplifierFile file = new AmplifierFile(
                 path,
-                settings.textOrEmpty(AmplifierKeys.AMPLIFIER_VARIABLE),
+                ArrayFile.isOne(path) ? settings.textOrEmpty(AmplifierKeys.AMPLIFIER_VARIABLE) : "",
                 new AmplifierFile.Chosen(
                         settings.textOrEmpty(AmplifierKeys.INPUT_COLUMN),
                         settings.textOrEmpty(AmplifierKeys.OUTPUT_COLUMN),
                         settings.textOrEmpty(AmplifierKeys.GAIN_COLUMN),
                         settings.textOrEmpty(AmplifierKeys.PHASE_COLUMN)),
-                Unit.named(settings.textOrEmpty(AmplifierKeys.POWER_UNIT)),
-                Unit.named(settings.textOrEmpty(AmplifierKeys.PHASE_UNIT)),
+                new AmplifierFile.GivenUnits(
+                        Unit.named(settings.textOrEmpty(AmplifierKeys.POWER_UNIT)),
+                        Unit.named(settings.textOrEmpty(AmplifierKeys.GAIN_UNIT)
+                                .replace("magnitude", "V/V")
+                                .replace("power-ratio", "W/W")),
+                        Unit.named(settings.textOrEmpty(AmplifierKeys.PHASE_UNIT))),
                 RowConditions.of(settings));
         AmplifierFile.Curve curve = settings.resolution()
                 .once(AmplifierFile.Curve.class, List.of(file), () -> file.read(settings.resolution()));

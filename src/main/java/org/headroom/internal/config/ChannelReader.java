@@ -11,6 +11,7 @@ import org.headroom.internal.channel.LinearArray;
 import org.headroom.internal.channel.Rician;
 import org.headroom.internal.channel.StoredChannel;
 import org.headroom.internal.channel.TappedChannel;
+import org.headroom.internal.data.ChannelBins;
 import org.headroom.internal.data.ChannelFile;
 import org.headroom.internal.data.DelayProfiles;
 import org.headroom.internal.io.Limits;
@@ -26,13 +27,22 @@ final class ChannelReader {
     private final String name;
     private final @Nullable Channel custom;
     private final @Nullable StoredChannel stored;
+    private final Optional<ChannelBins> bins;
 
     ChannelReader(Settings settings) {
         this.settings = settings;
         name = (String)
                 settings.value(ChannelKeys.CHANNEL, settings.has(ChannelKeys.CHANNEL_FILE) ? "file" : "iid-rayleigh");
         custom = settings.resolution().plugins().channels().get(name);
-        stored = custom == null && name.equals("file") ? load(settings) : null;
+        Optional<ChannelFile.Values> file =
+                custom == null && name.equals("file") ? Optional.of(load(settings)) : Optional.empty();
+        stored = file.map(ChannelFile.Values::channel).orElse(null);
+        bins = file.map(ChannelFile.Values::bins).filter(own -> own.all() > 1);
+    }
+
+    /** The bins of the file's channel, unless there is none or it is flat. */
+    Optional<ChannelBins> bins() {
+        return bins;
     }
 
     /** The file's channel, whose shape stands in for dimensions that the config leaves out. */
@@ -49,31 +59,29 @@ final class ChannelReader {
         }
         List<String> axes = settings.has(LinkKeys.PRECODER_AXES)
                 ? settings.texts(LinkKeys.PRECODER_AXES)
-                : settings.texts(ChannelKeys.AXES);
+                : settings.texts(ChannelKeys.AXES).stream()
+                        .filter(axis -> !axis.equals("part"))
+                        .toList();
         StoredChannel weights = load(
-                settings,
-                (Path) settings.value(LinkKeys.PRECODER_FILE),
-                settings.textOrEmpty(LinkKeys.PRECODER_VARIABLE),
-                axes,
-                "precoder");
+                        settings,
+                        (Path) settings.value(LinkKeys.PRECODER_FILE),
+                        settings.textOrEmpty(LinkKeys.PRECODER_VARIABLE),
+                        axes,
+                        Optional.of(bins.orElse(new ChannelBins(List.of(0), 1, false))))
+                .channel();
         if (weights.antennas() != stored.antennas()
                 || weights.meanGains().size() != stored.meanGains().size()
                 || (weights.realizations() != 1 && weights.realizations() != stored.realizations())
                 || (weights.subcarriers() != 1 && weights.subcarriers() != stored.subcarriers())) {
             throw settings.error(
                     LinkKeys.PRECODER_FILE,
-                    "has " + shape(weights) + ", but the channel has " + shape(stored)
+                    "has " + weights.shape() + ", but the channel has " + stored.shape()
                             + ". Check precoder.axes; only realizations and subcarriers may be left out.");
         }
         return weights;
     }
 
-    private static String shape(StoredChannel array) {
-        return array.realizations() + " realizations, " + array.subcarriers() + " subcarriers, "
-                + array.meanGains().size() + " users and " + array.antennas() + " antennas";
-    }
-
-    private static StoredChannel load(Settings settings) {
+    private static ChannelFile.Values load(Settings settings) {
         if (!settings.has(ChannelKeys.AXES)) {
             throw settings.error(
                     ChannelKeys.AXES,
@@ -84,11 +92,12 @@ final class ChannelReader {
                 (Path) settings.value(ChannelKeys.CHANNEL_FILE),
                 settings.textOrEmpty(ChannelKeys.VARIABLE),
                 settings.texts(ChannelKeys.AXES),
-                "channel");
+                Optional.empty());
     }
 
-    private static StoredChannel load(
-            Settings settings, Path path, String variable, List<String> axes, String section) {
+    /** With {@code channelBins}, the weights of a precoder. */
+    private static ChannelFile.Values load(
+            Settings settings, Path path, String variable, List<String> axes, Optional<ChannelBins> channelBins) {
         Doubles users = (Doubles) settings.optional(ChannelKeys.CHANNEL_USERS).orElse(Doubles.EMPTY);
         if (users.stream().anyMatch(user -> user % 1 != 0)
                 || users.stream().distinct().count() < users.size()) {
@@ -100,8 +109,10 @@ final class ChannelReader {
                 variable,
                 axes,
                 users.stream().mapToObj(user -> (int) user).toList(),
-                section);
-        return settings.resolution().once(StoredChannel.class, List.of(file), () -> file.read(settings.resolution()));
+                channelBins.isEmpty() ? "channel" : "precoder",
+                channelBins);
+        return settings.resolution()
+                .once(ChannelFile.Values.class, List.of(file), () -> file.read(settings.resolution()));
     }
 
     ChannelModel read(int antennas, int users, Grid grid) {

@@ -48,8 +48,9 @@ final class PathLosses {
                 settings.textOrEmpty(PowerKeys.PATH_LOSS_COLUMN),
                 RowConditions.of(settings),
                 ((Long) settings.optional(LinkKeys.USERS).orElse(0L)).intValue());
+        String unit = settings.textOrEmpty(PowerKeys.PATH_LOSS_UNIT);
         PathLossFile.Values values = settings.resolution()
-                .once(PathLossFile.Values.class, List.of(file), () -> file.read(settings.resolution()));
+                .once(PathLossFile.Values.class, List.of(file, unit), () -> file.read(unit, settings.resolution()));
         settings.noteTable(values.applied());
         return values;
     }

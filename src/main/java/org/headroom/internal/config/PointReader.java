@@ -2,11 +2,13 @@ package org.headroom.internal.config;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.headroom.internal.channel.ChannelModel;
 import org.headroom.internal.channel.CustomChannel;
 import org.headroom.internal.channel.StoredChannel;
+import org.headroom.internal.data.ChannelBins;
 import org.headroom.internal.frontend.FrontEnd;
 import org.headroom.internal.frontend.GaussianDrive;
 import org.headroom.internal.io.Limits;
@@ -55,10 +57,7 @@ final class PointReader {
         PlacementReader placements = new PlacementReader(settings, channels.stored());
         int antennas = antennas(channels);
         int users = placements.users();
-        Grid grid = grid(channels.stored()
-                .map(StoredChannel::subcarriers)
-                .filter(count -> count > 1)
-                .orElse(allocation ? 1200 : 100));
+        Grid grid = grid(channels.bins());
         ChannelModel channel = channels.read(antennas, users, grid);
         CodingReader codes = new CodingReader(settings, grid);
         CodingChoice coding = codes.read(allocation);
@@ -242,15 +241,21 @@ final class PointReader {
         return sampling;
     }
 
-    private Grid grid(int usualSubcarriers) {
-        int subcarriers = settings.count(LinkKeys.SUBCARRIERS, usualSubcarriers);
+    /** A config may count the empty bins of its channel file among the subcarriers, or leave them out. */
+    private Grid grid(Optional<ChannelBins> bins) {
+        int given = settings.count(
+                LinkKeys.SUBCARRIERS, bins.map(own -> own.used().size()).orElse(allocation ? 1200 : 100));
+        int subcarriers = bins.filter(own -> own.all() == given)
+                .map(own -> own.used().size())
+                .orElse(given);
         int size = settings.count(LinkKeys.FFT_SIZE, Integer.highestOneBit(3 * subcarriers - 1) * 2);
         Grid grid = new Grid(
                 size,
                 subcarriers,
                 settings.number(LinkKeys.SPACING),
                 settings.count(LinkKeys.CYCLIC_PREFIX, size * 9 / 128),
-                settings.flag(LinkKeys.NULL_DC));
+                (Boolean) settings.value(
+                        LinkKeys.NULL_DC, bins.filter(ChannelBins::nullDc).isPresent() && subcarriers < size));
         if (size > Limits.FFT_SIZE) {
             throw settings.error(
                     LinkKeys.SUBCARRIERS,

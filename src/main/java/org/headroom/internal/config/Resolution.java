@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Resolution implements Remarks {
     private final Set<String> corrections = new TreeSet<>();
 
+    private final Set<String> accounts = new LinkedHashSet<>();
     private final Plugins plugins;
     private final Set<Key> read = new HashSet<>();
     private final Map<Key, Object> defaults = new TreeMap<>();
@@ -26,8 +27,16 @@ final class Resolution implements Remarks {
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
     private final Map<Object, Object> built = new HashMap<>();
 
-    Resolution(Plugins plugins) {
+    private final int points;
+
+    /** {@code points} is how many the sweep has. */
+    Resolution(Plugins plugins, int points) {
         this.plugins = plugins;
+        this.points = points;
+    }
+
+    int points() {
+        return points;
     }
 
     Plugins plugins() {
@@ -55,6 +64,15 @@ final class Resolution implements Remarks {
     @Override
     public void corrected(String what) {
         corrections.add(what);
+    }
+
+    @Override
+    public void read(String account) {
+        accounts.add(account);
+    }
+
+    List<String> accounts() {
+        return List.copyOf(accounts);
     }
 
     List<String> corrections() {

@@ -33,8 +33,9 @@ public record ResolvedStudy(
      * The user's files that a study reads.
      *
      * @param data each data file with the hash of its contents
+     * @param accounts what was taken from each, and what was left
      */
-    public record Inputs(Optional<Path> config, Map<Path, String> data) {
+    public record Inputs(Optional<Path> config, Map<Path, String> data, List<String> accounts) {
         public List<Path> all() {
             return Stream.concat(config.stream(), data.keySet().stream()).toList();
         }

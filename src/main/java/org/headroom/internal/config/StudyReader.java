@@ -23,7 +23,7 @@ final class StudyReader {
 
     StudyReader(Config config, Plugins plugins) {
         this.config = config;
-        resolution = new Resolution(plugins);
+
         base = Entry.read(config.values(), plugins);
         long points = 1;
         for (Map.Entry<String, Node> swept : config.sweep().entrySet()) {
@@ -36,6 +36,7 @@ final class StudyReader {
                                         + " points. Use fewer values, or split the study.");
             }
         }
+        resolution = new Resolution(plugins, (int) points);
         config.sweep().forEach((name, node) -> axes.add(Axis.read(name, node, plugins)));
     }
 
@@ -72,6 +73,7 @@ final class StudyReader {
                 axis.name(), axis.steps().stream().map(Axis.Step::written).toList()));
         Map<Path, String> files = new LinkedHashMap<>();
         long fingerprint = Fingerprint.of(values, sweep, study, files);
+        config.warnings().forEach(resolution::warn);
         config.origin().files().warnings().forEach(resolution::warn);
         return new ResolvedStudy(
                 config.name(),
@@ -80,13 +82,13 @@ final class StudyReader {
                 nested(values, sweep),
                 resolution.plugins().isEmpty() ? fingerprint : Fingerprint.unique(),
                 resolution.corrections(),
-                new ResolvedStudy.Inputs(config.file(), files),
+                new ResolvedStudy.Inputs(config.file(), files, resolution.accounts()),
                 resolution.warnings());
     }
 
     /** The last key of the sweep changes fastest. */
     private List<SweepPoint> points() {
-        int count = axes.stream().mapToInt(axis -> axis.steps().size()).reduce(1, (a, b) -> a * b);
+        int count = resolution.points();
         List<List<Object>> labels = axes.stream().map(Axis::labels).toList();
         List<SweepPoint> points = new ArrayList<>();
         long cases = 0;

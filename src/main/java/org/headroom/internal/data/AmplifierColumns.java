@@ -1,115 +1,220 @@
 package org.headroom.internal.data;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalInt;
-import org.headroom.internal.io.Unit;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.headroom.internal.arrays.ArrayFile;
 
 /**
- * The columns of an amplifier's table, from 0.
+ * The fields of an amplifier's table. Of the input, the output and the gain, two are there.
  *
- * @param output that of the output power, or of the gain if {@code isGain}
- * @param phase −1 if there is none
+ * @param phase an angle, or a complex gain
+ * @param inputPhase what the phase is taken against, if the file has that too
  */
-record AmplifierColumns(int input, int output, boolean isGain, int phase) {
+record AmplifierColumns(
+        Optional<Field> input,
+        Optional<Field> output,
+        Optional<Field> gain,
+        Optional<Field> phase,
+        Optional<Field> inputPhase,
+        boolean phaseIsChosen) {
     private static final String REMEDY =
             "Name them so, or set amplifier.input_column and amplifier.output_column or amplifier.gain_column.";
-    private static final String NOT_RF =
-            "dc|supply|drain|gate|current|volt\\w*|refl\\w*|return|loss|vswr|gain|phase|angle|atten\\w*|offset|freq\\w*|s\\d\\d|imd?\\d|acp?l?r|h[2-9]|harmonic";
-    private static final String LEVEL = "power|pwr|level|rf|p";
 
-    /** A quantity that a table may have: the usual short header, and a test for the long ones of instruments. */
-    private enum Quantity {
-        INPUT("input_dbm", "(p|power|v|am)?in(put)?(power|level)?"),
-        OUTPUT("output_dbm", "(p|power|v|am)?out(put)?(power|level)?"),
-        GAIN("gain_db", "(power)?gain|s21|g[tp]?"),
-        PHASE("phase_deg", ".*(phase|ampm|angle).*|phi.*");
+    private static final List<Predicate<Name>> GAIN = List.of(
+            name -> isGain(name) && name.isPlain(), name -> isGain(name) && name.isKnown(), AmplifierColumns::isGain);
+    private static final List<Predicate<Name>> PHASE = List.of(
+            name -> isPhase(name) && name.isAt(Term.THROUGH),
+            name -> isPhase(name) && name.isKnown(),
+            AmplifierColumns::isPhase);
 
-        private final String label;
-        private final String usual;
-
-        Quantity(String label, String usual) {
-            this.label = label;
-            this.usual = usual;
-        }
-
-        String key() {
-            return "amplifier." + name().toLowerCase(Locale.ROOT) + "_column";
-        }
-
-        boolean isUsual(Heading heading) {
-            return this == PHASE
-                    ? heading.is(usual) || (heading.name().isEmpty() && isAngle(heading))
-                    : heading.is(usual) && !isAngle(heading);
-        }
-
-        boolean isLong(Heading heading) {
-            boolean level = !heading.mentions(NOT_RF)
-                    && (heading.mentions(LEVEL + "|pin|pout|pavs")
-                            || heading.unit()
-                                    .filter(unit -> unit.kind() == Unit.Kind.LEVEL)
-                                    .isPresent());
-            boolean out = heading.mentions("out|output|pout|load");
-            return switch (this) {
-                case INPUT -> level && !out && heading.mentions("in|input|pin|pavs|source|drive|stimulus");
-                case OUTPUT -> level && out;
-                case GAIN ->
-                    heading.mentions("gain|s21")
-                            && !heading.mentions("phase|angle|arg|comp\\w*|real|imag|re|im")
-                            && !isAngle(heading);
-                case PHASE -> isAngle(heading) && !heading.mentions("temp\\w*");
-            };
-        }
-
-        boolean isIn(List<Heading> headings, String chosen) {
-            return headings.stream()
-                    .anyMatch(heading -> heading.isCalled(chosen) || isUsual(heading) || isLong(heading));
-        }
-
-        OptionalInt find(Sheet sheet, String chosen) {
-            if (!chosen.isEmpty()) {
-                return OptionalInt.of(sheet.chosen(chosen, key()));
-            }
-            OptionalInt found = sheet.only(this::isUsual, label, key());
-            return found.isPresent() ? found : sheet.only(this::isLong, label, key());
-        }
+    private static List<Predicate<Name>> level(Term port) {
+        Predicate<Name> isLevel = name -> name.isAt(port)
+                && !name.has(Term.CARTESIAN)
+                && name.quantity().stream().allMatch(Set.of(Term.POWER, Term.AMPLITUDE)::contains);
+        return List.of(
+                isLevel.and(Name::isPlain),
+                isLevel.and(name -> name.measures(Term.POWER)),
+                isLevel.and(name -> name.isKnown() || name.unit().isPresent()));
     }
 
-    private static boolean isAngle(Heading heading) {
-        return heading.unit()
-                .filter(unit -> unit.kind() == Unit.Kind.DEGREES || unit.kind() == Unit.Kind.RADIANS)
-                .isPresent();
+    /** An analyser calls its stimulus just the power. */
+    private static boolean isStimulus(Name name) {
+        return name.measures(Term.POWER) && !name.hasPort() && !name.isEmpty();
     }
 
-    static boolean isHeader(List<Heading> headings, AmplifierFile.Chosen chosen) {
-        return headings.size() > 1
-                && Quantity.INPUT.isIn(headings, chosen.input())
-                && (Quantity.OUTPUT.isIn(headings, chosen.output()) || Quantity.GAIN.isIn(headings, chosen.gain()));
+    private static boolean isGain(Name name) {
+        return name.measures(Term.GAIN) && !name.has(Term.REFLECTED, Term.SUPPLY, Term.CARTESIAN);
     }
 
-    static AmplifierColumns find(Sheet sheet, AmplifierFile.Chosen chosen) {
-        List<Integer> nameless = sheet.namelessColumns(3);
-        // Without names, the columns go by position.
-        List<Integer> byPosition = nameless.size() == 2 || nameless.size() == 3 ? nameless : List.of();
-        OptionalInt input = Quantity.INPUT.find(sheet, chosen.input());
-        OptionalInt output =
-                chosen.gain().isEmpty() ? Quantity.OUTPUT.find(sheet, chosen.output()) : OptionalInt.empty();
-        OptionalInt gain = output.isEmpty() ? Quantity.GAIN.find(sheet, chosen.gain()) : OptionalInt.empty();
-        if (byPosition.isEmpty() && (input.isEmpty() || (output.isEmpty() && gain.isEmpty()))) {
-            throw sheet.lacks(input.isEmpty() ? "input_dbm, output_dbm, phase_deg" : "output_dbm or gain_db", REMEDY);
+    private static boolean isPhase(Name name) {
+        return name.measures(Term.PHASE)
+                && !name.has(Term.REFLECTED, Term.SUPPLY, Term.TERMINATION)
+                && !name.isAt(Term.INPUT);
+    }
+
+    private static boolean isIn(List<Name> header, String chosen, List<Predicate<Name>> tests) {
+        return header.stream()
+                .anyMatch(name -> name.isCalled(chosen) || tests.stream().anyMatch(test -> test.test(name)));
+    }
+
+    static boolean isHeader(List<Name> header, AmplifierFile.Chosen chosen) {
+        return header.size() > 1
+                && Stream.of(
+                                        isIn(header, chosen.input(), level(Term.INPUT))
+                                                || isIn(header, "", List.of(AmplifierColumns::isStimulus)),
+                                        isIn(header, chosen.output(), level(Term.OUTPUT)),
+                                        isIn(header, chosen.gain(), List.of(name -> name.measures(Term.GAIN))))
+                                .filter(there -> there)
+                                .count()
+                        > 1;
+    }
+
+    private static Optional<Field> find(Dataset data, String quantity, String chosen, List<Predicate<Name>> tests) {
+        String key = "amplifier." + quantity + "_column";
+        return chosen.isEmpty() ? data.named("the " + quantity, key, tests) : Optional.of(data.chosen(chosen, key));
+    }
+
+    static AmplifierColumns find(Dataset data, AmplifierFile.Chosen chosen, Remarks remarks) {
+        if (data.candidates().size() == 1
+                || Stream.of(chosen.input(), chosen.output(), chosen.gain(), chosen.phase())
+                        .anyMatch(Dataset::isNumber)) {
+            data.splitMatrices(2);
         }
-        int in = input.orElseGet(() -> byPosition.get(0));
-        int out = output.orElseGet(() -> gain.orElseGet(() -> byPosition.get(1)));
-        int third =
-                byPosition.size() == 3 && byPosition.get(2) != in && byPosition.get(2) != out ? byPosition.get(2) : -1;
+        Optional<Field> input = find(data, "input", chosen.input(), level(Term.INPUT));
+        Optional<Field> output = chosen.gain().isEmpty() || input.isEmpty()
+                ? find(data, "output", chosen.output(), level(Term.OUTPUT))
+                : Optional.empty();
+        List<Field> nameless = data.nameless(3);
+        if (nameless.size() == 2 || nameless.size() == 3) {
+            return byPosition(data, nameless, chosen, input, output);
+        }
+        input = input.or(() -> stimulus(data, output.isPresent(), remarks));
+        Optional<Field> gain =
+                input.isEmpty() || output.isEmpty() || !chosen.gain().isEmpty() ? gain(data, chosen) : Optional.empty();
+        if (Stream.of(input, output, gain).filter(Optional::isPresent).count() < 2) {
+            throw data.lacks(
+                    input.isEmpty() ? "input_dbm, output_dbm, phase_deg" : "output_dbm or gain_db",
+                    REMEDY
+                            + (ArrayFile.isOne(data.source().file())
+                                    ? " amplifier.variable picks a matrix, struct or group."
+                                    : ""));
+        }
+        return withPhase(
+                data,
+                chosen,
+                new AmplifierColumns(
+                        input,
+                        input.isPresent() && gain.isPresent() ? Optional.empty() : output,
+                        gain,
+                        Optional.empty(),
+                        Optional.empty(),
+                        false),
+                remarks);
+    }
+
+    private static Optional<Field> gain(Dataset data, AmplifierFile.Chosen chosen) {
+        return chosen.gain().isEmpty()
+                ? data.best(
+                                "the gain",
+                                "amplifier.gain_column",
+                                List.of(field ->
+                                        !field.isComplex() && GAIN.get(0).test(field.name())))
+                        .or(() -> find(data, "gain", "", GAIN))
+                : find(data, "gain", chosen.gain(), GAIN);
+    }
+
+    private static Optional<Field> stimulus(Dataset data, boolean hasOutput, Remarks remarks) {
+        Optional<Field> found =
+                data.named("the input", "amplifier.input_column", List.of(AmplifierColumns::isStimulus));
+        boolean isAnalysers =
+                data.fields().stream().anyMatch(field -> field.name().isAt(Term.THROUGH));
+        found.filter(field -> !(field.name().isKnown() && (isAnalysers || hasOutput)))
+                .ifPresent(
+                        field -> remarks.warn(
+                                data.source().place() + ": " + field.label()
+                                        + " is taken for the input power. Set amplifier.input_column to confirm that, or amplifier.output_column if it is the output."));
+        return found;
+    }
+
+    private static AmplifierColumns byPosition(
+            Dataset data,
+            List<Field> columns,
+            AmplifierFile.Chosen chosen,
+            Optional<Field> input,
+            Optional<Field> output) {
+        Field in = input.orElse(columns.get(0));
+        Optional<Field> gain = find(data, "gain", chosen.gain(), List.of());
+        Field second = gain.or(() -> output).orElse(columns.get(1));
+        Optional<Field> phase = chosen.phase().equals(AmplifierFile.Chosen.NO_PHASE)
+                ? Optional.empty()
+                : find(data, "phase", chosen.phase(), PHASE)
+                        .or(() -> columns.stream()
+                                .skip(2)
+                                .filter(third -> !third.equals(in) && !third.equals(second))
+                                .findFirst())
+                        .or(() -> gain.filter(Field::isComplex));
         return new AmplifierColumns(
-                in,
-                out,
-                gain.isPresent(),
-                Quantity.PHASE.find(sheet, chosen.phase()).orElse(third));
+                Optional.of(in),
+                Optional.of(second).filter(unused -> gain.isEmpty()),
+                gain,
+                phase,
+                Optional.empty(),
+                !chosen.phase().isEmpty());
     }
 
-    List<Integer> all() {
-        return phase < 0 ? List.of(input, output) : List.of(input, output, phase);
+    private static AmplifierColumns withPhase(
+            Dataset data, AmplifierFile.Chosen chosen, AmplifierColumns levels, Remarks remarks) {
+        Predicate<Name> atInput =
+                name -> name.measures(Term.PHASE) && name.isAt(Term.INPUT) && !name.has(Term.TERMINATION);
+        if (chosen.phase().equals(AmplifierFile.Chosen.NO_PHASE)) {
+            return levels;
+        }
+        Optional<Field> phase = find(data, "phase", chosen.phase(), PHASE)
+                // As in "phase in degrees".
+                .or(() -> find(
+                        data,
+                        "phase",
+                        "",
+                        List.of(atInput.and(name -> name.words().endsWith(" in")))))
+                .or(() -> data.best(
+                        "the phase",
+                        "amplifier.phase_column",
+                        List.of(field -> field.isComplex()
+                                && (isGain(field.name()) || levels.gain.equals(Optional.of(field))))));
+        phase.filter(field -> chosen.phase().isEmpty()
+                        && !field.name().isKnown()
+                        && !field.name().has(Term.PHASE, Term.THROUGH)
+                        && !field.isComplex())
+                .ifPresent(
+                        field -> remarks.warn(
+                                data.source().place() + ": " + field.label()
+                                        + " is taken for the AM/PM, as the only angle. Set amplifier.phase_column to confirm that, or to none."));
+        Optional<Field> reference = phase.filter(field -> field.name().isAt(Term.OUTPUT))
+                .flatMap(unused -> data.named("the input's phase", "", List.of(atInput)));
+        return new AmplifierColumns(
+                levels.input,
+                levels.output,
+                levels.gain,
+                phase,
+                reference,
+                !chosen.phase().isEmpty());
+    }
+
+    /** The one whose values are the rows. */
+    Field lead() {
+        return Stream.of(output, gain, input)
+                .flatMap(Optional::stream)
+                .max(Comparator.comparingInt(Field::size))
+                .orElseThrow();
+    }
+
+    List<Field> all() {
+        return Stream.of(input, output, gain, phase, inputPhase)
+                .flatMap(Optional::stream)
+                .toList();
     }
 }

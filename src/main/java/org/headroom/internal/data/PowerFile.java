@@ -3,42 +3,55 @@ package org.headroom.internal.data;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
-import org.headroom.internal.io.Limits;
+import org.headroom.internal.arrays.ArrayFile;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.Unit;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
+import org.headroom.internal.text.Listing;
 
 /**
  * The powers that a researcher's own allocator gives each user in each drop.
  *
- * @param variable the array in an array file; empty if it is the only one
+ * @param variable the array or column; empty to search
+ * @param unit that of powers for which the file names none
  */
-public record PowerFile(Path file, String variable, RowChoice rows) {
-    private static final String KEY = "the allocator's variable";
+public record PowerFile(Path file, String variable, Optional<Unit> unit, RowChoice rows) {
+    private static final String WHAT = "power_w";
+    private static final Unit WATTS = Unit.of("W");
+    private static final UserValues WANTED = new UserValues(
+            WHAT,
+            "a user's power",
+            "the allocator's variable",
+            List.of(
+                    name -> isPower(name) && name.has(Term.POWER) && name.isPlain(),
+                    name -> isPower(name) && name.has(Term.POWER)),
+            PowerFile::isPower,
+            count -> true,
+            "Name the columns drop, user and power_w, or set the allocator's variable to the one with the powers.");
 
-    /** A file that has been opened, from which each point of a sweep takes its own powers. */
+    private static boolean isPower(Name name) {
+        return name.measures(Term.POWER)
+                && !name.has(Term.RECEIVED, Term.SUPPLY, Term.REFLECTED)
+                && !name.words().contains("total");
+    }
+
+    /** A file that has been read, from which each point of a sweep takes its own powers. */
     public static final class Powers {
         private final Path file;
         private final Set<String> applied;
-        private final Lookup lookup;
+        private final DropTable table;
+        private final double[] watts;
 
-        @FunctionalInterface
-        private interface Lookup {
-            List<Doubles> at(int point, int drops, int users);
-        }
-
-        private Powers(Path file, Set<String> applied, Lookup lookup) {
+        private Powers(Path file, Set<String> applied, DropTable table, double[] watts) {
             this.file = file;
             this.applied = applied;
-            this.lookup = lookup;
+            this.table = table;
+            this.watts = watts;
         }
 
         /** The conditions of {@code rows} that the file has a column for. */
@@ -46,79 +59,86 @@ public record PowerFile(Path file, String variable, RowChoice rows) {
             return applied;
         }
 
-        /** In watts, by drop and user. {@code point} counts from 0, and matters only if the file has such a column. */
-        public List<Doubles> watts(int point, int drops, int users) {
-            List<Doubles> powers = lookup.at(point, drops, users);
+        /** In watts, by drop and user. {@code point} counts from 0, and matters only if the file tells points apart. */
+        public List<Doubles> watts(int point, int points, int drops, int users) {
+            if (table.hasPoints() && table.count(Term.POINT) != points) {
+                throw new InputException(
+                        file + ": has powers for " + Listing.count(table.count(Term.POINT), "point")
+                                + ", but the study has " + points
+                                + ". Run the sweep that they were made for, or use one point's powers throughout with rows: {point: 1}.");
+            }
+            int[] indices = arrange(table.hasPoints() ? point : 0, drops, users);
+            List<Doubles> powers = IntStream.range(0, drops)
+                    .mapToObj(drop -> Doubles.generate(users, k -> watts[indices[drop * users + k]]))
+                    .toList();
             for (int drop = 0; drop < drops; drop++) {
-                if (!(powers.get(drop).min() >= 0
-                        && powers.get(drop).sum() > 1e-30
-                        && powers.get(drop).sum() < 1e30)) {
+                if (!(powers.get(drop).sum() > 1e-30 && powers.get(drop).sum() < 1e30)) {
                     throw new InputException(file + ", drop " + (drop + 1) + ": the powers "
                             + Node.shorten(powers.get(drop).toString())
-                            + " are negative, not finite or all zero. Give watts, and some to at least one user.");
+                            + " are all zero, or not finite. Give watts, and some to at least one user.");
                 }
             }
             return powers;
         }
-    }
 
-    public Powers read() {
-        Optional<List<Doubles>> matrix = DropTable.matrix(file, variable, KEY, true);
-        if (matrix.isPresent()) {
-            return new Powers(file, Set.of(), (point, drops, users) -> fitted(matrix.get(), drops, users));
-        }
-        try (Sheet sheet =
-                Sheet.open(file, variable, KEY, headings -> headings.stream().anyMatch(PowerFile::isPower))) {
-            int column = sheet.only(PowerFile::isPower, "power_w", "the header")
-                    .orElseThrow(() -> sheet.lacks("drop, user, power_w", "Name the columns so."));
-            RowChoice.Chosen chosen = rows.from(sheet, List.of(column));
-            // An array file's cells are loaded on demand, and it closes here.
-            IntStream.range(0, sheet.headings().size()).forEach(chosen.rows().get(0)::cell);
-            OptionalInt points = DropTable.counter(sheet, "point");
-            Map<Integer, List<Sheet.Row>> byPoint = chosen.rows().stream()
-                    .collect(Collectors.groupingBy(row -> points.isEmpty()
-                            ? 0
-                            : DropTable.position(sheet, row, points.getAsInt(), "point", Limits.SWEEP_POINTS)));
-            return new Powers(file, chosen.applied(), (point, drops, users) -> {
-                List<Sheet.Row> own = byPoint.get(points.isEmpty() ? 0 : point);
-                if (own == null) {
-                    throw new InputException(file + ": has no row for point " + (point + 1)
-                            + ". Add its rows, or leave the column point out to use the same powers at all points.");
-                }
-                return DropTable.arrange(file, sheet, own, drops, users).stream()
-                        .map(drop -> Doubles.generate(users, k -> watts(sheet, drop.get(k), column)))
-                        .toList();
-            });
+        private int[] arrange(int point, int drops, int users) {
+            int rows = table.count(Term.DROP);
+            int width = table.count(Term.USER);
+            if (table.hasCounters() || (rows == drops && width == users)) {
+                return table.arrange(point, drops, users);
+            }
+            if (users == 1 && rows == 1 && width == drops) {
+                return table.arrange(point, 1, drops);
+            }
+            throw new InputException(file + ": the array has " + rows + " rows of " + width
+                    + " powers, but the study has " + drops + " drops of " + users + " users. "
+                    + (rows == users && width == drops ? "Transpose it." : "Give a row for each drop."));
         }
     }
 
-    private static boolean isPower(Heading heading) {
-        return heading.is("(user|tx)?powers?|p");
-    }
-
-    private List<Doubles> fitted(List<Doubles> matrix, int drops, int users) {
-        List<Doubles> shaped = matrix.get(0).size() == 1 && drops == 1
-                ? List.of(Doubles.generate(matrix.size(), k -> matrix.get(k).get(0)))
-                : matrix;
-        if (shaped.size() != drops || shaped.get(0).size() != users) {
-            throw new InputException(file + ": the array has " + matrix.size() + " rows of "
-                    + matrix.get(0).size() + " powers, but the study has " + drops + " drops of " + users
-                    + " users. Give a row for each drop.");
+    public Powers read(Remarks remarks) {
+        boolean isColumn = !ArrayFile.isOne(file);
+        try (Dataset data = WANTED.open(file, variable, isColumn ? variable : "")) {
+            boolean isChosenArray =
+                    !variable.isEmpty() && !isColumn && data.fields().size() == 1;
+            Field field = isChosenArray ? data.fields().get(0) : WANTED.find(data, isColumn ? variable : "", remarks);
+            Selection table = rows.from(data, field);
+            DropTable drops = new DropTable(table, true, remarks);
+            double[] watts = new double[field.size()];
+            table.indices().forEach(index -> watts[index] = watts(field, index));
+            Optional<Unit> stated = field.unit(table.index(0), WHAT);
+            data.take(field, "the powers of " + drops.shape() + Dataset.in(stated.or(() -> unit), "W"));
+            EarlierReaders.notePowers(
+                    field, stated.filter(own -> !own.sameAs(WATTS)).isPresent(), remarks);
+            data.account(remarks);
+            return new Powers(file, table.applied(), drops, watts);
         }
-        return shaped;
     }
 
-    private static double watts(Sheet sheet, Sheet.Row row, int column) {
-        Unit.Quantity power = sheet.quantity(row, column, "power_w");
-        Unit unit = power.unit().orElse(Unit.of("W"));
-        double watts = unit.kind() == Unit.Kind.LEVEL
-                ? Units.ratio(power.number().doubleValue() + 10 * unit.decade())
-                : unit.convert(power.number(), Unit.of("W"))
-                        .map(BigDecimal::doubleValue)
-                        .orElse(Double.NaN);
+    private double watts(Field field, int index) {
+        Unit given = field.unit(index, WHAT).or(() -> unit).orElse(WATTS);
+        // No power is minus infinity in dBm.
+        if (given.kind() == Unit.Kind.LEVEL
+                && !Double.isFinite(field.re(index))
+                && field.text(index).matches("(?i)-inf(inity)?")) {
+            return 0;
+        }
+        double number = field.number(index, WHAT);
+        if (unit.isPresent() && !given.sameAs(unit.get())) {
+            throw new InputException(field.place(index) + ": the allocator's unit is "
+                    + unit.get().symbol() + ", but the file says " + given.symbol() + ". Correct one of them.");
+        }
+        double watts = given.sameAs(WATTS)
+                ? number
+                : given.kind() == Unit.Kind.LEVEL
+                        ? Units.ratio(number + 10 * given.decade())
+                        : given.convert(BigDecimal.valueOf(number), WATTS)
+                                .map(BigDecimal::doubleValue)
+                                .orElse(Double.NaN);
         if (!(watts >= 0)) {
-            throw new InputException(row.place() + ": power_w = " + Node.shorten(row.cell(column)) + " " + unit.symbol()
-                    + ": not a power. Give 0 or more W or mW, or dBm.");
+            throw new InputException(
+                    field.place(index) + ": power_w = " + Node.shorten(field.text(index)) + " " + given.symbol()
+                            + ": not a power. Give 0 or more W or mW, or dBm, and name the unit in the file or with the allocator's unit.");
         }
         return watts;
     }

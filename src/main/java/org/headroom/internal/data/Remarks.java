@@ -4,8 +4,11 @@ package org.headroom.internal.data;
 public interface Remarks {
     void warn(String warning);
 
+    /** Says in a line what was taken from a file, in which unit, and what was left. */
+    void read(String account);
+
     /**
-     * Notes that the first release computed something else from the same settings, so that its saved work is not used.
+     * Notes that an earlier release computed something else from the same settings, so that its saved work is not used.
      *
      * @param what completes "an earlier release ..."; stored sums depend on this text, so it must never change
      */

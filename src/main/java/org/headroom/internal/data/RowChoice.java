@@ -1,16 +1,17 @@
 package org.headroom.internal.data;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.Unit;
+import org.headroom.internal.text.Listing;
 import org.headroom.internal.text.Names;
 import org.headroom.internal.text.Numbers;
 
@@ -22,76 +23,70 @@ import org.headroom.internal.text.Numbers;
 public record RowChoice(Map<String, List<String>> conditions) {
     public static final RowChoice ALL = new RowChoice(Map.of());
 
-    private static final int MOST_ROWS = 1_000_000;
-    private static final int MOST_LISTED = 40;
-
-    /** The rows that are left, and the conditions that the table had a column for. */
-    record Chosen(List<Sheet.Row> rows, Set<String> applied) {}
-
-    /** A condition on a column that the table lacks is left to the study's other table. */
-    Chosen from(Sheet sheet, List<Integer> needed) {
-        Map<String, Integer> columns = new LinkedHashMap<>();
-        conditions
-                .keySet()
-                .forEach(name -> sheet.only(heading -> heading.isCalled(name), Node.shorten(name), "rows")
-                        .ifPresent(column -> columns.put(name, column)));
-        List<Sheet.Row> rows = new ArrayList<>();
-        sheet.rows(needed).forEachRemaining(row -> {
-            if (rows.size() == MOST_ROWS) {
-                throw new InputException(row.place() + ": past the limit of " + MOST_ROWS
-                        + " rows for a table. Check that it is the right file.");
-            }
-            rows.add(row);
-        });
-        columns.forEach((name, column) -> keep(rows, sheet, column, name));
-        return new Chosen(rows, columns.keySet());
+    /** A condition on a column that the table lacks is left to the study's other tables. */
+    Selection from(Dataset data, Field lead) {
+        Selection table = new Selection(data, lead);
+        conditions.forEach(
+                (name, wanted) -> data.called(name, "rows").ifPresent(field -> keep(table, field, name, wanted)));
+        return table;
     }
 
-    private void keep(List<Sheet.Row> rows, Sheet sheet, int column, String name) {
-        List<String> wanted = conditions.getOrDefault(name, List.of());
-        List<String> present =
-                rows.stream().map(row -> row.cell(column)).distinct().toList();
-        rows.removeIf(row -> wanted.stream().noneMatch(value -> matches(sheet, row, column, value)));
-        if (rows.isEmpty()) {
-            throw new InputException(sheet.place() + ": rows." + Node.shorten(name) + " = "
-                    + Node.shorten(String.join(", ", wanted)) + ": no row has this value. Choose from "
-                    + listed(present.stream().map(Node::shorten).toList(), ", ") + ".");
+    private static void keep(Selection table, Field field, String name, List<String> wanted) {
+        Field column = table.column(field);
+        int before = table.size();
+        List<Optional<Unit.Quantity>> numbers =
+                wanted.stream().map(Unit::quantity).toList();
+        IntPredicate matches = index ->
+                IntStream.range(0, wanted.size()).anyMatch(i -> matches(column, index, wanted.get(i), numbers.get(i)));
+        if (table.indices().noneMatch(matches)) {
+            throw new InputException(table.data().source().place() + ": rows." + Node.shorten(name) + " = "
+                    + Node.shorten(String.join(", ", wanted))
+                    + ": no row has this value. Choose from "
+                    + Listing.of(
+                            table.indices()
+                                    .mapToObj(column::text)
+                                    .distinct()
+                                    .map(Node::shorten)
+                                    .toList(),
+                            Listing.MANY)
+                    + ".");
         }
+        table.keep(matches);
+        table.applied(name, List.of(field));
+        table.data()
+                .take(
+                        field,
+                        table.size() + " of " + before + " rows, those with "
+                                + Node.shorten(String.join(" or ", wanted)) + ",");
     }
 
     /** Numbers match by value, to the precision of a float, and in the column's unit if they bring their own. */
-    private static boolean matches(Sheet sheet, Sheet.Row row, int column, String value) {
-        Unit.Quantity wanted = Unit.quantity(value).orElse(null);
-        if (wanted == null || Unit.quantity(row.cell(column)).isEmpty()) {
-            return row.cell(column).equalsIgnoreCase(value.strip());
+    private static boolean matches(Field column, int index, String value, Optional<Unit.Quantity> parsed) {
+        if (parsed.isEmpty() || !Double.isFinite(column.re(index))) {
+            return column.text(index).equalsIgnoreCase(value.strip());
         }
-        Unit.Quantity found = sheet.quantity(row, column, "the cell");
-        Optional<BigDecimal> number = wanted.unit().isEmpty()
-                        || found.unit().isEmpty()
-                        || wanted.unit().equals(found.unit())
-                ? Optional.of(wanted.number())
-                : wanted.unit().get().convert(wanted.number(), found.unit().get());
-        return number.filter(own -> Math.abs(own.doubleValue() - found.number().doubleValue())
-                        <= 1e-7 * Math.abs(own.doubleValue()))
+        Unit.Quantity wanted = parsed.get();
+        Optional<Unit> unit = column.unit(index, "the cell");
+        Optional<BigDecimal> number =
+                wanted.unit().isEmpty() || unit.isEmpty() || wanted.unit().equals(unit)
+                        ? Optional.of(wanted.number())
+                        : wanted.unit().get().convert(wanted.number(), unit.get());
+        return number.filter(
+                        own -> Math.abs(own.doubleValue() - column.re(index)) <= 1e-7 * Math.abs(own.doubleValue()))
                 .isPresent();
     }
 
     /** The value of the key that would pick the rows like this one. */
-    static String describe(Sheet sheet, List<Integer> columns, Sheet.Row row) {
+    static String describe(List<Field> columns, int index) {
         return columns.stream()
-                .map(
-                        column -> Node.shorten(Names.words(sheet.heading(column).text())
-                                        .replace(' ', '_')) + ": " + cell(row.cell(column)))
+                .map(column ->
+                        Node.shorten(Names.words(column.name().text().toLowerCase(Locale.ROOT))
+                                        .replace(' ', '_')) + ": " + cell(column.text(index)))
                 .collect(Collectors.joining(", ", "{", "}"));
     }
 
     private static String cell(String text) {
         return Numbers.normalize(text)
                 .orElse(text.matches("[\\w .-]+") ? Node.shorten(text) : "\"" + Node.shorten(text) + "\"");
-    }
-
-    static String listed(List<String> items, String separator) {
-        return String.join(separator, items.subList(0, Math.min(MOST_LISTED, items.size())))
-                + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
     }
 }

@@ -19,15 +19,15 @@ import org.headroom.internal.text.Numbers;
  * @param width the number of columns that the header, or else the first row of data, has
  * @param numberLabels whether the header is pandas' 0, 1, 2, …
  */
-record TextLayout(List<Heading> headings, int headerLine, int firstRow, int width, boolean numberLabels) {
+record TextLayout(List<Name> names, int headerLine, int firstRow, int width, boolean numberLabels) {
     private static final Pattern NO_UNIT = Pattern.compile("(?i)#?\\s*[\\[(]?(-*|units?:?)[])]?");
 
     /** A number this large, after a 0, is no next step of a hand-written table. */
     private static final double FAR_FROM_ZERO = 20;
 
-    static TextLayout find(Path file, List<CsvRows.Row> rows, Predicate<List<Heading>> isHeader) {
+    static TextLayout find(Path file, List<CsvRows.Row> rows, Predicate<List<Name>> isHeader) {
         int header = IntStream.range(0, rows.size() - 1)
-                .filter(i -> !isData(rows.get(i)) && isHeader.test(headings(rows.get(i))))
+                .filter(i -> !isData(rows.get(i)) && isHeader.test(names(rows.get(i))))
                 .reduce((a, b) -> rows.subList(a, b).stream()
                                 .anyMatch(row -> isData(row)
                                         && (isAllNumbers(row)
@@ -47,8 +47,8 @@ record TextLayout(List<Heading> headings, int headerLine, int firstRow, int widt
     private static TextLayout unrecognised(List<CsvRows.Row> rows, int first) {
         int width = rows.get(first).cells().size();
         if (isNumberLabels(rows.get(first), rows.subList(first + 1, rows.size()))) {
-            List<Heading> labels = rows.get(first).cells().stream()
-                    .map(cell -> new Heading(cell, "", Optional.empty()))
+            List<Name> labels = rows.get(first).cells().stream()
+                    .map(cell -> Name.nameless(cell, Optional.empty()))
                     .toList();
             return new TextLayout(labels, rows.get(first).line(), first + 1, width, true);
         }
@@ -60,15 +60,15 @@ record TextLayout(List<Heading> headings, int headerLine, int firstRow, int widt
 
     private static TextLayout under(List<CsvRows.Row> rows, int header) {
         return new TextLayout(
-                headings(rows.get(header)),
+                names(rows.get(header)),
                 rows.get(header).line(),
                 header + 1,
                 rows.get(header).cells().size(),
                 false);
     }
 
-    private static List<Heading> headings(CsvRows.Row row) {
-        return row.cells().stream().map(Heading::of).toList();
+    private static List<Name> names(CsvRows.Row row) {
+        return row.cells().stream().map(Name::of).toList();
     }
 
     /** Without the index column's empty label, the rows below must show that 0, 1, … is not one of them. */
@@ -89,11 +89,14 @@ record TextLayout(List<Heading> headings, int headerLine, int firstRow, int widt
     }
 
     boolean repeatsHeader(CsvRows.Row row) {
-        return headerLine > 0 && headings(row).equals(headings);
+        return headerLine > 0 && names(row).equals(names);
     }
 
     /** Rejoins a lone column that its decimal comma split in two, and refuses any other row that is too wide. */
     CsvRows.Row fit(Path file, CsvRows.Row row) {
+        if (row.cells().size() <= width) {
+            return row;
+        }
         if (width == 1
                 && row.cells().size() == 2
                 && row.cell(0).matches("\\D?\\d+")
@@ -110,7 +113,16 @@ record TextLayout(List<Heading> headings, int headerLine, int firstRow, int widt
     }
 
     static boolean isData(CsvRows.Row row) {
-        return !row.cell(0).startsWith("# ") && row.cells().stream().anyMatch(TextLayout::isNumber);
+        return !isComment(row)
+                && (!Double.isNaN(Numbers.parseSimple(row.cell(0)))
+                        || row.cells().stream().anyMatch(TextLayout::isNumber));
+    }
+
+    /** As NumPy, MATLAB and network analysers mark one. */
+    static boolean isComment(CsvRows.Row row) {
+        return row.cell(0).startsWith("# ")
+                || row.cell(0).startsWith("% ")
+                || row.cell(0).startsWith("!");
     }
 
     /** Whether at least half of its filled cells are known units, or all are dashes. */

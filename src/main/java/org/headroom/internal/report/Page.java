@@ -150,6 +150,7 @@ final class Page {
     private void reproduction(RunRecord run) {
         element("h2", view.runs().size() > 1 ? "Reproduce " + run.folder() : "Reproduce");
         element("pre", run.text("command"));
+        run.texts("read").forEach(account -> element("p", account));
         html.append(
                 "<p class=\"note\">Or, from anywhere: <code>headroom run run.json</code> with the file beside this page. ");
         html.append(escape("Made by Headroom " + run.text("version") + " on " + run.text("jvm") + ". Kernels: "

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -158,7 +159,12 @@ class MalformedInputProperties {
                 List.of(
                         Readers::amplifier,
                         file -> new ChannelFile(
-                                        file, "", List.of("realization", "user", "antenna"), List.of(), "channel")
+                                        file,
+                                        "",
+                                        List.of("realization", "user", "antenna"),
+                                        List.of(),
+                                        "channel",
+                                        Optional.empty())
                                 .read(Readers.IGNORED)));
     }
 
@@ -180,7 +186,7 @@ class MalformedInputProperties {
                 List.of(
                         Config::read,
                         Readers::samples,
-                        file -> new ChannelFile(file, "", List.of("user"), List.of(), "channel")
+                        file -> new ChannelFile(file, "", List.of("user"), List.of(), "channel", Optional.empty())
                                 .read(Readers.IGNORED)));
     }
 }

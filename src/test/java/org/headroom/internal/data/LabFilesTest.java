@@ -140,7 +140,7 @@ class LabFilesTest {
                 "Pin (dBm),Pout (%)/-10,10/0,19;cannot be converted",
                 "Pin (W),Pout/0.1,10/1,19;only one of",
                 "Pin (dBm),Pout/W,W/1,10/2,19;both in W and in dBm",
-                "Pin,|S21|/-10,10/0,9;V/V",
+                "Pin,Gain (linear)/-10,10/0,9;V/V",
                 "-20,30/-10,30/0,29/10,22;gain_column",
                 "0,-20.0,0.0/1,-10.0,10.0/2,0.0,19.0;pandas' index",
                 "Pin,Pout/0.1,10/1,95/10,190;amplifier.power_unit"

@@ -1,7 +1,7 @@
 package org.headroom.internal.data;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import org.headroom.internal.numeric.Doubles;
 
 /** The readers of users' files with nothing chosen, for tests. */
@@ -11,25 +11,36 @@ public final class Readers {
         public void warn(String warning) {}
 
         @Override
+        public void read(String account) {}
+
+        @Override
         public void corrected(String what) {}
     };
 
     private Readers() {}
 
     public static Doubles pathLosses(Path file, String column) {
-        return new PathLossFile(file, column, RowChoice.ALL, 0).read(IGNORED).values();
+        return new PathLossFile(file, column, RowChoice.ALL, 0)
+                .read("", IGNORED)
+                .values();
     }
 
     public static AmplifierFile.Curve amplifier(Path file) {
-        return new AmplifierFile(file, "", AmplifierFile.Chosen.NONE, Optional.empty(), Optional.empty(), RowChoice.ALL)
+        return new AmplifierFile(file, "", AmplifierFile.Chosen.NONE, AmplifierFile.GivenUnits.NONE, RowChoice.ALL)
                 .read(IGNORED);
     }
 
     public static double[] samples(Path file) {
-        return CaptureFile.read(file, CaptureFile.Side.INPUT, "", false);
+        return CaptureFile.read(file, List.of(CaptureFile.Side.INPUT), "", false, IGNORED)
+                .get(0)
+                .samples()
+                .toArray();
     }
 
     public static double[] outputOfBoth(Path file) {
-        return CaptureFile.read(file, CaptureFile.Side.OUTPUT, "", true);
+        return CaptureFile.read(file, List.of(CaptureFile.Side.OUTPUT), "", true, IGNORED)
+                .get(0)
+                .samples()
+                .toArray();
     }
 }
