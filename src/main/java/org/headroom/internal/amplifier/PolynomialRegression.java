@@ -15,7 +15,7 @@ public final class PolynomialRegression {
     private PolynomialRegression() {}
 
     /**
-     * Empty if the input does not vary enough.
+     * Empty if the input does not vary enough. An output of NaN is left out.
      *
      * @param order the highest odd order
      * @param largest the input's largest amplitude
@@ -33,7 +33,7 @@ public final class PolynomialRegression {
             for (int i = 0; i < 2 * orders; i++) {
                 basis[i] = i < 2 ? input[2 * t + i] / largest : basis[i - 2] * power;
             }
-            if (t >= taps - 1) {
+            if (t >= taps - 1 && !Double.isNaN(output[2 * t])) {
                 addOuterProduct(basis, basis, 0, normal);
                 addOuterProduct(basis, output, 2 * t, projection);
             }

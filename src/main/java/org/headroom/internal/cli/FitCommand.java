@@ -11,7 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
-import org.headroom.internal.arrays.SigmfFiles;
+import org.headroom.internal.data.Remarks;
 import org.headroom.internal.fitting.Capture;
 import org.headroom.internal.fitting.Fit;
 import org.headroom.internal.fitting.PolynomialFit;
@@ -19,6 +19,7 @@ import org.headroom.internal.fitting.RappFit;
 import org.headroom.internal.folder.OutputFolder;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.plot.FigureFiles;
+import org.headroom.internal.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,6 +35,8 @@ import picocli.CommandLine.ParentCommand;
             "  headroom fit-amplifier capture.mat --model rapp"
         })
 final class FitCommand implements Callable<Integer> {
+    private static final double SAME_RATE = 1e-6;
+
     @ParentCommand
     private Main main;
 
@@ -105,33 +108,65 @@ final class FitCommand implements Callable<Integer> {
         require(test.size() <= 2, "--test = " + test, "Give one capture.");
         OutputFolder.requireDistinct(
                 out, Stream.concat(files.stream(), test.stream()).toList(), out);
-        double rateHz = sampleRateHz();
+        Remarks remarks = remarks(main.terminal());
+        Capture measured = Capture.read(files, inputVariable, outputVariable, remarks);
+        Optional<Capture> scored = test.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Capture.read(test, inputVariable, outputVariable, remarks));
+        double rateHz = sampleRateHz(measured, scored, remarks);
         Fit fit = Fit.of(
-                Capture.read(files, inputVariable, outputVariable),
-                test.isEmpty() ? Optional.empty() : Optional.of(Capture.read(test, inputVariable, outputVariable)),
+                measured,
+                scored,
                 model.equals("rapp") ? 1 : taps,
                 capture -> model.equals("rapp") ? RappFit.of(capture) : PolynomialFit.of(capture, order, taps));
         publish(fit, rateHz, main.terminal());
         return Main.DONE;
     }
 
-    /** The flag's, or else the one that SigMF recordings state. */
-    private double sampleRateHz() {
-        double[] stated = files.stream()
-                .filter(SigmfFiles::isOne)
-                .mapToDouble(SigmfFiles::sampleRateHz)
-                .filter(rate -> rate > 0)
-                .distinct()
-                .toArray();
-        if (stated.length > 1) {
-            throw new InputException(files.get(0) + " and " + files.get(1)
-                    + ": their sample rates differ. Resample one to the other's.");
+    private static Remarks remarks(Terminal terminal) {
+        return new Remarks() {
+            @Override
+            public void warn(String warning) {
+                terminal.warn(List.of(warning));
+            }
+
+            @Override
+            public void read(String account) {
+                terminal.out().println(account);
+            }
+
+            @Override
+            public void corrected(String what) {
+                // A fit has no saved work.
+            }
+        };
+    }
+
+    /** The flag's, or else the one that the files state. */
+    private double sampleRateHz(Capture measured, Optional<Capture> scored, Remarks remarks) {
+        double stated = measured.sampleRateHz();
+        if (Math.abs(sampleRateHz / stated - 1) > SAME_RATE) {
+            remarks.warn("--sample-rate-hz = " + Numbers.plain(sampleRateHz) + " is used, though the capture says "
+                    + Numbers.plain(stated) + ".");
         }
-        return Double.isNaN(sampleRateHz) && stated.length == 1 ? stated[0] : sampleRateHz;
+        double rateHz = Double.isNaN(sampleRateHz) ? stated : sampleRateHz;
+        double fittedHz = Double.isNaN(stated) ? rateHz : stated;
+        scored.map(Capture::sampleRateHz)
+                .filter(other -> Math.abs(other / fittedHz - 1) > SAME_RATE)
+                .ifPresent(other -> {
+                    throw new InputException("--test = " + test + ": its sample rate is " + Numbers.plain(other)
+                            + " Hz, and that of the fitted capture " + Numbers.plain(fittedHz)
+                            + " Hz. Resample it, or leave --test out.");
+                });
+        return rateHz;
     }
 
     private void publish(Fit fit, double rateHz, Terminal terminal) throws IOException {
         fit.fault().ifPresent(fault -> terminal.note("Warning: the fit is too poor to use: " + fault));
+        if (fit.inputHasOffset()) {
+            terminal.note(
+                    "Warning: the input has a mean far from zero, which is fitted as part of the signal. If the recorder added it, subtract it first.");
+        }
         if (!fit.saturates() && fit.fault().isEmpty()) {
             terminal.note("Warning: the data never saturates. "
                     + (model.equals("rapp")

@@ -36,7 +36,7 @@ record Alignment(double delay, double frequency) {
     static Alignment of(Capture capture) {
         // Powers correlate whatever the frequency offset, but a constant envelope has none to speak of.
         Alignment whole = Stream.of(
-                        peakLag(capture.input, capture.output),
+                        peakLag(Gaps.zeroed(capture.input), Gaps.zeroed(capture.output)),
                         peakLag(envelope(capture.input), envelope(capture.output)))
                 .distinct()
                 .filter(lag -> Math.min(capture.input.length / 2, capture.output.length / 2 - lag) - Math.max(0, -lag)
@@ -102,7 +102,7 @@ record Alignment(double delay, double frequency) {
     private DoubleUnaryOperator misfits(Capture capture, int taps) {
         double lag = Math.rint(delay);
         Capture lined = new Alignment(lag, frequency).apply(capture);
-        Capture stretch = lined.slice(0, Math.min(lined.size(), MOST_SAMPLES - 1));
+        Capture stretch = lined.excerpt(MOST_SAMPLES - 1);
         return tried -> {
             Capture moved = stretch.advanced(tried - lag);
             int skipped = Math.max(0, (int) Math.rint(lag - tried)) + (tried == Math.rint(tried) ? 0 : Capture.EDGE);
@@ -118,17 +118,19 @@ record Alignment(double delay, double frequency) {
     }
 
     private double likeness(Capture capture) {
-        Capture lined = apply(capture);
-        return Capture.correlation(lined.input, lined.output, 0).norm()
-                / Math.sqrt(Capture.correlation(lined.input, lined.input, 0).getReal()
-                        * Capture.correlation(lined.output, lined.output, 0).getReal());
+        Capture lined = apply(capture).withoutGaps();
+        return Capture.correlation(lined.input, lined.output).norm()
+                / Math.sqrt(Capture.correlation(lined.input, lined.input).getReal()
+                        * Capture.correlation(lined.output, lined.output).getReal());
     }
 
     private static double[] envelope(double[] samples) {
         Doubles amplitudes = Doubles.generate(samples.length / 2, t -> Capture.amplitude(samples, t));
-        double mean = amplitudes.sum() / amplitudes.size();
-        return Doubles.generate(samples.length, i -> i % 2 == 0 ? amplitudes.get(i / 2) - mean : 0)
-                .toArray();
+        Doubles present =
+                Doubles.of(amplitudes.stream().filter(Double::isFinite).toArray());
+        double mean = present.sum() / present.size();
+        return Gaps.zeroed(Doubles.generate(samples.length, i -> i % 2 == 0 ? amplitudes.get(i / 2) - mean : 0)
+                .toArray());
     }
 
     private static int peakLag(double[] input, double[] output) {
@@ -153,7 +155,8 @@ record Alignment(double delay, double frequency) {
     }
 
     /** The frequency at which output·reference* turns. */
-    private static double offset(double[] reference, double[] output) {
+    private static double offset(double[] reference, double[] withGaps) {
+        double[] output = Gaps.zeroed(withGaps);
         int length = Integer.highestOneBit(reference.length) * 2;
         double[] product = new double[reference.length];
         for (int i = 0; i < reference.length; i += 2) {

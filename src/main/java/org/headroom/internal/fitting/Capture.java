@@ -8,12 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.data.CaptureFile;
+import org.headroom.internal.data.Remarks;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Fourier;
 import org.headroom.internal.numeric.Units;
 import org.hipparchus.complex.Complex;
 
-/** An amplifier's measured input and output, as interleaved complex samples. */
+/** An amplifier's measured input and output, as interleaved complex samples. A missing sample is NaN; once aligned, only in the output. */
 public final class Capture {
     private static final int FEWEST_SAMPLES = 200;
 
@@ -24,6 +25,7 @@ public final class Capture {
     final double[] output;
 
     private final String name;
+    private double sampleRateHz = Double.NaN;
 
     Capture(String name, double[] input, double[] output) {
         this.name = name;
@@ -35,20 +37,82 @@ public final class Capture {
     }
 
     /** From one file with both sides, or two with one each. The variables say where in them; empty ones are searched for. */
-    public static Capture read(List<Path> files, String inputVariable, String outputVariable) {
+    public static Capture read(List<Path> files, String inputVariable, String outputVariable, Remarks remarks) {
         boolean shared = files.size() == 1;
+        List<CaptureFile.Signal> sides = shared && inputVariable.isEmpty() && outputVariable.isEmpty()
+                ? CaptureFile.read(files.get(0), List.of(CaptureFile.Side.values()), "", true, remarks)
+                : List.of(
+                        CaptureFile.read(files.get(0), List.of(CaptureFile.Side.INPUT), inputVariable, shared, remarks)
+                                .get(0),
+                        CaptureFile.read(
+                                        files.get(files.size() - 1),
+                                        List.of(CaptureFile.Side.OUTPUT),
+                                        outputVariable,
+                                        shared,
+                                        remarks)
+                                .get(0));
         Capture capture = new Capture(
                 files.stream().map(Path::toString).collect(Collectors.joining(" and ")),
-                CaptureFile.read(files.get(0), CaptureFile.Side.INPUT, inputVariable, shared),
-                CaptureFile.read(files.get(files.size() - 1), CaptureFile.Side.OUTPUT, outputVariable, shared));
-        if (capture.size() < FEWEST_SAMPLES + 2 * EDGE) {
+                sides.get(0).samples().toArray(),
+                sides.get(1).samples().toArray());
+        if (capture.usable() < FEWEST_SAMPLES + 2 * EDGE) {
             throw capture.tooShort();
         }
+        double[] rates = sides.stream()
+                .mapToDouble(CaptureFile.Signal::sampleRateHz)
+                .filter(rate -> rate > 0)
+                .distinct()
+                .toArray();
+        if (rates.length > 1) {
+            throw new InputException(capture.name + ": their sample rates differ. Resample one to the other's.");
+        }
+        capture.sampleRateHz = rates.length == 1 ? rates[0] : Double.NaN;
         return capture;
     }
 
+    /** As its files state it; NaN if they do not. */
+    public double sampleRateHz() {
+        return sampleRateHz;
+    }
+
+    /** The times at which neither side is missing. */
+    IntStream times() {
+        return IntStream.range(0, size()).filter(t -> !Double.isNaN(input[2 * t] + output[2 * t]));
+    }
+
+    int usable() {
+        return (int) times().count();
+    }
+
+    /** The usable samples one after another, for what has no memory. */
+    Capture withoutGaps() {
+        int[] parts = times().flatMap(t -> IntStream.of(2 * t, 2 * t + 1)).toArray();
+        return new Capture(
+                name,
+                Arrays.stream(parts).mapToDouble(i -> input[i]).toArray(),
+                Arrays.stream(parts).mapToDouble(i -> output[i]).toArray());
+    }
+
+    /** Up to so many samples, from the start of the longest stretch without a gap. */
+    Capture excerpt(int most) {
+        int best = 0;
+        for (int t = 0, start = 0, longest = 0; t < size(); t++) {
+            start = Double.isNaN(output[2 * t]) ? t + 1 : start;
+            if (t + 1 - start > longest) {
+                longest = t + 1 - start;
+                best = start;
+            }
+        }
+        int from = Math.max(0, Math.min(best, size() - most));
+        return slice(from, Math.min(size(), from + most));
+    }
+
+    Capture withOutput(double[] other) {
+        return new Capture(name, input, other);
+    }
+
     private InputException tooShort() {
-        return new InputException(name + ": only " + size() + " usable samples. Give a capture of at least "
+        return new InputException(name + ": only " + usable() + " usable samples. Give a capture of at least "
                 + (FEWEST_SAMPLES + 2 * EDGE) + ", and better some thousands.");
     }
 
@@ -71,7 +135,7 @@ public final class Capture {
         double[] shifted = output;
         if (delay != lag) {
             int length = Integer.highestOneBit(output.length) * 2;
-            shifted = Arrays.copyOf(output, 2 * length);
+            shifted = Arrays.copyOf(Gaps.fadedOut(output, EDGE / 2), 2 * length);
             // An abrupt end would ring far into the capture.
             for (int i = 0; i < EDGE; i++) {
                 double fade = Math.pow(Math.sin(Math.PI * (i - i % 2 + 1) / (2 * EDGE)), 2);
@@ -79,14 +143,16 @@ public final class Capture {
                 shifted[output.length - 1 - i] *= fade;
             }
             Fourier.filter(Fourier.doublePlan(length), shifted, Fourier.delayRamp(length, lag - delay));
+            Gaps.mark(output, EDGE, EDGE, shifted);
         }
         int edge = delay == lag ? 0 : EDGE;
         int from = Math.min(input.length / 2, Math.max(0, -lag) + edge);
         int to = Math.max(from, Math.min(input.length / 2, output.length / 2 - lag) - edge);
-        return new Capture(
-                name,
-                Arrays.copyOfRange(input, 2 * from, 2 * to),
-                to == from ? new double[0] : Arrays.copyOfRange(shifted, 2 * (from + lag), 2 * (to + lag)));
+        double[] drive = Arrays.copyOfRange(input, 2 * from, 2 * to);
+        double[] response = to == from ? new double[0] : Arrays.copyOfRange(shifted, 2 * (from + lag), 2 * (to + lag));
+        // After a gap in the input, a model's memory has to fill again.
+        Gaps.mark(drive, 0, EDGE, response);
+        return new Capture(name, Gaps.zeroed(drive), response);
     }
 
     /** With the output turned back by a phase in radians, and by a frequency in cycles per sample. */
@@ -111,7 +177,9 @@ public final class Capture {
 
     /** The complex gain that fits best. */
     Complex plainGain() {
-        return correlation(input, output, 0).divide(correlation(input, input, 0).getReal());
+        Capture whole = withoutGaps();
+        return correlation(whole.input, whole.output)
+                .divide(correlation(whole.input, whole.input).getReal());
     }
 
     /** The error's power over the output's, in dB, leaving out the first samples while a model's memory fills. */
@@ -119,8 +187,10 @@ public final class Capture {
         double error = 0;
         double power = 0;
         for (int i = 2 * skipped; i < 2 * size(); i++) {
-            error += (predicted[i] - output[i]) * (predicted[i] - output[i]);
-            power += output[i] * output[i];
+            if (!Double.isNaN(output[i])) {
+                error += (predicted[i] - output[i]) * (predicted[i] - output[i]);
+                power += output[i] * output[i];
+            }
         }
         return Units.db(Math.max(error / power, 1e-30));
     }
@@ -157,13 +227,15 @@ public final class Capture {
                 / (to - from);
     }
 
-    /** Σ b[t + lag]·a[t]*. */
-    static Complex correlation(double[] a, double[] b, int lag) {
+    /** Σ b[t]·a[t]*, over the times that both have. */
+    static Complex correlation(double[] a, double[] b) {
         double re = 0;
         double im = 0;
-        for (int i = Math.max(0, -2 * lag); i < a.length && i + 2 * lag < b.length; i += 2) {
-            re += b[i + 2 * lag] * a[i] + b[i + 2 * lag + 1] * a[i + 1];
-            im += b[i + 2 * lag + 1] * a[i] - b[i + 2 * lag] * a[i + 1];
+        for (int i = 0; i < a.length && i < b.length; i += 2) {
+            if (!Double.isNaN(a[i] + b[i])) {
+                re += b[i] * a[i] + b[i + 1] * a[i + 1];
+                im += b[i + 1] * a[i] - b[i] * a[i + 1];
+            }
         }
         return new Complex(re, im);
     }

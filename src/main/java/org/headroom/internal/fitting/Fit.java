@@ -9,12 +9,13 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.headroom.internal.amplifier.Polynomial;
 import org.headroom.internal.config.AmplifierReader;
 import org.headroom.internal.io.Contents;
 import org.headroom.internal.io.TreeWriter;
 import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Statistics;
+import org.headroom.internal.numeric.Units;
 import org.headroom.internal.plot.Figure;
 import org.headroom.internal.plot.Figure.Line;
 import org.headroom.internal.plot.Figure.Look;
@@ -31,10 +32,12 @@ public final class Fit {
 
     private final FittedModel model;
     private final Alignment alignment;
+    private final Complex offset;
     private final Capture training;
     private final Capture heldOut;
 
-    private Fit(FittedModel model, Alignment alignment, Capture training, Capture heldOut) {
+    private Fit(FittedModel model, Alignment alignment, Complex offset, Capture training, Capture heldOut) {
+        this.offset = offset;
         this.model = model;
         this.alignment = alignment;
         this.training = training;
@@ -42,29 +45,36 @@ public final class Fit {
     }
 
     /** Without a {@code test} capture, the last fifth of the samples is held out. {@code taps} are the model's. */
-    public static Fit of(Capture capture, Optional<Capture> test, int taps, Function<Capture, FittedModel> fitter) {
-        Alignment mean = Alignment.of(capture);
+    public static Fit of(Capture measured, Optional<Capture> test, int taps, Function<Capture, FittedModel> fitter) {
+        Offset offset = Offset.of(measured);
+        Capture capture = offset.removed();
+        Alignment mean = offset.alignment();
         Alignment alignment = mean.forTaps(capture, taps);
         Capture aligned = alignment.apply(capture);
-        int split = test.isPresent() ? aligned.size() : (int) (TRAINING_SHARE * aligned.size());
+        int split = test.isPresent()
+                ? aligned.size()
+                : aligned.times()
+                        .skip((int) (TRAINING_SHARE * aligned.usable()))
+                        .findFirst()
+                        .orElse(0);
         Capture training = aligned.slice(0, split);
         FittedModel model = fitter.apply(training);
         return new Fit(
                 model,
                 alignment,
+                offset.value(),
                 training,
                 test.map(other -> alignLike(other, alignment.delay() - mean.delay(), model))
                         .orElseGet(() -> aligned.slice(split, aligned.size())));
     }
 
-    /** Another capture has a delay, a frequency offset and a carrier phase of its own. */
+    /** Another capture has a delay, offsets and a carrier phase of its own. */
     private static Capture alignLike(Capture test, double earlier, FittedModel model) {
-        Alignment own = Alignment.of(test);
-        Capture aligned = new Alignment(own.delay() + earlier, own.frequency()).apply(test);
+        Offset offset = Offset.of(test);
+        Alignment own = offset.alignment();
+        Capture aligned = new Alignment(own.delay() + earlier, own.frequency()).apply(offset.removed());
         return aligned.turnedBack(
-                Capture.correlation(model.apply(aligned.input), aligned.output, 0)
-                        .getArgument(),
-                0);
+                Capture.correlation(model.apply(aligned.input), aligned.output).getArgument(), 0);
     }
 
     public FittedModel model() {
@@ -84,8 +94,32 @@ public final class Fit {
         return alignment.frequency();
     }
 
+    /** The constant that was removed from the output. */
+    public Complex dcOffset() {
+        return offset;
+    }
+
+    /** Whether so much of the input lies at DC that it may be the recorder's, which no fit can tell from a carrier. */
+    public boolean inputHasOffset() {
+        return Offset.meanShare(training.input) > Math.max(1e-3, 10 / (band().high() - band().low()) / training.size());
+    }
+
     public boolean saturates() {
-        return training.saturates();
+        return training.withoutGaps().saturates();
+    }
+
+    private Statistics.Interval band() {
+        return OccupiedBand.of(training.input);
+    }
+
+    /** The back-off of an input amplitude, as a study counts it. */
+    private double iboDb(double amplitude) {
+        return 2 * Units.db(model.saturation() / model.steadyGain(0).norm() / amplitude);
+    }
+
+    private double meanIboDb() {
+        Capture whole = training.withoutGaps();
+        return iboDb(Math.sqrt(Capture.correlation(whole.input, whole.input).getReal() / whole.size()));
     }
 
     private double plainNmseDb() {
@@ -110,14 +144,22 @@ public final class Fit {
 
     /** {@code sampleRateHz} is NaN if it is unknown. */
     public String summary(double sampleRateHz) {
-        return "Fitted " + model.describe() + " to " + training.size() + " samples, after removing a delay of "
+        return "Fitted " + model.describe() + " to " + training.usable() + " samples, after removing a delay of "
                 + Numbers.fixed(delaySamples(), 2) + " samples and a frequency offset of "
                 + Numbers.rounded(frequencyOffset(), 3) + " cycles per sample"
                 + (Double.isNaN(sampleRateHz)
                         ? ""
                         : " (" + Numbers.rounded(frequencyOffset() * sampleRateHz, 4) + " Hz)")
                 + ".\n"
-                + "NMSE on " + heldOut.size() + " held-out samples: " + Numbers.fixed(nmseDb(), 2)
+                + (offset.norm() == 0
+                        ? ""
+                        : "A DC offset of " + Numbers.rounded(offset.getReal(), 3)
+                                + (offset.getImaginary() < 0 ? "" : "+") + Numbers.rounded(offset.getImaginary(), 3)
+                                + "j was removed from the output.\n")
+                + "The input fills " + Numbers.rounded(100 * (band().high() - band().low()), 2)
+                + "% of the sample rate, at a mean IBO of " + Numbers.fixed(meanIboDb(), 1)
+                + " dB. Rows beyond that band or its peaks are marked.\n"
+                + "NMSE on " + heldOut.usable() + " held-out samples: " + Numbers.fixed(nmseDb(), 2)
                 + " dB (a plain gain: " + Numbers.fixed(plainNmseDb(), 2) + " dB).";
     }
 
@@ -129,21 +171,31 @@ public final class Fit {
         }
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("format_version", AmplifierReader.FILE_VERSION);
-        tree.put(
-                "fit",
-                new TreeMap<>(Map.of(
-                        "held_out_nmse_db",
-                        nmseDb(),
-                        "delay_samples",
-                        delaySamples(),
-                        "frequency_offset_cycles_per_sample",
-                        frequencyOffset(),
-                        "samples",
-                        training.size(),
-                        "saturates",
-                        saturates(),
-                        "usable",
-                        fault().isEmpty())));
+        Map<String, Object> fit = new TreeMap<>(Map.of(
+                "held_out_nmse_db",
+                nmseDb(),
+                "delay_samples",
+                delaySamples(),
+                "frequency_offset_cycles_per_sample",
+                frequencyOffset(),
+                "dc_offset",
+                Numbers.exact(offset.getReal(), offset.getImaginary()),
+                "band_cycles_per_sample",
+                List.of(band().low(), band().high()),
+                "mean_ibo_db",
+                meanIboDb(),
+                "peak_ibo_db",
+                iboDb(training.largestInput()),
+                "samples",
+                training.usable(),
+                "saturates",
+                saturates(),
+                "usable",
+                fault().isEmpty()));
+        if (!Double.isNaN(sampleRateHz)) {
+            fit.put("sample_rate_hz", sampleRateHz);
+        }
+        tree.put("fit", fit);
         tree.put("amplifier", amplifier);
         return Contents.of(TreeWriter.json(tree));
     }
@@ -164,8 +216,8 @@ public final class Fit {
     /** Samples below {@code faint} of the largest input are left out: their phase is noise. */
     private Figure figure(String name, String label, BiFunction<Complex, Complex, Double> value, double faint) {
         double top = training.largestInput();
-        int[] shown = IntStream.range(model.memory(), heldOut.size())
-                .filter(t -> Capture.amplitude(heldOut.input, t) > faint * top)
+        int[] shown = heldOut.times()
+                .filter(t -> t >= model.memory() && Capture.amplitude(heldOut.input, t) > faint * top)
                 .limit(MOST_DOTS)
                 .toArray();
         Doubles inputs = Doubles.generate(shown.length, i -> Capture.amplitude(heldOut.input, shown[i]));

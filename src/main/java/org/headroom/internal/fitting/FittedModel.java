@@ -11,6 +11,9 @@ public interface FittedModel {
     /** The complex gain for a constant envelope of this amplitude. */
     Complex steadyGain(double amplitude);
 
+    /** The highest output amplitude. */
+    double saturation();
+
     /** How many earlier samples affect the output. */
     int memory();
 

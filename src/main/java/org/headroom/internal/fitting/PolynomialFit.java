@@ -29,6 +29,11 @@ public record PolynomialFit(Polynomial polynomial) implements FittedModel {
     }
 
     @Override
+    public double saturation() {
+        return polynomial.saturation();
+    }
+
+    @Override
     public int memory() {
         return polynomial.taps().size() - 1;
     }

@@ -30,7 +30,7 @@ public record RappFit(Complex gain, double saturation, Rapp curve) implements Fi
 
     /** AM/PM is kept only if it earns its three parameters. */
     public static RappFit of(Capture whole) {
-        Capture capture = whole.slice(0, Math.min(whole.size(), MOST_SAMPLES));
+        Capture capture = whole.withoutGaps().excerpt(MOST_SAMPLES);
         Complex plain = capture.plainGain();
         double largest = Doubles.generate(capture.size(), t -> Capture.amplitude(capture.output, t))
                 .max();

@@ -1,6 +1,9 @@
 package org.headroom.internal.measure;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Why a row is not to be trusted.
@@ -36,9 +39,19 @@ public record Status(String name, String meaning, boolean spoilsValues) {
             "owe their errors to too few trials, so only the error rate's upper bound holds; add trials",
             false);
 
+    public static final Status BEYOND_FIT = new Status(
+            "beyond-fit",
+            "use a fitted amplifier beyond the band or the drive of its capture, where the model is a guess; fit a capture that covers them",
+            false);
+
     /** From the gravest down. */
     public static final List<Status> ALL =
-            List.of(PARTIAL, SINGULAR, ONE_VALUE, ROUNDING, UNRESOLVED, FAINT, FEW_ERRORS);
+            List.of(PARTIAL, SINGULAR, ONE_VALUE, ROUNDING, UNRESOLVED, FAINT, BEYOND_FIT, FEW_ERRORS);
+
+    /** A probe's own status comes after those that are listed. */
+    public static Optional<Status> gravest(Stream<Status> statuses) {
+        return statuses.min(Comparator.comparingInt(status -> Math.floorMod(ALL.indexOf(status), ALL.size() + 1)));
+    }
 
     /** Whether the values that a row with this cell shows lie within their intervals. */
     public static boolean keepsIntervals(String cell) {

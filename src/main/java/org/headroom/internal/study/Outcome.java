@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.internal.measure.BlockProbe;
 import org.headroom.internal.measure.ConsumptionProbe;
@@ -98,7 +99,14 @@ public final class Outcome {
 
     /** Why a user's row, or the pool's, is not to be trusted. An allocation's pooled row stands for its sum rate. */
     public Optional<Status> status(int user) {
-        return readings == null ? Optional.empty() : readings.status(user, user < pool() || !point().isAllocation());
+        Optional<Status> measured =
+                readings == null ? Optional.empty() : readings.status(user, user < pool() || !point().isAllocation());
+        return Status.gravest(
+                Stream.concat(measured.stream(), Stream.of(Status.BEYOND_FIT).filter(unused -> isBeyondFit())));
+    }
+
+    public boolean isBeyondFit() {
+        return operating.backOff() < point().amplifiers().leastBackOff();
     }
 
     /** How many users the allocator designed to be at the floor; NaN if it knows of none. */

@@ -1,7 +1,6 @@
 package org.headroom.internal.study;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -125,9 +124,7 @@ final class Readings {
                         || chanceRate(user) >= 0.1 * rate(user).low())) {
             found.add(Status.FAINT);
         }
-        return found.stream()
-                .min(Comparator.comparingInt(
-                        status -> Math.floorMod(Status.ALL.indexOf(status), Status.ALL.size() + 1)));
+        return Status.gravest(found.stream());
     }
 
     /** What faint users' rates may be off by: the rate of one subcarrier's distortion taken for signal. */

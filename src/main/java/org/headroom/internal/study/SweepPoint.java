@@ -39,8 +39,10 @@ public record SweepPoint(
      *
      * @param curve what the closed forms and the allocators know of them
      * @param saturationW P_max of each
+     * @param leastBackOff the Ψ under which a fitted model is beyond its capture; infinite if the band already is
      */
-    public record Amplifiers(FrontEnd frontEnd, Characteristic curve, double saturationW) implements Serializable {}
+    public record Amplifiers(FrontEnd frontEnd, Characteristic curve, double saturationW, double leastBackOff)
+            implements Serializable {}
 
     public LinkSetup link() {
         return layout.setup();

@@ -102,6 +102,7 @@ final class Summary {
     private final String[] statuses;
     private final int[] marked;
     private final int[] edges;
+    private final int[] beyondFit;
     private final List<Map<Merit, double[]>> merits = new ArrayList<>();
     private final List<RateHistogram> histograms = new ArrayList<>();
     private int drops;
@@ -114,6 +115,7 @@ final class Summary {
         statuses = Collections.nCopies(names.size(), Status.OK).toArray(String[]::new);
         marked = new int[names.size()];
         edges = new int[names.size()];
+        beyondFit = new int[names.size()];
         names.forEach(name -> merits.add(new EnumMap<>(Merit.class)));
         names.forEach(name -> histograms.add(new RateHistogram()));
     }
@@ -133,6 +135,7 @@ final class Summary {
             }
             histograms.get(i).add(outcomes.get(i).userRates());
             edges[i] += outcomes.get(i).isAtEdge() ? 1 : 0;
+            beyondFit[i] += outcomes.get(i).isBeyondFit() ? 1 : 0;
             // No rate rests on the count of errors.
             Status status = outcomes.get(i)
                     .status(outcomes.get(i).pool())
@@ -229,7 +232,11 @@ final class Summary {
         List<Object> row = new ArrayList<>(List.of(
                 names.get(allocator),
                 drops,
-                finished < point.drops() ? Status.PARTIAL.name() : stands ? Status.OK : statuses[allocator],
+                finished < point.drops()
+                        ? Status.PARTIAL.name()
+                        : !stands
+                                ? statuses[allocator]
+                                : 2 * beyondFit[allocator] >= drops ? Status.BEYOND_FIT.name() : Status.OK,
                 basis.name().toLowerCase(Locale.ROOT),
                 stands ? rank(allocator, medians) : ""));
         DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95)

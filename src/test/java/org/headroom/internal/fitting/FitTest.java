@@ -18,6 +18,7 @@ import org.headroom.Studies;
 import org.headroom.internal.amplifier.Polynomial;
 import org.headroom.internal.amplifier.Rapp;
 import org.headroom.internal.cli.Cli;
+import org.headroom.internal.data.Readers;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Fourier;
 import org.headroom.internal.numeric.Units;
@@ -77,7 +78,8 @@ class FitTest {
                                 write("in.csv", "I,Q", input),
                                 write("out.csv", "I,Q", delayed(TRUTH.apply(input), delay))),
                         "",
-                        ""),
+                        "",
+                        Readers.IGNORED),
                 Optional.empty(),
                 2,
                 capture -> PolynomialFit.of(capture, 5, 2));
@@ -103,7 +105,8 @@ class FitTest {
                 .map(value -> value + 0.002 * random.nextGaussian())
                 .toArray();
         Fit fit = Fit.of(
-                Capture.read(List.of(write("both.csv", "I_in,Q_in,I_out,Q_out", input, output)), "", ""),
+                Capture.read(
+                        List.of(write("both.csv", "I_in,Q_in,I_out,Q_out", input, output)), "", "", Readers.IGNORED),
                 Optional.empty(),
                 1,
                 RappFit::of);
