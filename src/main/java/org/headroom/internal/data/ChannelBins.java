@@ -41,8 +41,9 @@ public record ChannelBins(List<Integer> used, int all, boolean nullDc) {
             return new ChannelBins(order, all, false);
         }
         int holes = places[places.length - 1] - places[0] + 1 - places.length;
-        int centre = places.length / 2;
-        boolean nullDc = centre > 0 && places[centre] - places[centre - 1] > 1;
+        boolean nullDc = places.length > 1
+                && IntStream.of(places.length / 2, (places.length + 1) / 2)
+                        .anyMatch(centre -> places[centre] - places[centre - 1] > 1);
         ChannelBins bins =
                 new ChannelBins(Arrays.stream(places).mapToObj(order::get).toList(), all, nullDc);
         if (places.length < all) {

@@ -57,7 +57,7 @@ enum Term {
     RECEIVED("y rx received meas measured"),
     /** Narrows a name without changing its quantity, so that a name without it is preferred. */
     QUALIFIER(
-            "rf mean avg average meas measured est los nlos dl ul total at of vs shift delta rel relative unwrapped insertion trc trace ch "
+            "rf mean avg average meas measured est los nlos dl ul total at of shift delta rel relative unwrapped insertion trc trace ch "
                     + "pa amp dut iq sig signal data samples part hz khz mhz ghz load source src drive stimulus avs avail available incident generator "
                     + "volt voltage voltages k channel");
 
