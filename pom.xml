@@ -315,6 +315,21 @@
             <configuration>
               <outputFile>${project.build.directory}/headroom.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark's distribution has older versions of these, which come first on its class path. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.headroom.internal.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow.jlargearrays</pattern>
+                  <shadedPattern>org.headroom.internal.shaded.jlargearrays</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.snakeyaml.engine</pattern>
+                  <shadedPattern>org.headroom.internal.shaded.snakeyaml</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -8,6 +8,7 @@ import signal
 import socket
 import tempfile
 import time
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -200,6 +201,30 @@ class CampaignTest(ProductTest):
         )
         self.assertEqual(self.record("submitted")["engine"], "spark")
         self.assert_same_tables("small", "submitted")
+
+    def on_cluster(self, out, *settings, status=0):
+        env = {"SPARK_HOME": str(self.home), "SPARK_LOCAL_IP": "127.0.0.1", "SPARK_SCALA_VERSION": "2.13"}
+        env["HEADROOM_JAVA_OPTS"] = " ".join(f"-Dspark.{setting}" for setting in settings)
+        return self.run_study("one-point", out, "--spark", "local-cluster[1,1,1024]", env=env, status=status)
+
+    def test_spark_takes_a_clusters_own_settings_and_says_why_it_fails(self):
+        self.home = self.spark_home()
+        extra = self.home / "extra.jar"
+        zipfile.ZipFile(extra, "w").close()
+        self.run_study("one-point", "plain")
+        self.on_cluster(
+            "own",
+            "executor.defaultJavaOptions=-XX:+UseG1GC",
+            "serializer=org.apache.spark.serializer.KryoSerializer",
+            "kryo.registrationRequired=true",
+            f"jars={extra}",
+        )
+        self.assert_same_tables("plain", "own")
+        failed = self.on_cluster("unborn", "executor.extraJavaOptions=-XX:+NoSuchFlag", status=3)
+        self.assertIn("executors do not start", failed.stderr)
+        refusal = "-Djdk.serialFilter=!org.headroom.internal.study.Study"
+        failed = self.on_cluster("refused", f"executor.extraJavaOptions={refusal}", status=3)
+        self.assertRegex(failed.stderr, "Error: A Spark task failed: .*REJECTED")
 
 
 class MemoryTest(ProductTest):

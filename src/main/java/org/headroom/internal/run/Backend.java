@@ -1,14 +1,22 @@
 package org.headroom.internal.run;
 
 import java.util.List;
-import java.util.concurrent.Future;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import org.headroom.internal.store.CaseResult;
 import org.headroom.internal.study.WorkUnit;
 
 /** Computes batches of work units, here or on a cluster. */
 public interface Backend extends AutoCloseable {
-    /** For each unit of the batch, a result for each of its points. */
-    Future<List<List<CaseResult>>> submit(List<WorkUnit> batch);
+    /** A batch that is under way. */
+    @FunctionalInterface
+    interface Pending {
+        /** For each of its units, a result for each of the unit's points. */
+        List<List<CaseResult>> await(long milliseconds)
+                throws InterruptedException, ExecutionException, TimeoutException;
+    }
+
+    Pending submit(List<WorkUnit> batch);
 
     /** How many batches can run at once. */
     int parallelism();

@@ -22,9 +22,9 @@ public final class JvmFlags {
 
     private JvmFlags() {}
 
-    /** The user's own come last, and so win. Java refuses two collectors, so ours is left out if they name one. */
-    static String before(String own) {
-        String collector = own.matches("(?s).*-XX:\\+Use\\w+GC.*") ? "" : " -XX:+UseParallelGC";
+    /** The user's own come last, and so win. Java refuses two collectors, so ours is left out if they or the cluster's defaults name one. */
+    static String before(String own, String defaults) {
+        String collector = (defaults + " " + own).matches("(?s).*-XX:\\+Use\\w+GC.*") ? "" : " -XX:+UseParallelGC";
         return (String.join(" ", FOR_SPEED) + collector + " " + own).strip();
     }
 }

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -37,7 +35,7 @@ public final class Simulation {
      */
     public record Backlog(int savedCases, long savedTrials, double remainingCost) {}
 
-    private record Batch(List<Job> jobs, List<WorkUnit> units, Future<List<List<CaseResult>>> results) {}
+    private record Batch(List<Job> jobs, List<WorkUnit> units, Backend.Pending results) {}
 
     private final Study study;
     private final Shard shard;
@@ -166,7 +164,7 @@ public final class Simulation {
         Batch batch = underWay.getFirst();
         List<List<CaseResult>> results;
         try {
-            results = batch.results.get(100, TimeUnit.MILLISECONDS);
+            results = batch.results.await(100);
         } catch (TimeoutException notYet) {
             return false;
         } catch (InterruptedException e) {

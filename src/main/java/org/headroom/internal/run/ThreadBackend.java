@@ -50,8 +50,10 @@ public final class ThreadBackend implements Backend {
     }
 
     @Override
-    public Future<List<List<CaseResult>>> submit(List<WorkUnit> batch) {
-        return pool.submit(() -> batch.stream().map(runners.get()::run).toList());
+    public Pending submit(List<WorkUnit> batch) {
+        Future<List<List<CaseResult>>> results =
+                pool.submit(() -> batch.stream().map(runners.get()::run).toList());
+        return milliseconds -> results.get(milliseconds, TimeUnit.MILLISECONDS);
     }
 
     @Override

@@ -34,8 +34,9 @@ class RunTest {
 
     @Test
     void aUsersOwnCollectorReplacesOurs() {
-        assertThat(JvmFlags.before("-Xss4m")).endsWith("-XX:+UseParallelGC -Xss4m");
-        assertThat(JvmFlags.before("-XX:+UseG1GC")).doesNotContain("ParallelGC");
+        assertThat(JvmFlags.before("-Xss4m", "")).endsWith("-XX:+UseParallelGC -Xss4m");
+        assertThat(JvmFlags.before("-XX:+UseG1GC", "")).doesNotContain("ParallelGC");
+        assertThat(JvmFlags.before("", "-XX:+UseG1GC")).doesNotContain("GC");
     }
 
     @ParameterizedTest
