@@ -25,7 +25,15 @@ final class FiniteBand {
     private static final double TAIL = 9;
     private static final double SMALL_BAND = 4;
 
+    // And those of the terms in 1/N_U that few users on few antennas add, fitted to simulation with a margin.
+    private static final double TRACKED_FEW_ANTENNAS = 2.6;
+    private static final double TRACKED = 0.25;
+    private static final double UNEVEN_SYMBOLS = 1.1;
+    private static final double FEW_SPARE = 1.8;
+
     private final int antennas;
+    /** What those terms come to, before the back-off scales them. */
+    private final double firstOrder;
 
     /** The antennas that keep the beams' power from having a long tail; that takes {@code average} ZF. */
     private final double spare;
@@ -70,6 +78,12 @@ final class FiniteBand {
                 Math.sqrt(splits.get(1).lambda())
                         * (splits.get(2).phase() - splits.get(0).phase())
                         / (2 * STEP));
+        firstOrder = (sumOfPowers(point, 2)
+                                * (tracksGain
+                                        ? TRACKED + TRACKED_FEW_ANTENNAS / antennas
+                                        : UNEVEN_SYMBOLS * (link.modulation().powerMoment(2) - 1))
+                        + FEW_SPARE / spare)
+                / subcarriers;
         double second = secondMoment(link, point);
         swing = (second * antennas / (antennas + 1) - 1) / subcarriers;
         skew = (thirdMoment(link, point) - 3 * second + 2) / subcarriers / subcarriers;
@@ -138,6 +152,8 @@ final class FiniteBand {
                 + SMALL_BAND / subcarriers / subcarriers;
         return inBand == 0 && Double.isFinite(skew)
                 ? 0
-                : Double.isNaN(remainder) ? Double.POSITIVE_INFINITY : remainder;
+                : Double.isNaN(remainder)
+                        ? Double.POSITIVE_INFINITY
+                        : Math.max(remainder, firstOrder * (1 + Math.abs(slope) / 3));
     }
 }
