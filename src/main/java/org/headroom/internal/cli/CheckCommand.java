@@ -1,10 +1,12 @@
 package org.headroom.internal.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.internal.campaign.Resources;
+import org.headroom.internal.coding.BlockFormat;
 import org.headroom.internal.config.ResolvedStudy;
 import org.headroom.internal.io.Limits;
 import org.headroom.internal.io.Node;
@@ -24,6 +26,7 @@ import picocli.CommandLine.ParentCommand;
         footer = {"", "Example:", "  headroom check cell --set antennas=256"})
 final class CheckCommand implements Callable<Integer> {
     private static final int SHOWN_POINTS = 10;
+    private static final int SHOWN_FORMATS = 30;
     private static final double SECONDS_PER_ROW = 6e-6;
     private static final double SECONDS_PER_POINT = 2e-4;
 
@@ -67,6 +70,14 @@ final class CheckCommand implements Callable<Integer> {
                                                         point.labels().get(i).toString())))
                                 .collect(Collectors.joining(" "))));
         if (study.points().size() > SHOWN_POINTS) {
+            out.println("#   ...");
+        }
+        List<BlockFormat> formats = study.points().stream()
+                .flatMap(point -> point.coding().formats().stream())
+                .distinct()
+                .toList();
+        formats.stream().limit(SHOWN_FORMATS).forEach(format -> out.println("# Code: " + format.describe()));
+        if (formats.size() > SHOWN_FORMATS) {
             out.println("#   ...");
         }
         double seconds = (WarmUp.isWorthSimd(demand.nanoseconds()) ? 2 : 1)

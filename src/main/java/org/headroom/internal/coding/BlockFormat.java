@@ -3,6 +3,7 @@ package org.headroom.internal.coding;
 import java.io.Serializable;
 import java.util.List;
 import org.headroom.internal.modulation.Modulation;
+import org.headroom.internal.text.Numbers;
 
 /**
  * How one user's data fills an OFDM symbol.
@@ -46,6 +47,19 @@ public record BlockFormat(
     /** Information bits per constellation point that the block takes. */
     public double efficiency() {
         return (double) payloadBits * segments.get(0).bitsPerSymbol() / sentBits();
+    }
+
+    /** False if puncturing leaves too little for the decoders to find all of the data, at any SNR. */
+    public boolean isDecodable() {
+        return segments.stream().distinct().allMatch(CodeBlock::isDecodable);
+    }
+
+    /** Such as {@code MCS 4: 240 bits in 800, rate 0.32 with the CRC, base graph 2, lifting size 32}. */
+    public String describe() {
+        return (mcs < 0 ? "" : "MCS " + mcs + ": ") + "a block of " + payloadBits + " bits in " + sentBits() + ", rate "
+                + Numbers.rounded(effectiveRate(), 3) + (mcs < 0 ? "" : " with the CRC")
+                + (segments.size() > 1 ? ", " + segments.size() + " codewords" : "") + ", base graph "
+                + segments.get(0).graph() + ", lifting size " + segments.get(0).size();
     }
 
     Crc segmentCheck() {

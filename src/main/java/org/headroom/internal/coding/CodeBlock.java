@@ -1,6 +1,8 @@
 package org.headroom.internal.coding;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.headroom.internal.numeric.Memo;
 
@@ -51,6 +53,29 @@ public record CodeBlock(int graph, int size, int dataBits, int sentBits, int bit
         return IntStream.range(0, sentBits)
                 .map(i -> buffer[(i % bitsPerSymbol * symbols + i / bitsPerSymbol) % buffer.length])
                 .toArray();
+    }
+
+    /** Whether a decoder can find the data bits that are not sent, even without noise: each check gives its one unknown bit. */
+    boolean isDecodable() {
+        LiftedCode code = code();
+        BitSet known = new BitSet();
+        known.set(dataBits, code.dataColumns * size);
+        Arrays.stream(positions()).forEach(known::set);
+        for (int before = -1; before < known.cardinality() && known.nextClearBit(0) < dataBits; ) {
+            before = known.cardinality();
+            for (int check = 0; check < rows() * size; check++) {
+                int row = check / size;
+                int offset = check % size;
+                int[] unknown = IntStream.range(0, code.columns[row].length)
+                        .map(edge -> code.columns[row][edge] * size + (code.shifts[row][edge] + offset) % size)
+                        .filter(bit -> !known.get(bit))
+                        .toArray();
+                if (unknown.length == 1) {
+                    known.set(unknown[0]);
+                }
+            }
+        }
+        return known.nextClearBit(0) >= dataBits;
     }
 
     /** The rows of checks whose parity is sent. The others could tell a decoder nothing. */

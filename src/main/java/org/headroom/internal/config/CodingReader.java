@@ -2,8 +2,8 @@ package org.headroom.internal.config;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.InputException;
 import org.headroom.internal.coding.BlockFormat;
 import org.headroom.internal.coding.Decoder;
 import org.headroom.internal.coding.Mcs;
@@ -17,6 +17,9 @@ import org.headroom.internal.study.SweepPoint;
 record CodingReader(Settings settings, Grid grid) {
     /** The closed forms take this for the users' many modulations. */
     private static final Modulation USUAL = Modulation.QAM16;
+
+    /** How far a number of subcarriers that fits an MCS is looked for. */
+    private static final int NEARBY = 500;
 
     static boolean isOn(Settings settings) {
         return Stream.of(LinkKeys.MCS, LinkKeys.INFO_BITS, LinkKeys.CODED_BITS).anyMatch(settings::has);
@@ -34,7 +37,7 @@ record CodingReader(Settings settings, Grid grid) {
         Decoder.Choice decoder = new Decoder.Choice(
                 settings.text(LinkKeys.DECODER).equals("flooding"), settings.count(LinkKeys.DECODER_ITERATIONS));
         if (!settings.has(LinkKeys.MCS)) {
-            return new CodingChoice(List.of(plain()), false, decoder, 0);
+            return new CodingChoice(List.of(checked(plain())), false, decoder, 0);
         }
         if (settings.has(LinkKeys.INFO_BITS) || settings.has(LinkKeys.CODED_BITS)) {
             throw settings.error(
@@ -49,7 +52,7 @@ record CodingReader(Settings settings, Grid grid) {
                                 .map(mcs -> mcs.format(grid.subcarriers()))
                                 .toArray(BlockFormat[]::new)));
         return settings.value(LinkKeys.MCS) instanceof Long index
-                ? new CodingChoice(List.of(fixed(table, index.intValue())), false, decoder, 0)
+                ? new CodingChoice(List.of(checked(fixed(table, index.intValue()))), false, decoder, 0)
                 : adaptive(table, decoder, allocation);
     }
 
@@ -97,17 +100,33 @@ record CodingReader(Settings settings, Grid grid) {
         if (index >= table.size()) {
             throw settings.error(LinkKeys.MCS, "not in this table. Use 0 to " + (table.size() - 1) + ".");
         }
-        if (table.get(index).effectiveRate() > BlockFormat.HIGHEST_RATE) {
-            throw tooShort();
+        BlockFormat format = table.get(index);
+        if (format.effectiveRate() > BlockFormat.HIGHEST_RATE) {
+            Mcs mcs = Mcs.table(settings.count(LinkKeys.MCS_TABLE)).get(index);
+            String reason =
+                    "on " + grid.subcarriers() + " subcarriers, the standard's rounding of the size and the CRC give "
+                            + format.describe() + ". Above a rate of 0.95 a receiver need not decode.";
+            String remedy = IntStream.range(1, NEARBY)
+                    .flatMap(step -> IntStream.of(grid.subcarriers() - step, grid.subcarriers() + step))
+                    .filter(count -> count > 0 && mcs.format(count).effectiveRate() <= BlockFormat.HIGHEST_RATE)
+                    .mapToObj(count -> " The nearest that stays below is subcarriers: " + count + ".")
+                    .findFirst()
+                    .orElse(" Use a lower MCS.");
+            if (format.effectiveRate() >= 1) {
+                throw settings.error(LinkKeys.MCS, reason + remedy);
+            }
+            settings.warn("For coding.mcs " + reason + " It is simulated all the same." + remedy);
         }
-        return table.get(index);
+        return format;
     }
 
-    private InputException tooShort() {
-        return settings.error(
-                LinkKeys.MCS,
-                "a block lies within one OFDM symbol, and with its CRC it would fill over 95% of " + grid.subcarriers()
-                        + " subcarriers. Use more subcarriers, or another MCS.");
+    private BlockFormat checked(BlockFormat format) {
+        if (!settings.resolution().once(Boolean.class, List.of(format), format::isDecodable)) {
+            settings.warn(
+                    "Puncturing leaves this code undecodable at any SNR, so its blocks are lost (" + format.describe()
+                            + "). The first two columns of data are never sent, and too few parity bits are left to find them. Lower the rate.");
+        }
+        return format;
     }
 
     private CodingChoice adaptive(List<BlockFormat> table, Decoder.Choice decoder, boolean allocation) {
@@ -120,7 +139,10 @@ record CodingReader(Settings settings, Grid grid) {
                 .sorted(Comparator.comparingInt(BlockFormat::payloadBits).thenComparing(format -> -format.mcs()))
                 .toList();
         if (formats.isEmpty()) {
-            throw tooShort();
+            throw settings.error(
+                    LinkKeys.MCS,
+                    "a block lies within one OFDM symbol, and with its CRC even the slowest would fill over 95% of "
+                            + grid.subcarriers() + " subcarriers. Use more subcarriers.");
         }
         boolean measured = settings.text(PowerKeys.DESIGN_MODEL).equals("measured");
         return new CodingChoice(formats, true, decoder, measured ? settings.count(PowerKeys.DESIGN_TRIALS) : 0);

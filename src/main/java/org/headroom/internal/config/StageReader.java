@@ -1,5 +1,6 @@
 package org.headroom.internal.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,13 +12,22 @@ import org.headroom.internal.frontend.Stage;
 import org.headroom.internal.frontend.Stages;
 
 /** Reads the stages between the modulator and the amplifier. */
-record StageReader(Settings settings, AmplifierModel amplifier) implements Stages.Choices {
-    List<Stage> read() {
-        return Stages.ALL.stream()
+record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earlier) implements Stages.Choices {
+    static List<Stage> read(Settings settings, AmplifierModel amplifier) {
+        return new StageReader(settings, amplifier, new ArrayList<>()).read();
+    }
+
+    private List<Stage> read() {
+        Stages.ALL.stream()
                 .filter(kind -> kind.parameters().stream().anyMatch(parameter -> settings.has(key(parameter))))
                 .filter(kind -> !given(kind.parameters().get(0)).equals(Optional.of(Parameter.NONE)))
-                .flatMap(kind -> kind.build().apply(this).stream())
-                .toList();
+                .forEach(kind -> kind.build().apply(this).ifPresent(earlier::add));
+        return List.copyOf(earlier);
+    }
+
+    @Override
+    public void warn(String warning) {
+        settings.warn(warning);
     }
 
     private static Key key(Parameter parameter) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.headroom.internal.text.Numbers;
 
 /**
  * A uniform quantiser of I and of Q, with 2^bits levels at odd multiples of half a step.
@@ -26,6 +27,11 @@ public record Dac(int bits, double step) implements Stage {
         int bits = (int) choices.number(BITS, 0);
         if (bits == 0) {
             throw choices.error(STEP, "belongs to a DAC, and there is none. Add dac_bits.");
+        }
+        if (choices.given(STEP).isEmpty() && choices.earlier().stream().anyMatch(Stage::expandsPeaks)) {
+            choices.warn(
+                    "The DAC's range is set for a Gaussian signal, and predistortion drives the peaks beyond it. It then clips I and Q separately, which turns their phase and can cost more than predistortion gains, however many bits it has. Back off further or, with bits to spare, widen the range with dac_step: 32 times the default is "
+                            + Numbers.rounded(32 * bestStep(bits), 2) + ".");
         }
         return Optional.of(new Dac(bits, choices.number(STEP, bestStep(bits))));
     });

@@ -30,6 +30,11 @@ public record IdealPredistorter(AmplifierModel amplifier) implements Stage {
     }
 
     @Override
+    public boolean expandsPeaks() {
+        return !(amplifier instanceof SoftLimiter);
+    }
+
+    @Override
     public AmplifierModel before(AmplifierModel following) {
         return new SoftLimiter();
     }

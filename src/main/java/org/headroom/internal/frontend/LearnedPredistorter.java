@@ -54,4 +54,9 @@ public record LearnedPredistorter(AmplifierModel amplifier, int order, int taps)
     public AmplifierModel before(AmplifierModel following) {
         return new SoftLimiter();
     }
+
+    @Override
+    public boolean expandsPeaks() {
+        return !(amplifier instanceof SoftLimiter);
+    }
 }

@@ -42,6 +42,11 @@ public interface Stage extends Serializable {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Whether it drives peaks far above their own level, as the inverse of a smooth amplifier does. */
+    default boolean expandsPeaks() {
+        return false;
+    }
+
     /** Whether it distorts a symbol without peaks, beyond what {@link #before} says. */
     default boolean distortsEverywhere() {
         return true;

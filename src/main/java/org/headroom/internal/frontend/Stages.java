@@ -25,7 +25,12 @@ public final class Stages {
         /** {@code problem} ends with the remedy. */
         InputException error(Parameter parameter, String problem);
 
+        void warn(String warning);
+
         AmplifierModel amplifier();
+
+        /** The stages that come before this one. */
+        List<Stage> earlier();
 
         SampleStage plugIn(String name);
 
