@@ -11,7 +11,11 @@ public final class Statistics {
     private static final Map<Long, Double> STUDENT = new ConcurrentHashMap<>();
 
     /** The ends of an interval. */
-    public record Interval(double low, double high) {}
+    public record Interval(double low, double high) {
+        public double halfWidth() {
+            return (high - low) / 2;
+        }
+    }
 
     private Statistics() {}
 

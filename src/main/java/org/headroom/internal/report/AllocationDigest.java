@@ -7,19 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.numeric.Doubles;
-import org.headroom.internal.numeric.Peak;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
 
 /** Which allocator wins, by how much, and how far the predictions were off. */
 final class AllocationDigest {
-    private static final String RATE = "sum_rate_median_bps";
-    private static final String DELIVERED = "throughput_bps";
-    private static final String OFFSET = "power_offset_db";
+    static final String RATE = "sum_rate_median_bps";
+    static final String DELIVERED = "throughput_bps";
+    private static final String OFFSET = Optimum.OFFSET;
     private static final Map<String, String> MERITS = Map.of(
             "geometric_mean_rate_bps",
             "geometric mean rate",
@@ -106,6 +107,13 @@ final class AllocationDigest {
                         + infeasible.text(row, "infeasible_drops") + " of " + infeasible.text(row, "drops") + " drops"
                         + Digest.where(infeasible, row, keys) + ". In the median drop it carries "
                         + infeasible.text(row, "carried_users") + " users."));
+        Rows undelivered = rows.filter(row -> Double.isFinite(rows.number(row, DELIVERED))
+                && rows.number(row, "users_at_floor") < rows.number(row, "carried_users"));
+        IntStream.range(0, Math.min(MOST_SENTENCES, undelivered.size()))
+                .forEach(row -> findings.add(undelivered.text(row, "allocator") + " designs the floor for "
+                        + undelivered.text(row, "carried_users") + " users on B log2(1 + SNDR)"
+                        + Digest.where(undelivered, row, keys) + ", but the code delivers it to "
+                        + undelivered.text(row, "users_at_floor") + "."));
         Rows edge = rows.filter(row -> rows.number(row, "edge_drops") > 0);
         if (!edge.isEmpty()) {
             findings.add("The choice of " + String.join(", ", edge.distinct("allocator"))
@@ -124,67 +132,68 @@ final class AllocationDigest {
         String merit = rankedBy(rows, row);
         String rate = (merit.equals(RATE)
                         ? ""
-                        : Numbers.rounded(rows.number(row, merit) / 1e6, 4)
+                        : mega(rows, row, merit)
                                 + (merit.endsWith("_bps") ? " Mbit/s" : " Mbit/J")
                                 + (merit.endsWith("_bps") ? " as the " + MERITS.get(merit) : "") + ", at ")
                 + "a " + (rows.number(row, "drops") > 1 ? "median " : "")
                 + (rows.text(row, "basis").equals("measured") ? "measured" : "predicted") + " sum rate of "
-                + Numbers.rounded(rows.number(row, RATE) / 1e6, 4) + " Mbit/s";
+                + mega(rows, row, RATE) + " Mbit/s";
         return !Double.isNaN(rows.number(row, "gain_over_ref_e"))
-                ? rate + ", " + Numbers.fixed(rows.number(row, "gain_over_ref_e"), 2) + " times ref-e's"
+                ? rate + ", " + gain(rows, row, "gain_over_ref_e") + " times ref-e's"
                         + (interval(rows, row).isEmpty() ? "" : " (95% interval " + interval(rows, row) + ")")
                 : rate;
     }
 
     private static String interval(Rows rows, int row) {
         return rows.number(row, "gain_low") < rows.number(row, "gain_high")
-                ? Numbers.fixed(rows.number(row, "gain_low"), 2) + " to "
-                        + Numbers.fixed(rows.number(row, "gain_high"), 2)
+                ? gain(rows, row, "gain_low") + " to " + gain(rows, row, "gain_high")
                 : "";
     }
 
-    /** What trusting the allocator's own power costs, against the best power of the sweep. */
-    private static Optional<String> optimum(Rows unsorted, List<String> others) {
-        Rows curve = unsorted.sortedBy(OFFSET);
-        Rows own = curve.where(OFFSET, "0");
-        String rate = rankedBy(curve, 0).equals(DELIVERED) ? DELIVERED : RATE;
-        return Digest.best(curve, row -> !own.has(rate) ? Double.NaN : curve.number(row, rate)).stream()
-                .mapToObj(best -> {
-                    boolean inside = best > 0
-                            && best < curve.size() - 1
-                            && Double.isFinite(curve.number(best - 1, rate) + curve.number(best + 1, rate));
-                    Peak peak = inside
-                            ? vertex(curve, rate, best)
-                            : new Peak(curve.number(best, "median_ibo_db"), curve.number(best, rate));
-                    double lost = peak.value() - own.number(0, rate);
-                    String basis = curve.text(best, "basis").equals("measured") ? "measured" : "predicted";
-                    return "With " + Digest.where(curve, best, others).substring(" at ".length())
-                            + ": the allocator chooses IBO " + Numbers.fixed(own.number(0, "median_ibo_db"), 2)
-                            + " dB, and the " + (rate.equals(DELIVERED) ? "delivered" : basis)
-                            + " rate peaks at " + Numbers.fixed(peak.at(), 2) + " dB"
-                            + (inside ? "" : " or beyond what was measured") + ". Trusting the formula loses "
-                            + Numbers.rounded(100 * lost / peak.value(), 2) + "% (" + Numbers.rounded(lost / 1e6, 2)
-                            + " Mbit/s).";
-                })
-                .findFirst();
+    private static Optional<String> optimum(Rows curve, List<String> others) {
+        return Optimum.finding(curve, rankedBy(curve, 0).equals(DELIVERED) ? DELIVERED : RATE)
+                .map(finding -> "With " + Digest.where(curve, 0, others).substring(" at ".length()) + ": " + finding);
     }
 
-    /** The top of the parabola through a row and its neighbours. All share their draws, so the curve is smooth. */
-    private static Peak vertex(Rows curve, String rate, int row) {
-        double[] x = curve.numbers("median_ibo_db");
-        double[] y = curve.numbers(rate);
-        double before = (y[row] - y[row - 1]) / (x[row] - x[row - 1]);
-        double curvature = ((y[row + 1] - y[row]) / (x[row + 1] - x[row]) - before) / (x[row + 1] - x[row - 1]);
-        double slope = before + curvature * (x[row] - x[row - 1]);
-        return curvature < 0
-                ? new Peak(x[row] - slope / (2 * curvature), y[row] - slope * slope / (4 * curvature))
-                : new Peak(x[row], y[row]);
+    /** The half-width of a row's median sum rate, over the rate: from the trials, and from how the drops scatter. */
+    private static double precision(Rows rows, int row) {
+        double overDrops = 1.57
+                * (rows.number(row, "sum_rate_p75_bps") - rows.number(row, "sum_rate_p25_bps"))
+                / Math.sqrt(rows.number(row, "drops"));
+        return DoubleStream.of(overDrops, rows.number(row, "median_ci_bps"))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0)
+                / rows.number(row, RATE);
+    }
+
+    /** In millions. Other merits have no interval of their own, and are known no better than the sum rate. */
+    private static String mega(Rows rows, int row, String column) {
+        double value = rows.number(row, column) / 1e6;
+        return Numbers.supportedDigits(value, precision(rows, row) * value, column.equals(RATE) ? 4 : 3);
+    }
+
+    private static String gain(Rows rows, int row, String column) {
+        return Numbers.supported(
+                rows.number(row, column), (rows.number(row, "gain_high") - rows.number(row, "gain_low")) / 2, 2);
     }
 
     private String errors(String form) {
         double[] errors = Statistics.sorted(rows.numbers(form + "_error_percent"));
-        return Digest.signed(Statistics.quantile(errors, 0), 2)
-                + (errors.length > 1 ? " to " + Digest.signed(Statistics.quantile(errors, 1), 2) : "") + "%";
+        double halfWidth = 100
+                * IntStream.range(0, rows.size())
+                        .mapToDouble(row -> rows.number(row, "median_ci_bps")
+                                / rows.number(row, RATE)
+                                / Math.sqrt(rows.number(row, "drops")))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
+        return DoubleStream.of(0, 1)
+                        .mapToObj(
+                                end -> Digest.signed(Numbers.supported(Statistics.quantile(errors, end), halfWidth, 2)))
+                        .distinct()
+                        .collect(Collectors.joining(" to "))
+                + "%";
     }
 
     private List<List<String>> table() {

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.measure.Status;
+import org.headroom.internal.numeric.Statistics;
+import org.headroom.internal.tables.Bounds;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
 import org.headroom.internal.theory.ClosedForm;
@@ -101,8 +103,34 @@ public record Digest(List<List<String>> table, List<String> findings) {
     }
 
     static String signed(double value, int decimals) {
-        String text = Numbers.fixed(value, decimals);
-        return text.startsWith("-") ? text : "+" + text;
+        return signed(Numbers.fixed(value, decimals));
+    }
+
+    static String signed(String number) {
+        return number.startsWith("-") ? number : "+" + number;
+    }
+
+    /** A cell down to the first digit of its interval. */
+    static String supported(Rows rows, int row, String column) {
+        return Numbers.supported(
+                rows.number(row, column), Bounds.of(rows, row, column).halfWidth(), 2);
+    }
+
+    /** Whether several rows' intervals all have a value in common. */
+    static boolean isFlat(Rows rows, String column) {
+        List<Statistics.Interval> intervals = IntStream.range(0, rows.size())
+                .mapToObj(row -> Bounds.of(rows, row, column))
+                .toList();
+        return rows.size() > 1
+                && intervals.stream().allMatch(interval -> Double.isFinite(interval.halfWidth()))
+                && intervals.stream()
+                                .mapToDouble(Statistics.Interval::low)
+                                .max()
+                                .orElseThrow()
+                        <= intervals.stream()
+                                .mapToDouble(Statistics.Interval::high)
+                                .min()
+                                .orElseThrow();
     }
 
     /** The table in aligned columns, then the findings. */

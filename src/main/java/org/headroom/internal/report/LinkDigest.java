@@ -80,9 +80,13 @@ final class LinkDigest {
         return Optional.of(verdict + "."
                 + Digest.best(sound, row -> Math.abs(sound.number(row, column))).stream()
                         .mapToObj(worst -> " Its largest error (simulated minus predicted) is "
-                                + Digest.signed(sound.number(worst, column), 2)
+                                + Digest.signed(Digest.supported(sound, worst, column))
                                 + (sound.number(worst, "sdr_ci_db") >= 0
-                                        ? " +/- " + Numbers.fixed(sound.number(worst, "sdr_ci_db"), 2)
+                                        ? " +/- "
+                                                + Numbers.supported(
+                                                        sound.number(worst, "sdr_ci_db"),
+                                                        sound.number(worst, "sdr_ci_db"),
+                                                        2)
                                         : "")
                                 + " dB," + Digest.where(sound, worst, keys) + ".")
                         .collect(Collectors.joining()));
@@ -119,14 +123,19 @@ final class LinkDigest {
                 .filter(name -> shown(name).length > 0)
                 .findFirst()
                 .orElse("");
-        double[] values = shown(column);
-        if (values.length == 0) {
+        Rows sorted = rows.filter(row -> Double.isFinite(shown(row, column))).sortedBy(column);
+        if (sorted.isEmpty()) {
             return "No point has a finite SDR or SNDR to report.";
         }
         String subject = (column.contains("refined") ? "The refined closed form's " : "The simulated ")
                 + (column.startsWith("sdr") ? "SDR" : "SNDR");
-        return subject + (values.length == 1 ? " is " : " runs from " + Numbers.fixed(values[0], 2) + " to ")
-                + Numbers.fixed(values[values.length - 1], 2) + " dB.";
+        String low = Digest.supported(sorted, 0, column);
+        String high = Digest.supported(sorted, sorted.size() - 1, column);
+        if (sorted.size() == 1 || Digest.isFlat(sorted, column)) {
+            return subject + (sorted.size() == 1 ? " is " : " is flat within its intervals, at ")
+                    + Digest.supported(sorted, sorted.size() / 2, column) + " dB.";
+        }
+        return subject + " runs from " + low + " to " + high + " dB.";
     }
 
     private List<List<String>> pointTable() {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.internal.measure.Chart;
 import org.headroom.internal.numeric.Statistics;
+import org.headroom.internal.tables.Bounds;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
 
@@ -39,9 +40,21 @@ final class MetricDigest {
         return chart.yLabel().replaceFirst(" \\(.*", "");
     }
 
-    private static String quantity(Chart chart, double value) {
+    private static String quantity(Chart chart, Rows rows, int row, String column) {
+        double halfWidth = Bounds.of(rows, row, column).halfWidth();
+        // Without an interval nothing vouches for a third digit, unless it is that of a level.
+        int digits = halfWidth > 0 || column.endsWith("_db") ? 3 : 2;
+        return withUnit(
+                chart,
+                Numbers.supportedDigits(
+                        Metrics.factor(column) * rows.number(row, column),
+                        Double.isFinite(halfWidth) ? Metrics.factor(column) * halfWidth : 0,
+                        digits));
+    }
+
+    private static String withUnit(Chart chart, String number) {
         String unit = chart.yLabel().replaceFirst("^[^(]*(?:\\((.*)\\))?$", "$1");
-        return Numbers.rounded(value, 3) + (unit.isEmpty() || unit.equals("%") ? unit : " " + unit);
+        return number + (unit.isEmpty() || unit.equals("%") ? unit : " " + unit);
     }
 
     private Optional<String> range(Rows all, Metrics.Charted metric) {
@@ -53,16 +66,13 @@ final class MetricDigest {
                             + " in every row.")
                     .filter(unused -> chart.style() == Chart.Style.LOGARITHMIC && bound > 0);
         }
-        IntFunction<String> at = row -> quantity(
-                        chart, Metrics.factor(metric.column()) * rows.number(row, metric.column()))
+        IntFunction<String> at = row -> quantity(chart, rows, row, metric.column())
                 + Digest.where(rows, row, keys(all))
                 + chart.series().stream()
                         .skip(1)
                         .filter(series -> rows.number(row, series.column()) != 0
                                 && Double.isFinite(rows.number(row, series.column())))
-                        .map(series -> " (" + series.label() + ": "
-                                + quantity(chart, Metrics.factor(series.column()) * rows.number(row, series.column()))
-                                + ")")
+                        .map(series -> " (" + series.label() + ": " + quantity(chart, rows, row, series.column()) + ")")
                         .collect(Collectors.joining());
         String level = chart.level()
                 .map(line -> " It lies above " + line.label() + " in "
@@ -70,7 +80,13 @@ final class MetricDigest {
                                 .size() + " of " + rows.size() + " measured rows.")
                 .orElse("");
         return Optional.of(subject(chart) + ": "
-                + (rows.size() == 1 ? at.apply(0) : "from " + at.apply(0) + " to " + at.apply(rows.size() - 1)) + "."
+                + (rows.size() == 1
+                        ? at.apply(0)
+                        : Digest.isFlat(rows, metric.column())
+                                ? "flat within its intervals, at "
+                                        + quantity(chart, rows, rows.size() / 2, metric.column())
+                                : "from " + at.apply(0) + " to " + at.apply(rows.size() - 1))
+                + "."
                 + level
                 + (rows.size() < all.size() && chart.style() == Chart.Style.LOGARITHMIC
                         ? " In " + (all.size() - rows.size()) + " of " + all.size()
@@ -98,8 +114,8 @@ final class MetricDigest {
                                                 : Double.NaN))
                         .stream()
                                 .mapToObj(row -> pattern
-                                        ? series.label() + " " + quantity(chart, rows.number(row, series.column()))
-                                                + " at " + rows.text(row, x) + " degrees"
+                                        ? series.label() + " " + quantity(chart, rows, row, series.column()) + " at "
+                                                + rows.text(row, x) + " degrees"
                                         : rows.text(row, x) + " dB " + series.label()))
                 .collect(Collectors.joining("; "));
         return Optional.of((pattern ? "Strongest beams" : "PAPR that 1% of the symbols reach")

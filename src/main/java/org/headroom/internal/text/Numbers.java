@@ -110,6 +110,22 @@ public final class Numbers {
                 : "-";
     }
 
+    /** For a reader: down to the first digit of its interval's half-width, and with at most so many decimals. */
+    public static String supported(double value, double halfWidth, int mostDecimals) {
+        int decimals = halfWidth > 0 && Double.isFinite(halfWidth)
+                ? Math.min(mostDecimals, -(int) Math.floor(Math.log10(halfWidth)))
+                : mostDecimals;
+        // However wide the interval, a value keeps its first digit.
+        return fixed(value, Math.max(decimals, Math.min(0, -(int)
+                Math.floor(Math.log10(Math.max(1, Math.abs(value)))))));
+    }
+
+    /** The same, with at most so many significant digits. */
+    public static String supportedDigits(double value, double halfWidth, int mostDigits) {
+        double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(halfWidth)) + 1;
+        return rounded(value, Double.isNaN(digits) ? mostDigits : (int) Math.max(1, Math.min(mostDigits, digits)));
+    }
+
     /** For a reader: a number of significant digits, or a dash. */
     public static String rounded(double value, int digits) {
         if (!Double.isFinite(value)) {
