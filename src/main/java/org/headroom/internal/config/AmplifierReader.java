@@ -53,7 +53,7 @@ public final class AmplifierReader {
 
     private AmplifierReader() {}
 
-    static SweepPoint.Amplifiers read(Settings settings, Grid grid, ReceiverGain receiverGain) {
+    static SweepPoint.Amplifiers read(Settings settings, int antennas, Grid grid, ReceiverGain receiverGain) {
         Described described = describe(settings, grid);
         AmplifierModel model = described.model;
         if (model.memory() > grid.cyclicPrefix()) {
@@ -72,13 +72,17 @@ public final class AmplifierReader {
             }
         }
         FrontEnd frontEnd =
-                new FrontEnd(new StageReader(settings, model).read(), model, settings.number(AmplifierKeys.SPREAD));
+                new FrontEnd(StageReader.read(settings, model), model, settings.number(AmplifierKeys.SPREAD));
         AmplifierModel curve = frontEnd.envelope();
         return new SweepPoint.Amplifiers(
                 frontEnd,
                 settings.resolution()
                         .once(Characteristic.class, List.of(curve, grid), () -> new Characteristic(curve, grid)),
                 Units.watts((Double) settings.value(AmplifierKeys.SATURATION, described.saturationDbm)),
+                frontEnd.spreadDb() > 0
+                        ? settings.resolution()
+                                .shared(frontEnd.saturations(antennas, (Long) settings.value(StudyKeys.SEED)))
+                        : Doubles.EMPTY,
                 described.leastBackOff);
     }
 

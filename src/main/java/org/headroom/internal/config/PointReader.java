@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.headroom.internal.allocation.Objective;
 import org.headroom.internal.channel.ChannelModel;
 import org.headroom.internal.channel.CustomChannel;
 import org.headroom.internal.channel.StoredChannel;
@@ -21,6 +22,7 @@ import org.headroom.internal.measure.Layout;
 import org.headroom.internal.measure.Probe;
 import org.headroom.internal.measure.Probes;
 import org.headroom.internal.model.Cancellation;
+import org.headroom.internal.model.Consumption;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Method;
 import org.headroom.internal.model.Need;
@@ -65,7 +67,7 @@ final class PointReader {
         ReceiverReader receiver = new ReceiverReader(settings);
         ReceiverGain receiverGain = receiver.gain(grid);
         Cancellation cancellation = receiver.cancellation(users, modulation);
-        SweepPoint.Amplifiers amplifiers = AmplifierReader.read(settings, grid, receiverGain);
+        SweepPoint.Amplifiers amplifiers = AmplifierReader.read(settings, antennas, grid, receiverGain);
         Placement placement = placements.read(
                 users, allocation, () -> bitsPerSymbol(modulation, coding), () -> lambda(amplifiers, grid, antennas));
         Goal goal = AllocatorReader.goal(settings, allocation);
@@ -83,6 +85,13 @@ final class PointReader {
                         settings.number(PowerKeys.POWER_OFFSET))
                 : shares(link);
         RowConditions.requireApplied(settings);
+        if (amplifiers.frontEnd().spreadDb() > 0
+                && metrics.contains(ConsumptionProbe.METRIC)
+                && (goal.objective() == Objective.ENERGY_EFFICIENCY
+                        || (budget.trials() > 0
+                                && goal.consumption().amplifier() == Consumption.AmplifierClass.CLASS_B))) {
+            settings.resolution().corrected("took the nominal saturation for the supply of amplifiers that differ");
+        }
         if (budget.trials() > 0) {
             noteCorrections(link, precoder, placement);
         }

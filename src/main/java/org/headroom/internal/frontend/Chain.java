@@ -6,11 +6,9 @@ import java.util.List;
 import org.headroom.internal.amplifier.Amplification;
 import org.headroom.internal.amplifier.Pivot;
 import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.ErrorSums;
-import org.headroom.internal.numeric.KernelChoice;
 import org.headroom.internal.numeric.Kernels;
-import org.headroom.internal.numeric.RandomStream;
-import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
 
 /** A {@link FrontEnd} at work on one thread, at one back-off. Its error is always taken against the undisturbed input. */
@@ -46,17 +44,13 @@ public final class Chain {
         shaped = new ComplexRows(stages.length == 0 ? 0 : grid.fftSize(), LANES);
     }
 
-    /** u = |y|²·M/Ψ at the nominal power, over each antenna's own saturation, which the seed fixes. */
+    /** u = |y|²·M/Ψ at the nominal power, over each antenna's own saturation. */
     private static List<float[]> drives(FrontEnd frontEnd, double backOff, int antennas, long seed) {
-        ComplexRows normals = new ComplexRows(1, antennas);
-        if (frontEnd.spreadDb() > 0) {
-            KernelChoice.portable()
-                    .gaussians(new RandomStream(seed).restart(RandomStream.Purpose.SATURATION, 0, 0), normals);
-        }
+        Doubles saturations = frontEnd.saturations(antennas, seed);
         float[][] drives = new float[ComplexRows.padded(antennas) / LANES][LANES];
         for (int m = 0; m < antennas; m++) {
-            double saturation = Units.ratio(frontEnd.spreadDb() * Math.sqrt(2) * normals.re(0, m));
-            drives[m / LANES][m % LANES] = (float) (antennas / (backOff * saturation));
+
+            drives[m / LANES][m % LANES] = (float) (antennas / (backOff * saturations.get(m)));
         }
         return List.of(drives);
     }

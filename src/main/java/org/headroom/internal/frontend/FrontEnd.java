@@ -4,6 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.headroom.internal.amplifier.AmplifierModel;
+import org.headroom.internal.numeric.ComplexRows;
+import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.KernelChoice;
+import org.headroom.internal.numeric.RandomStream;
+import org.headroom.internal.numeric.Units;
 
 /**
  * What each antenna's samples pass through: the stages in order, and then the amplifier.
@@ -14,6 +19,16 @@ public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spre
     /** How many earlier samples affect the output. */
     public int memory() {
         return amplifier.memory() + stages.stream().mapToInt(Stage::memory).sum();
+    }
+
+    /** Each antenna's P_max over the nominal one. The seed fixes them. */
+    public Doubles saturations(int antennas, long seed) {
+        ComplexRows normals = new ComplexRows(1, antennas);
+        if (spreadDb > 0) {
+            KernelChoice.portable()
+                    .gaussians(new RandomStream(seed).restart(RandomStream.Purpose.SATURATION, 0, 0), normals);
+        }
+        return Doubles.generate(antennas, m -> Units.ratio(spreadDb * Math.sqrt(2) * normals.re(0, m)));
     }
 
     /** About how many nanoseconds a sample takes beyond the soft limiter's. */

@@ -43,4 +43,9 @@ public final class BeamCalibration implements Serializable {
         return Doubles.generate(setup.users(), k -> gains.get(k) / precoding.meanGain(setup.antennas(), k))
                 .map(ratio -> ratio > 0 ? ratio : 1);
     }
+
+    /** The relative standard error of each user's mean beam, and then of all together. It is 0 unless the draws ran out. */
+    public Doubles errors(BeamRule precoding) {
+        return means(precoding).errors();
+    }
 }

@@ -26,8 +26,9 @@ import org.headroom.internal.precoding.Estimate;
  *
  * @param powers the mean of ‖v‖² before normalisation
  * @param gains the mean of |h·v|² after it
+ * @param errors the relative standard error of what each user's beam or SNR is scaled by, and then of all together; 0 within {@link #PRECISION}
  */
-record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
+record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implements Serializable {
     static final int PER_DRAW = 8;
     static final int FEWEST_DRAWS = 32;
     static final int MOST_DRAWS = 4096;
@@ -44,7 +45,8 @@ record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
                     : 1.0 / (antennas - precoding.served().size());
             return new BeamMeans(
                     Doubles.filled(setup.users(), power),
-                    Doubles.generate(setup.users(), k -> precoding.meanGain(antennas, k)));
+                    Doubles.generate(setup.users(), k -> precoding.meanGain(antennas, k)),
+                    Doubles.filled(setup.users() + 1, 0));
         }
         Sums sums = new Sums(setup.users(), precoding.instantaneous());
         boolean stored = setup.channel() instanceof StoredChannel;
@@ -57,11 +59,11 @@ record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
         for (int first = stored ? 0 : 1; first <= last; first += FEWEST_DRAWS) {
             for (List<double[]> draw : round(samplers, first, Math.min(FEWEST_DRAWS, last + 1 - first))) {
                 if (sums.add(draw) && !stored) {
-                    return sums.means();
+                    return sums.means(true);
                 }
             }
         }
-        return sums.means();
+        return sums.means(stored);
     }
 
     private static List<List<double[]>> round(List<Sampler> samplers, int first, int count) {
@@ -79,6 +81,9 @@ record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
         private final boolean instantaneous;
         private final double[] powers;
         private final double[] gains;
+        /** Of each draw's part in what scales a user, and then all together: the sum, and the sum of squares. */
+        private final double[][] scatter;
+
         private int samples;
         private int draws;
         private double sum;
@@ -88,10 +93,13 @@ record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
             this.instantaneous = instantaneous;
             powers = new double[users];
             gains = new double[users];
+            scatter = new double[users + 1][2];
         }
 
         /** Returns whether the power of all beams together is known well enough. */
         boolean add(List<double[]> draw) {
+            double[] scaling = instantaneous ? gains : powers;
+            double[] before = scaling.clone();
             double power = 0;
             for (double[] sample : draw) {
                 double total = 0;
@@ -103,6 +111,13 @@ record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
                 }
                 power += total;
             }
+            double together = 0;
+            for (int k = 0; k < scatter.length; k++) {
+                double part = k < before.length ? scaling[k] - before[k] : together;
+                together += part;
+                scatter[k][0] += part;
+                scatter[k][1] += part * part;
+            }
             samples += draw.size();
             draws++;
             sum += power;
@@ -110,10 +125,16 @@ record BeamMeans(Doubles powers, Doubles gains) implements Serializable {
             return draws >= FEWEST_DRAWS && squares - sum * sum / draws <= PRECISION * PRECISION * sum * sum;
         }
 
-        BeamMeans means() {
+        BeamMeans means(boolean precise) {
             return new BeamMeans(
                     Doubles.of(powers).map(total -> total / samples),
-                    Doubles.generate(powers.length, k -> gains[k] / (instantaneous ? samples : powers[k])));
+                    Doubles.generate(powers.length, k -> gains[k] / (instantaneous ? samples : powers[k])),
+                    Doubles.generate(
+                            scatter.length,
+                            k -> precise || scatter[k][0] == 0
+                                    ? 0
+                                    : Math.sqrt(
+                                            Math.max(0, scatter[k][1] / scatter[k][0] / scatter[k][0] - 1.0 / draws))));
         }
     }
 

@@ -1,11 +1,15 @@
 package org.headroom.internal.measure;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.headroom.internal.frontend.FrontEnd;
 import org.headroom.internal.model.Consumption;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Need;
 import org.headroom.internal.numeric.ComplexView;
+import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
@@ -43,12 +47,17 @@ public record ConsumptionProbe() implements Probe {
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
         double[] terms = new double[3];
+        Map<FrontEnd, Doubles> peaks = new HashMap<>();
         return (trial, number, sums) -> {
             ComplexView output = trial.output();
+            Doubles peak = peaks.computeIfAbsent(
+                    trial.point().frontEnd(),
+                    frontEnd ->
+                            frontEnd.saturations(setup.antennas(), setup.seed()).map(Math::sqrt));
             double amplitude = 0;
             for (int t = 0; t < output.rows(); t++) {
                 for (int m = 0; m < output.columns(); m++) {
-                    amplitude += Math.sqrt(Units.squared(output.re(t, m), output.im(t, m)));
+                    amplitude += peak.get(m) * Math.sqrt(Units.squared(output.re(t, m), output.im(t, m)));
                 }
             }
             double share = trial.weight() / output.rows() / output.columns();
@@ -75,10 +84,15 @@ public record ConsumptionProbe() implements Probe {
     public Statistics.Interval watts(Measurement measured, Consumption consumption, double saturationW) {
         Moments moments = new Moments(measured.block(this), 0, 3, measured.trials());
         int antennas = measured.setup().antennas();
-        double idle = consumption.watts(antennas, saturationW, 0, 0);
+        double saturation = measured.point()
+                        .frontEnd()
+                        .saturations(antennas, measured.setup().seed())
+                        .sum()
+                / antennas;
+        double idle = consumption.watts(antennas, saturationW, saturation, 0, 0);
         Gradient watts = moments.mean(1)
-                .multiply(consumption.watts(antennas, saturationW, 1, 0) - idle)
-                .add(moments.mean(2).multiply(consumption.watts(antennas, saturationW, 0, 1) - idle))
+                .multiply(consumption.watts(antennas, saturationW, saturation, 1, 0) - idle)
+                .add(moments.mean(2).multiply(consumption.watts(antennas, saturationW, saturation, 0, 1) - idle))
                 .divide(moments.mean(0))
                 .add(idle);
         double halfWidth = measured.trials() > 1 ? moments.halfWidth(watts) : 0;

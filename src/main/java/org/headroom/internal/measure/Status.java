@@ -39,14 +39,18 @@ public record Status(String name, String meaning, boolean spoilsValues) {
             "owe their errors to too few trials, so only the error rate's upper bound holds; add trials",
             false);
 
+    public static final Status ROUGH_CALIBRATION = new Status(
+            "rough-calibration",
+            "have beams whose mean power varies too much between channels to be estimated, so another power is sent than the configured one; add antennas, or set normalization: instantaneous",
+            true);
     public static final Status BEYOND_FIT = new Status(
             "beyond-fit",
             "use a fitted amplifier beyond the band or the drive of its capture, where the model is a guess; fit a capture that covers them",
             false);
 
     /** From the gravest down. */
-    public static final List<Status> ALL =
-            List.of(PARTIAL, SINGULAR, ONE_VALUE, ROUNDING, UNRESOLVED, FAINT, BEYOND_FIT, FEW_ERRORS);
+    public static final List<Status> ALL = List.of(
+            PARTIAL, SINGULAR, ONE_VALUE, ROUGH_CALIBRATION, ROUNDING, UNRESOLVED, FAINT, BEYOND_FIT, FEW_ERRORS);
 
     /** A probe's own status comes after those that are listed. */
     public static Optional<Status> gravest(Stream<Status> statuses) {

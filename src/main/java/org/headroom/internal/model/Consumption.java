@@ -21,13 +21,14 @@ public record Consumption(AmplifierClass amplifier, double staticW, double perAn
         CLASS_A
     }
 
-    /** From the means over all antennas of A/A_max and of its square. */
-    public double watts(int antennas, double saturationW, double meanAmplitude, double meanPower) {
+    /** From the means over all antennas of each one's own P_max, of A·A_max and of A², all over the nominal {@code saturationW}. */
+    public double watts(
+            int antennas, double saturationW, double meanSaturation, double meanAmplitude, double meanPower) {
         double supply =
                 switch (amplifier) {
                     case IDEAL -> meanPower;
                     case CLASS_B -> 4 / Math.PI * meanAmplitude;
-                    case CLASS_A -> 2;
+                    case CLASS_A -> 2 * meanSaturation;
                 };
         return staticW + antennas * (perAntennaW + saturationW * supply);
     }

@@ -51,11 +51,10 @@ public record Budget(long trials, double targetCiDb, long targetErrors, Sampling
         }
         // An infinite ratio has no interval, and needs none.
         DoubleStream halfWidths = outcome.point().isAllocation()
-                ? outcome.usersWithPower()
-                        .mapToDouble(user -> outcome.ratioDb(user, true).halfWidth())
+                ? outcome.usersWithPower().mapToDouble(user -> outcome.samplingHalfWidthDb(user, true))
                 : DoubleStream.of(
-                        outcome.ratioDb(outcome.pool(), false).halfWidth(),
-                        outcome.ratioDb(outcome.pool(), true).halfWidth());
+                        outcome.samplingHalfWidthDb(outcome.pool(), false),
+                        outcome.samplingHalfWidthDb(outcome.pool(), true));
         return measured.isResolved(measured.pool())
                 && Double.isFinite(
                         outcome.point().isAllocation()

@@ -137,15 +137,28 @@ public final class Drop {
 
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
     public void calibrate() {
-        if (point.isAllocation()
-                && (point.precoder().followsPower() || point.precoder().pilotPowerW() > 0)) {
-            return;
+        if (!hasOwnBeams()) {
+            point.calibration().gainsOverClosedForm(configuredBeams());
         }
-        BeamRule rule = operatingPoint(Allocation.of(
+    }
+
+    private BeamRule configuredBeams() {
+        return operatingPoint(Allocation.of(
                         point.fullPowerW() / Units.ratio(point.power().iboDb()),
                         point.power().shares().toArray()))
                 .precoding();
-        point.calibration().gainsOverClosedForm(rule);
+    }
+
+    private boolean hasOwnBeams() {
+        return point.isAllocation()
+                && (point.precoder().followsPower() || point.precoder().pilotPowerW() > 0);
+    }
+
+    /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all. */
+    Doubles calibrationErrors(BeamRule beams) {
+        return point.samplesItsBeams()
+                ? point.calibration().errors(hasOwnBeams() ? new Drop(point, 0).configuredBeams() : beams)
+                : Doubles.filled(pathGains.size() + 1, 0);
     }
 
     public Cell cell() {

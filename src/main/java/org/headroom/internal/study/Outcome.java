@@ -44,7 +44,10 @@ public final class Outcome {
                 sums.size() == 0 ? null : new Measurement(plan.drop().point().layout(), operating, sums.toArray());
         readings = measurement == null
                 ? null
-                : new Readings(measurement, plan.drop().point().amplifiers().curve());
+                : new Readings(
+                        measurement,
+                        plan.drop().point().amplifiers().curve(),
+                        plan.drop().calibrationErrors(operating.precoding()));
     }
 
     public Drop drop() {
@@ -138,19 +141,33 @@ public final class Outcome {
                 measurement.trials() > 1 ? (watts.high() - watts.low()) / 2 : Double.NaN);
     }
 
-    /** Every user's rate: measured, or without trials predicted. All are NaN if their sum is withheld. */
+    /** Every user's rate: what its decoder delivers, or without a code {@link #shannonRates}. */
     public UserRates userRates() {
         if (userRates == null) {
-            boolean withheld = readings != null && Double.isNaN(rate(pool()).value());
-            userRates = new UserRates(Doubles.generate(
-                    pool(),
-                    k -> withheld
-                            ? Double.NaN
-                            : readings == null
-                                    ? predictedRate(point().goal().basis(), k)
-                                    : Double.isNaN(rate(k).value()) ? rate(k).low() : rate(k).value()));
+            userRates = new UserRates(
+                    measurement != null && operating.coding().isOn()
+                            ? Doubles.generate(pool(), k -> measured(m -> new BlockProbe().throughput(m, k)))
+                            : shannonRates());
         }
         return userRates;
+    }
+
+    /** B·log₂(1 + SNDR) of every user: measured, or without trials predicted. All are NaN if their sum is withheld. */
+    private Doubles shannonRates() {
+        boolean withheld = readings != null && Double.isNaN(rate(pool()).value());
+        return Doubles.generate(
+                pool(),
+                k -> withheld
+                        ? Double.NaN
+                        : readings == null
+                                ? predictedRate(point().goal().basis(), k)
+                                : Double.isNaN(rate(k).value()) ? rate(k).low() : rate(k).value());
+    }
+
+    /** The sum of B·log₂(1 + SNDR) over the consumed power. */
+    public double bitsPerJoule() {
+        return (operating.coding().isOn() ? shannonRates() : userRates().rates()).sum()
+                / consumedW().value();
     }
 
     /** For the column {@code closed_form}. */
@@ -179,6 +196,13 @@ public final class Outcome {
     /** The SDR, or with noise the SNDR. */
     public Reading ratioDb(int user, boolean withNoise) {
         return readings == null ? Reading.NONE : readings.ratioDb(user, withNoise);
+    }
+
+    /** The part of its half-width that more trials would narrow. */
+    double samplingHalfWidthDb(int user, boolean withNoise) {
+        return readings == null
+                ? Double.NaN
+                : readings.sampledDb(user, withNoise).halfWidth();
     }
 
     public static double db(Powers powers, boolean withNoise) {

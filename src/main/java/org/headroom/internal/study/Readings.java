@@ -27,12 +27,18 @@ final class Readings {
     /** With fewer antennas to spare, the power of {@code average} ZF has a long tail. */
     private static final int FEW_SPARE = 8;
 
+    /** A calibration this rough has a long tail, which its own standard error does not show. */
+    private static final double ROUGH = 0.02;
+
+    private final Doubles calibrationErrors;
     private final Measurement measured;
     private final OperatingPoint point;
     private final Characteristic amplifier;
     private final Reading[] rates;
 
-    Readings(Measurement measured, Characteristic amplifier) {
+    /** {@code calibrationErrors} are relative standard errors, by user and then for the pool. */
+    Readings(Measurement measured, Characteristic amplifier, Doubles calibrationErrors) {
+        this.calibrationErrors = calibrationErrors;
         this.measured = measured;
         this.amplifier = amplifier;
         point = measured.point();
@@ -71,8 +77,47 @@ final class Readings {
         return Math.max(unseen, measured.powers(user).distortion() * (2 + 100 / (trials * trials)));
     }
 
+    /**
+     * What the beams' calibration adds to a ratio's half-width. Its error is one of the power that is sent, which moves the signal
+     * against the noise and other users, and the distortion as steeply as the amplifier's curve says.
+     */
+    private double calibrationDb(int user, boolean withNoise) {
+        if (calibrationErrors.get(user) == 0) {
+            return 0;
+        }
+        Powers powers = measured.powers(user);
+        double below = powers.interference() + powers.distortion() + (withNoise ? powers.noise() : 0);
+        double steepness =
+                Math.abs(Math.log(amplifier.bussgang(point.backOff() * 1.1).distortion()
+                                / amplifier.bussgang(point.backOff()).distortion())
+                        / Math.log(1.1));
+        double own = (withNoise ? powers.noise() : 0)
+                + (point.precoding().instantaneous()
+                        ? 0
+                        : powers.interference() + (measured.pool() > 1 ? powers.distortion() : 0));
+        double common = point.precoding().instantaneous()
+                ? 0
+                : powers.distortion() * (Double.isFinite(steepness) ? Math.max(1, steepness) : 1);
+        return 2
+                * Units.db(Math.E)
+                * (own * calibrationErrors.get(user) + common * calibrationErrors.get(measured.pool()))
+                / below;
+    }
+
+    private double widened(double halfWidthDb, int user, boolean withNoise) {
+        double calibration = calibrationDb(user, withNoise);
+        return calibration > 0 ? Math.sqrt(Units.squared(halfWidthDb, calibration)) : halfWidthDb;
+    }
+
     /** The SDR, or with noise the SNDR, in dB. */
     Reading ratioDb(int user, boolean withNoise) {
+        Reading sampled = sampledDb(user, withNoise);
+        return new Reading(
+                sampled.value(), widened(sampled.halfWidth(), user, withNoise), sampled.low(), sampled.high());
+    }
+
+    /** The same, as far as the trials decide it. */
+    Reading sampledDb(int user, boolean withNoise) {
         Powers powers = measured.powers(user);
         double value = Outcome.db(powers, withNoise);
         double halfWidth = Double.isFinite(value) ? measured.reception(user).halfWidthDb(withNoise) : Double.NaN;
@@ -104,7 +149,8 @@ final class Readings {
         Powers powers = measured.powers(user);
         boolean resolved = measured.isResolved(user);
         sums[0] += powers.spectralEfficiency();
-        sums[1] += measured.reception(user).halfWidthDb(true) / Units.db(2) / (1 + 1 / powers.sndr());
+        sums[1] +=
+                widened(measured.reception(user).halfWidthDb(true), user, true) / Units.db(2) / (1 + 1 / powers.sndr());
         sums[2] += (resolved ? powers : powers.withDistortion(ceiling(user))).spectralEfficiency();
         sums[3] += (resolved ? powers : powers.withDistortion(0)).spectralEfficiency();
     }
@@ -117,6 +163,9 @@ final class Readings {
         }
         if (Double.isNaN(rate(user).value())) {
             members(user).forEach(k -> measured.doubt(k).ifPresent(found::add));
+        }
+        if (calibrationErrors.get(user) > ROUGH) {
+            found.add(Status.ROUGH_CALIBRATION);
         }
         // Water-filling leaves some user next to no power in many drops, which hardly touches the sum.
         if (members(user).anyMatch(this::isFaint)

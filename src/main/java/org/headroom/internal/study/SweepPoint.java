@@ -10,6 +10,7 @@ import org.headroom.internal.measure.Layout;
 import org.headroom.internal.model.Cancellation;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.ReceiverGain;
+import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.theory.Characteristic;
 
@@ -39,9 +40,11 @@ public record SweepPoint(
      *
      * @param curve what the closed forms and the allocators know of them
      * @param saturationW P_max of each
+     * @param spread each one's own over that; none if they are equal
      * @param leastBackOff the Ψ under which a fitted model is beyond its capture; infinite if the band already is
      */
-    public record Amplifiers(FrontEnd frontEnd, Characteristic curve, double saturationW, double leastBackOff)
+    public record Amplifiers(
+            FrontEnd frontEnd, Characteristic curve, double saturationW, Doubles spread, double leastBackOff)
             implements Serializable {}
 
     public LinkSetup link() {
@@ -63,7 +66,11 @@ public record SweepPoint(
 
     /** The supply power at a back-off, for a Gaussian signal. */
     public double consumedW(double backOff) {
-        return amplifiers.curve.consumedW(goal.consumption(), link().antennas(), amplifiers.saturationW, backOff);
+        Doubles spread = amplifiers.spread.size() == 0 ? Doubles.of(1) : amplifiers.spread;
+        return spread.map(own -> amplifiers.curve.consumedW(
+                                goal.consumption(), link().antennas(), own * amplifiers.saturationW, own * backOff))
+                        .sum()
+                / spread.size();
     }
 
     /** Whether an allocator simulates in order to decide. */

@@ -41,8 +41,7 @@ enum Merit {
             case GEOMETRIC_MEAN_RATE_BPS -> Objective.PROPORTIONAL_FAIR.of(users.rates(), 1);
             case FAIRNESS -> users.fairness();
             case CONSUMED_POWER_W -> outcome.consumedW().value();
-            case ENERGY_EFFICIENCY_BITS_PER_JOULE ->
-                users.rates().sum() / outcome.consumedW().value();
+            case ENERGY_EFFICIENCY_BITS_PER_JOULE -> outcome.bitsPerJoule();
             case USERS_AT_FLOOR -> users.usersAtFloor(outcome.point().goal().minRateBps());
             case CARRIED_USERS -> outcome.carriedUsers();
             case THROUGHPUT_BPS -> outcome.throughput();

@@ -66,7 +66,7 @@ public final class Characteristic implements Serializable {
                                 node,
                                 key -> Math.log(new Envelope(amplifier, Units.ratio(key * STEP_DB)).meanAmplitude()))));
         return consumption.watts(
-                antennas, saturationW, meanAmplitude / root, (split.lambda() + split.distortion()) / backOff);
+                antennas, saturationW, 1, meanAmplitude / root, (split.lambda() + split.distortion()) / backOff);
     }
 
     public double inBandFraction(double backOff) {
