@@ -1,13 +1,18 @@
 """Allocators that are Python functions."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from ._launcher import InputError
+
+CHUNK_ROWS = 50_000
 
 
 @dataclass(frozen=True)
@@ -29,24 +34,35 @@ class Drop:
         return len(self.path_gain)
 
 
-def each_drop(table: pd.DataFrame) -> Iterator[Drop]:
-    for (point, number), users in table.groupby(["point", "drop"]):
-        cell = users.iloc[0]
-        yield Drop(
-            point=int(point),
-            number=int(number),
-            antennas=int(cell["antennas"]),
-            noise_w=float(cell["noise_w"]),
-            saturation_w=float(cell["saturation_w"]),
-            bandwidth_hz=float(cell["bandwidth_hz"]),
-            path_loss_db=np.array(users["path_loss_db"], dtype=float),
-            path_gain=np.array(users["path_gain"], dtype=float),
-            csi_error=np.array(users["csi_error"], dtype=float),
-        )
+def each_drop(table: Path) -> Iterator[Drop]:
+    """From what `headroom drops` printed, a few at a time."""
+    rest = None
+    with pd.read_csv(table, dtype=float, float_precision="round_trip", chunksize=CHUNK_ROWS) as chunks:
+        for chunk in chunks:
+            names = list(chunk.columns)
+            rows = chunk.to_numpy() if rest is None else np.concatenate([rest, chunk.to_numpy()])
+            *whole, rest = np.split(rows, np.flatnonzero(rows[1:, names.index("user")] == 1) + 1)
+            yield from (drop_of(dict(zip(names, users.T))) for users in whole)
+    if rest is not None:
+        yield drop_of(dict(zip(names, rest.T)))
 
 
-def powers_csv(name: str, allocator: Callable[[Drop], ArrayLike], table: pd.DataFrame) -> bytes:
-    lines = ["point,drop,user,power_w"]
+def drop_of(users: Mapping[str, NDArray[np.float64]]) -> Drop:
+    return Drop(
+        point=int(users["point"][0]),
+        number=int(users["drop"][0]),
+        antennas=int(users["antennas"][0]),
+        noise_w=float(users["noise_w"][0]),
+        saturation_w=float(users["saturation_w"][0]),
+        bandwidth_hz=float(users["bandwidth_hz"][0]),
+        path_loss_db=np.array(users["path_loss_db"]),
+        path_gain=np.array(users["path_gain"]),
+        csi_error=np.array(users["csi_error"]),
+    )
+
+
+def write_powers(name: str, allocator: Callable[[Drop], ArrayLike], table: Path, file: IO[bytes]) -> None:
+    file.write(b"point,drop,user,power_w\n")
     for drop in each_drop(table):
         watts = np.atleast_1d(allocator(drop))
         fits = watts.shape == (drop.users,) and watts.dtype.kind in "iuf"
@@ -55,5 +71,41 @@ def powers_csv(name: str, allocator: Callable[[Drop], ArrayLike], table: pd.Data
                 f"allocator {name}, point {drop.point}, drop {drop.number}: it returned {watts!s:.80}. "
                 f"Return {drop.users} powers in watts, none negative and not all zero."
             )
-        lines += (f"{drop.point},{drop.number},{user},{float(power)!r}" for user, power in enumerate(watts, 1))
-    return "\n".join([*lines, ""]).encode()
+        rows = (f"{drop.point},{drop.number},{user},{float(power)!r}\n" for user, power in enumerate(watts, 1))
+        file.write("".join(rows).encode())
+
+
+def stand_in(drop: Drop) -> ArrayLike:
+    """Powers that take as much room in a file as any."""
+    return np.full(drop.users, 1.2345678901234567e-05)
+
+
+def named_entries(allocators: Any) -> list[Any]:
+    """With each function as a dict that has a name. Functions whose own names are alike, as lambdas', are numbered."""
+    listed = list(allocators) if isinstance(allocators, (list, tuple, pd.Series, np.ndarray)) else [allocators]
+    entries = [{"function": entry} if callable(entry) else entry for entry in listed]
+    unnamed = {
+        place: getattr(entry["function"], "__name__", "own")
+        for place, entry in enumerate(entries)
+        if is_function(entry) and "name" not in entry
+    }
+    counts = Counter(unnamed.values())
+    seen: Counter[str] = Counter()
+    for place, name in unnamed.items():
+        seen[name] += 1
+        entries[place] = {**entries[place], "name": f"{name} {seen[name]}" if counts[name] > 1 else name}
+    return entries
+
+
+def is_function(entry: Any) -> bool:
+    return isinstance(entry, Mapping) and "function" in entry
+
+
+def with_files(entries: list[Any], file_of: Callable[[Mapping[str, Any]], str]) -> list[Any]:
+    """With a file of its powers in place of each function."""
+    return [
+        {**{key: value for key, value in entry.items() if key != "function"}, "file": file_of(entry)}
+        if is_function(entry)
+        else entry
+        for entry in entries
+    ]

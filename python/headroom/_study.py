@@ -1,21 +1,21 @@
-"""Runs a study and reads its tables."""
+"""Runs a study."""
 
-import io
 import json
 import os
 import tempfile
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, Optional, Union
 
 import pandas as pd
 
-from ._allocators import powers_csv
-from ._launcher import call
+from ._allocators import is_function, named_entries, stand_in, with_files, write_powers
+from ._launcher import InputError, call, orderly_termination
 from ._settings import arguments, store
+from ._tables import read_table, read_tables
 
 Location = Union[str, "os.PathLike[str]"]
 Config = Union[Mapping[str, Any], Location]
@@ -25,46 +25,56 @@ Config = Union[Mapping[str, Any], Location]
 class Results:
     """A run's tables by name, as in `results["summary"]`, and what the command printed."""
 
-    tables: dict[str, pd.DataFrame] = field(repr=False)
+    tables: MutableMapping[str, pd.DataFrame] = field(repr=False)
     findings: str
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         return self.tables[name]
 
 
-def read_table(source: Union[Path, io.StringIO]) -> pd.DataFrame:
-    return pd.read_csv(source, keep_default_na=False, na_values=[""], float_precision="round_trip", low_memory=False)
-
-
 def split(config: Config, overrides: Mapping[str, Any], folder: Path) -> tuple[str, dict[str, Any]]:
     """The CONFIG of the command line, and the settings on top of it."""
     if isinstance(config, Mapping):
-        return store(folder, b'{"title": "Study"}', ".json"), {**config, **overrides}
-    return os.fspath(config), dict(overrides)
+        return store(folder, lambda file: file.write(b'{"title": "Study"}'), ".json"), {**config, **overrides}
+    return os.path.expanduser(config), dict(overrides)
+
+
+def list_drops(base: str, settings: Mapping[str, Any], scratch: Path) -> tuple[Path, list[str]]:
+    """The file that holds them, and the warnings."""
+    others = {key: value for key, value in settings.items() if key != "allocators"}
+    with open(scratch / "drops.csv", "wb") as table:
+        remarks = call("drops", base, *arguments(others, scratch), output=table).splitlines()
+    return scratch / "drops.csv", [line.removeprefix("Warning: ") for line in remarks if line.startswith("Warning: ")]
 
 
 def drops(config: Config, **settings: Any) -> pd.DataFrame:
     """The users of each drop, one to a row."""
-    with tempfile.TemporaryDirectory() as scratch:
-        base, merged = split(config, settings, Path(scratch))
-        merged.pop("allocators", None)
-        return read_table(io.StringIO(call("drops", base, *arguments(merged, Path(scratch)))))
+    with orderly_termination(), tempfile.TemporaryDirectory() as scratch:
+        table, doubts = list_drops(*split(config, settings, Path(scratch)), Path(scratch))
+        for doubt in doubts:
+            warnings.warn(doubt, stacklevel=2)
+        return read_table(table)
 
 
-def with_files(allocators: Any, study: Any, folder: Path) -> list[Any]:
-    """Calls each function on every drop, and puts a file of its powers in its place."""
-    table = cache(study)
-    entries = []
-    for entry in allocators if isinstance(allocators, (list, tuple)) else [allocators]:
-        if callable(entry):
-            entry = {"function": entry}
-        if isinstance(entry, Mapping) and "function" in entry:
-            entry = dict(entry)
-            function = entry.pop("function")
-            name = entry.setdefault("name", getattr(function, "__name__", "own"))
-            entry["file"] = store(folder, powers_csv(name, function, table()), ".csv")
-        entries.append(entry)
-    return entries
+def call_allocators(base: str, settings: Mapping[str, Any], inputs: Path, scratch: Path) -> list[Any]:
+    """Calls each function on every drop, once Headroom has accepted the study with stand-ins for their powers."""
+    entries = named_entries(settings["allocators"])
+    if not any(map(is_function, entries)):
+        return entries
+    table, _ = list_drops(base, settings, scratch)
+    trial = store(scratch, partial(write_powers, "", stand_in, table), ".csv")
+    call("check", base, *arguments({**settings, "allocators": with_files(entries, lambda entry: trial)}, scratch))
+    return with_files(
+        entries, lambda entry: store(inputs, partial(write_powers, entry["name"], entry["function"], table), ".csv")
+    )
+
+
+def writable(out: Location) -> Path:
+    folder = Path(out).expanduser()
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir() or not os.access(existing, os.W_OK):
+        raise InputError(f"out = {out}: cannot write results there. Choose another folder.")
+    return folder
 
 
 def run(config: Config, *, out: Optional[Location] = None, threads: Optional[int] = None, **settings: Any) -> Results:
@@ -72,16 +82,16 @@ def run(config: Config, *, out: Optional[Location] = None, threads: Optional[int
 
     With `out`, the result folder is kept, with its figures and report, and a stopped run goes on there.
     """
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch if out is None else out)
+    with orderly_termination(), tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "results") if out is None else writable(out)
         inputs = folder / "inputs"
         base, merged = split(config, settings, Path(scratch))
         if merged.get("allocators") is not None:
-            merged["allocators"] = with_files(merged["allocators"], partial(drops, config, **settings), inputs)
+            merged["allocators"] = call_allocators(base, merged, inputs, Path(scratch))
         flags = (["--no-plots"] if out is None else []) + ([] if threads is None else [f"--threads={threads}"])
         printed = call("run", base, f"--out={folder}", "--quiet", *flags, *arguments(merged, inputs))
         record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
         for warning in record["warnings"]:
             warnings.warn(warning, stacklevel=2)
-        tables = {name: read_table(folder / f"{name}.csv") for name in record["tables"]}
+        tables = read_tables({name: folder / f"{name}.csv" for name in record["tables"]})
         return Results(tables, printed.partition("\nResults: ")[0] if out is None else printed)

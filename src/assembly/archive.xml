@@ -27,6 +27,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>python/pyproject.toml</include>
+        <include>python/build_backend.py</include>
         <include>python/headroom/*</include>
         <include>configs/*.yaml</include>
         <include>validation/*.yaml</include>

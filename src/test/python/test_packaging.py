@@ -89,6 +89,7 @@ class PackagingTest(ProductTest):
                 return " ".join(jar.namelist())
 
         self.assertNotIn("org/apache/spark", names(""))
+        self.assertNotRegex(names(""), " org/(jtransforms|snakeyaml)/", "Spark has older ones")
         self.assertNotIn("org/ejml", names(f"-{VERSION}"))
         self.assertIn("org/headroom/Headroom.java", names(f"-{VERSION}-sources"))
         self.assertIn("org/headroom/api/Amplifier.html", names(f"-{VERSION}-javadoc"))

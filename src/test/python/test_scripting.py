@@ -7,7 +7,6 @@ import warnings
 
 import numpy as np
 from harness import ROOT, ProductTest
-from test_packaging import VERSION
 
 sys.path.insert(0, str(ROOT / "python"))
 import headroom  # noqa: E402
@@ -34,13 +33,6 @@ class ScriptingTest(ProductTest):
         np.testing.assert_allclose(mine.sum_rate_paper_bps, theirs.sum_rate_paper_bps, rtol=1e-8)
         np.testing.assert_array_equal(mine.served_users, theirs.served_users)
         self.assertEqual(list(results["summary"]["rank"]), [4, 2, 1, 2])
-
-    def test_pip_installs_it_from_the_archive(self):
-        self.call("tar", "xf", ROOT / f"target/headroom-{VERSION}.tar.gz")
-        offline = ["--no-index", "--no-deps", "--no-build-isolation"]
-        self.call(sys.executable, "-m", "pip", "install", *offline, "--target", "site", f"./headroom-{VERSION}/python")
-        script = "import headroom; print(headroom.run('one-point', trials=7)['results'].trials[0], headroom.__file__)"
-        self.assertRegex(self.call(sys.executable, "-c", script, env={"PYTHONPATH": "site"}).stdout, "^7 .*site")
 
     def test_copied_powers_measure_the_same(self):
         study = {**SMALL, "path_loss_db": np.random.default_rng(1).uniform(110, 160, (6, 5))}

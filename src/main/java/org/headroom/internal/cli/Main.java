@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -62,6 +63,7 @@ public final class Main {
         Terminal terminal =
                 new Terminal(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset));
         terminal.stopCleanlyOnSignal();
+        Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(Terminal::stopWithParent);
         int status = execute(terminal, args);
         terminal.exit(status);
     }

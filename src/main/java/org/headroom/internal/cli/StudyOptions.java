@@ -1,9 +1,13 @@
 package org.headroom.internal.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.internal.config.Config;
 import org.headroom.internal.config.ResolvedStudy;
+import org.headroom.internal.io.Limits;
+import org.headroom.internal.io.TextFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -21,8 +25,19 @@ final class StudyOptions {
             description = "Overrides a key, dotted or not; sweep.KEY sweeps it, and the value null removes it.")
     private List<String> assignments = new ArrayList<>();
 
+    @Option(
+            names = "--set-file",
+            paramLabel = "FILE",
+            description = "Has a KEY=VALUE on each line, for values too long for --set. They apply before its own.")
+    private @Nullable Path assignmentFile;
+
     Config config() {
         Config written = Config.load(config);
+        for (String line : assignmentFile == null
+                ? List.<String>of()
+                : TextFiles.read(assignmentFile, Limits.CONFIG_BYTES).lines().toList()) {
+            written = line.isBlank() ? written : written.with(line);
+        }
         for (String assignment : assignments) {
             written = written.with(assignment);
         }

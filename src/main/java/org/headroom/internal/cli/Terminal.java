@@ -2,7 +2,10 @@ package org.headroom.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Terminal implements Observer {
     private static final int STEPS = 1000;
     private static final long QUIET_START_NANOS = 700_000_000;
+
+    private static final long WATCH_NANOS = 200_000_000;
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -63,6 +68,31 @@ final class Terminal implements Observer {
                 Runtime.getRuntime().halt(Main.FAILED);
             }
         }));
+    }
+
+    /** Stops as on a signal once the process with this id, which started the command, has gone. */
+    static void stopWithParent(String id) {
+        if (!isAncestor(id)) {
+            return;
+        }
+        Thread watch = new Thread(
+                () -> {
+                    while (isAncestor(id)) {
+                        LockSupport.parkNanos(WATCH_NANOS);
+                    }
+                    System.exit(Main.FAILED);
+                },
+                "headroom-parent");
+        watch.setDaemon(true);
+        watch.start();
+    }
+
+    private static boolean isAncestor(String id) {
+        return Stream.iterate(
+                        ProcessHandle.current().parent(),
+                        Optional::isPresent,
+                        process -> process.orElseThrow().parent())
+                .anyMatch(process -> String.valueOf(process.orElseThrow().pid()).equals(id));
     }
 
     void exit(int status) {

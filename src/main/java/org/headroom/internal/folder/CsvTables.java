@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.internal.io.CsvRows;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.tables.MemoryTable;
@@ -114,17 +116,29 @@ public final class CsvTables implements RowSink.Factory, Closeable {
             CsvRows.Row header = rows.next();
             MemoryTable table = new MemoryTable(header == null ? List.of() : header.cells());
             int drop = table.columns().indexOf("drop");
+            List<Integer> names = Stream.of("allocator", "allocators", "variant")
+                    .map(table.columns()::indexOf)
+                    .filter(column -> column >= 0)
+                    .toList();
             for (CsvRows.Row row = rows.next();
                     row != null && (long) table.rowCount() * table.columns().size() < mostCells;
                     row = rows.next()) {
                 if (drop < 0 || !(cell(row.cell(drop)) instanceof Double number) || number <= lastDrop) {
-                    table.add(row.cells().stream().map(CsvTables::cell).toList());
+                    List<String> cells = row.cells();
+                    table.add(IntStream.range(0, cells.size())
+                            .mapToObj(i -> names.contains(i) ? name(cells.get(i)) : cell(cells.get(i)))
+                            .toList());
                 }
             }
             return table;
         } catch (IOException e) {
             throw TextFiles.unreadable(file, e);
         }
+    }
+
+    /** A user's name is a number only if that reads the same, as 7 does and 007 does not. */
+    private static Object name(String text) {
+        return cell(text) instanceof Double number && !Numbers.plain(number).equals(text) ? text : cell(text);
     }
 
     private static Object cell(String text) {
