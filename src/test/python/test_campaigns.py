@@ -220,7 +220,7 @@ class CampaignTest(ProductTest):
             f"jars={extra}",
         )
         self.assert_same_tables("plain", "own")
-        failed = self.on_cluster("unborn", "executor.extraJavaOptions=-XX:+NoSuchFlag", status=3)
+        failed = self.on_cluster("unborn", "executor.extraJavaOptions=-Xss1k", status=3)
         self.assertIn("executors do not start", failed.stderr)
         refusal = "-Djdk.serialFilter=!org.headroom.internal.study.Study"
         failed = self.on_cluster("refused", f"executor.extraJavaOptions={refusal}", status=3)

@@ -102,6 +102,16 @@ final class AmplifierDoubts {
                 && (levels.get(last) - levels.get(from)) / (input.get(last) - input.get(from)) < FLAT;
     }
 
+    /** Another way to read the gain, under which the output levels off; empty if there is none. */
+    private String unitThatSaturates(boolean readAsDb) {
+        if (!readAsDb) {
+            return saturates(outputIf(db -> db)) ? "in dB" : "";
+        }
+        return saturates(outputIf(ratio -> 2 * Units.db(ratio)))
+                ? "a magnitude"
+                : saturates(outputIf(Units::db)) ? "a ratio of powers" : "";
+    }
+
     /** Of the ways to read a gain without a unit, the right one makes the output level off. */
     private void checkGain(Field gain) {
         boolean stated = gain.name()
@@ -117,11 +127,7 @@ final class AmplifierDoubts {
                 .unit()
                 .filter(unit -> unit.kind() == Unit.Kind.RATIO)
                 .isEmpty();
-        String other = !asDb
-                ? (saturates(outputIf(db -> db)) ? "in dB" : "")
-                : saturates(outputIf(ratio -> 2 * Units.db(ratio)))
-                        ? "a magnitude"
-                        : saturates(outputIf(Units::db)) ? "a ratio of powers" : "";
+        String other = unitThatSaturates(asDb);
         String reading = "read " + (asDb ? "as dB" : "as a magnitude") + ", " + gain.label();
         if (!other.isEmpty()) {
             raise(

@@ -19,17 +19,21 @@ public record ChannelBins(List<Integer> used, int all, boolean nullDc) {
     /** A bin this far below the median holds noise at most. */
     private static final double FAINT = 1e-3;
 
-    /** {@code energies} has each bin's, and 0 for an empty one. */
-    static ChannelBins of(Doubles energies, Dataset data, Remarks remarks) {
-        int all = energies.size();
-        IntPredicate isEmpty = bin -> energies.get(bin) == 0;
-        // Before fftshift, DC comes first and the guard bands meet in the middle.
-        boolean unshifted = all >= 8
+    /** Before fftshift, DC comes first and the guard bands meet in the middle. */
+    private static boolean isUnshifted(IntPredicate isEmpty, int all) {
+        return all >= 8
                 && !isEmpty.test(all - 1)
                 && isEmpty.test(all / 2)
                 && isEmpty.test(all / 2 + 1)
                 && (isEmpty.test(0)
                         || (isEmpty.test(all / 2 - all / 16) && isEmpty.test(all / 2 + all / 16) && all >= 32));
+    }
+
+    /** {@code energies} has each bin's, and 0 for an empty one. */
+    static ChannelBins of(Doubles energies, Dataset data, Remarks remarks) {
+        int all = energies.size();
+        IntPredicate isEmpty = bin -> energies.get(bin) == 0;
+        boolean unshifted = isUnshifted(isEmpty, all);
         List<Integer> order = IntStream.range(0, all)
                 .map(place -> unshifted ? (place + (all + 1) / 2) % all : place)
                 .boxed()

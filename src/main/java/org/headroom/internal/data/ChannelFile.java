@@ -127,6 +127,12 @@ public record ChannelFile(
             Iterator<String> next = axes.iterator();
             return shape.stream().map(length -> length > 1 ? next.next() : "").toList();
         }
+        return withParts(field, remarks);
+    }
+
+    /** The same for an array with more axes than names, of which one may hold the parts. */
+    private List<String> withParts(Field field, Remarks remarks) {
+        List<Integer> shape = field.shape();
         boolean mayHaveParts = !field.isComplex()
                 && !axes.contains(PART)
                 && shape.contains(2)

@@ -45,8 +45,8 @@ record UserValues(
                 variable,
                 key,
                 header -> header.stream()
-                        .anyMatch(name -> chosen.isEmpty() || Dataset.isNumber(chosen)
-                                ? isWanted(name) && name.isKnown()
+                        .anyMatch(name -> (chosen.isEmpty() || Dataset.isNumber(chosen))
+                                ? (isWanted(name) && name.isKnown())
                                 : name.isCalled(chosen)));
     }
 

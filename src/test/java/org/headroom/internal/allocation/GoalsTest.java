@@ -17,6 +17,7 @@ import org.headroom.api.InputException;
 import org.headroom.api.Table;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,7 @@ class GoalsTest {
     }
 
     @Test
+    @Tag("slow")
     void onTdlItRegainsWhatThePapersAllocatorLoses() {
         Rows rows = Studies.results(
                 "study: allocation\nantennas: 64\nsubcarriers: 300\npath_loss_db: [105, 115]\nchannel: {model: tdl, profile: A, delay_spread_ns: 100}\nallocators: [dapa-fpda, global]\ntrials: 600\nsampling: importance\ndesign_model: measured");

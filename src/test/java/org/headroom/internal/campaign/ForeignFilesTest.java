@@ -15,6 +15,7 @@ import org.headroom.Headroom;
 import org.headroom.Results;
 import org.headroom.Studies;
 import org.headroom.internal.cli.Cli;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,8 @@ class ForeignFilesTest {
                         "--set",
                         "users_table=false",
                         "--set",
+                        "rows.point=1",
+                        "--set",
                         "path_loss_db=" + out.resolve("users.csv")))
                 .contains("would land on the input");
         Path channel = Files.move(folder.resolve("struct.mat"), folder.resolve("results.mat"));
@@ -152,6 +155,7 @@ class ForeignFilesTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
+    @Tag("slow")
     void everyForeignByteSurvivesRandomCommands(int seed) throws IOException {
         Random random = new Random(seed);
         for (int shard = 1; shard <= 2; shard++) {

@@ -165,8 +165,20 @@ class StoredFormatsTest {
                 .contains("Nothing is left to simulate");
         Results stored = Results.read(STORED.resolve(name));
         stored.tableNames()
+                .filter(table -> !(table.equals("user-rates") && name.equals("v1.1-coded")))
                 .forEach(table -> assertSameNumbers(
-                        stored.table(table), Results.read(folder).table(table)));
+                        stored.table(table),
+                        Results.read(folder).table(table),
+                        column -> sinceRelease11(name, column)));
+    }
+
+    /** Release 1.1 left the beams' calibration out of its intervals, and took no notice of a code for the users' rates. */
+    private static double sinceRelease11(String name, String column) {
+        if (name.equals("v1.1-coded")
+                && column.matches("min_rate_bps|rate_p05_bps|geometric_mean_rate_bps|fairness|users_at_floor")) {
+            return Double.NaN;
+        }
+        return name.equals("v1.1-stages") && column.matches("sn?dr_ci_db|(sum_)?rate_ci_bps") ? 0.05 : ROUNDING;
     }
 
     @ParameterizedTest

@@ -124,6 +124,7 @@ class CodedLinkTest {
     }
 
     @Test
+    @Tag("slow")
     void intervalsOfBlockErrorRatesCoverWhenAFadeTakesAllBlocksOfASymbol() {
         String study =
                 "antennas: 2\nusers: 1\nprecoder: mrt\nchannel: {model: taps, taps: 1}\nmodulation: qpsk\nsubcarriers: 120\nfft_size: 128\n"
@@ -169,7 +170,7 @@ class CodedLinkTest {
             coding: {info_bits: 100, coded_bits: 100}|at least 106
             coding: {info_bits: 100}|coding.coded_bits
             coding: {mcs: 28, table: 2}|0 to 27
-            coding: {mcs: 3}\\nsubcarriers: 12|more subcarriers
+            coding: {mcs: 3}\\nsubcarriers: 12|is subcarriers: 22
             coding: {mcs: 3, info_bits: 100}|Leave out
             coding: {mcs: auto}|study: allocation
             coding: {mcs: auto}\\nstudy: allocation\\nsnr_db: 5\\nchannel: tdl|design_model: measured

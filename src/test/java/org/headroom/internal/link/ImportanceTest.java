@@ -9,6 +9,7 @@ import org.headroom.Studies;
 import org.headroom.api.Table;
 import org.headroom.internal.numeric.Bessel;
 import org.headroom.internal.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class ImportanceTest {
                 "modulation: gaussian\nnull_dc: true",
                 "amplifier: {model: rapp, smoothness: 8, saturation_spread_db: 0.5}"
             })
+    @Tag("slow")
     void theSdrIsThatOfPlainTrials(String setting) {
         Rows rows = Studies.results(
                 "antennas: 12\nusers: 2\nsubcarriers: 40\nfft_size: 128\ntrials: 8000\nsweep: {sampling: [plain, importance], ibo_db: [6, 7.5, 9]}\n"

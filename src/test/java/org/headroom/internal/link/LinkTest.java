@@ -19,6 +19,7 @@ import org.headroom.internal.study.Drop;
 import org.headroom.internal.study.Plan;
 import org.headroom.internal.study.SweepPoint;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -190,6 +191,7 @@ class LinkTest {
     }
 
     @Test
+    @Tag("slow")
     void aChannelThatIsDrawnTwiceIsTheSameChannel() {
         Case link = Case.of("antennas: 2200\nusers: 30\nibo_db: 0\nfft_size: 32\nsubcarriers: 32");
         assertThat(ChannelMatrices.areDrawnTwice(link.setup)).isTrue();

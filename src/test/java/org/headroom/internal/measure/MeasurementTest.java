@@ -58,6 +58,7 @@ class MeasurementTest {
         "lambda,'',ibo_db: 0",
         "in_band_fraction,'',ibo_db: 2"
     })
+    @Tag("slow")
     void intervalsCoverTheLongRunValue(String name, String unit, String setting) {
         String link = "antennas: 16\nusers: 3\nfft_size: 128\nsubcarriers: 32\n" + setting;
         double truth = Studies.results(link + "\nseed: 0\ntrials: 40000").number(0, name + unit);

@@ -21,6 +21,7 @@ import org.headroom.internal.io.TreeReader;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,7 @@ class TrustTest {
 
     /** Under line of sight one user's SDR does not depend on the antennas, so one of them will do. */
     @Test
+    @Tag("slow")
     void intervalsOfRareClippingCover() {
         Headroom link = study("los-clip").set("antennas", 1);
         double[] truth = results(

@@ -14,6 +14,7 @@ import org.headroom.api.Table;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,7 @@ class DirectionsTest {
 
     @ParameterizedTest
     @CsvSource({"32,1", "32,4", "65,7"})
+    @Tag("slow")
     void z3roNullsTheDistortionAtTheUserWithTheArrayGainOfItsFormula(int antennas, int reversed) {
         Map<String, Table> tables = Studies.tables(CUBIC
                 + "users: 1\nchannel: {model: line-of-sight, angles_deg: 20}\nmetrics: [adjacent-pattern]\nsweep: {precoder: [mrt, z3ro]}\n"
