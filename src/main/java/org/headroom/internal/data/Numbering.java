@@ -79,6 +79,11 @@ record Numbering(int[] places, int count, IntFunction<String> labels) {
             if (Double.isNaN(numbers[row]) && !column.text(index).matches("|NaN")) {
                 Matcher label = PREFIXED.matcher(column.text(index));
                 if (!label.matches()) {
+                    if (table.indices().anyMatch(other -> !Double.isNaN(column.re(other)))) {
+                        throw new InputException(
+                                column.place(index) + ": " + what + " = \"" + Node.shorten(column.text(index))
+                                        + "\": not a number, as the others are. Correct the cell, or delete the row.");
+                    }
                     return Optional.empty();
                 }
                 prefixes.add(label.group(1));

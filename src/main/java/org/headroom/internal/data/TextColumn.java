@@ -29,6 +29,7 @@ final class TextColumn extends Field {
         private final TreeMap<Integer, String> units = new TreeMap<>();
 
         private int size;
+        private int numeric;
         private boolean countsRows = true;
         private boolean complex;
 
@@ -44,12 +45,15 @@ final class TextColumn extends Field {
                 texts = texts.length > size ? texts : Arrays.copyOf(texts, numbers.length);
                 texts[size] = bare;
                 Optional<Unit.Quantity> real = Unit.quantity(bare);
-                Optional<Complex> both = real.isPresent() ? Optional.empty() : Numbers.complex(bare);
-                complex |= both.isPresent() && bare.matches(".*[ij]\\)?");
+                // Brackets around a real number are how accounts write a minus.
+                Optional<Complex> both =
+                        real.isEmpty() && bare.matches(".*[ij]\\s*\\)?") ? Numbers.complex(bare) : Optional.empty();
+                complex |= both.isPresent();
                 numbers[size] = real.map(written -> written.number().doubleValue())
                         .or(() -> both.map(Complex::getReal))
                         .orElse(Double.NaN);
             }
+            numeric += Double.isNaN(numbers[size]) ? 0 : 1;
             size++;
         }
 
@@ -97,7 +101,8 @@ final class TextColumn extends Field {
 
     @Override
     boolean isNumeric() {
-        return !Double.isNaN(re(0));
+        // One bad cell, even the first, must not make a column of numbers one of text.
+        return !Double.isNaN(re(0)) || 2 * cells.numeric >= cells.size;
     }
 
     @Override

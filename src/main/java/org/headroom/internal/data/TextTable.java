@@ -63,7 +63,7 @@ final class TextTable {
                     .forEach(column -> columns.get(column).stateUnit(row.cell(column)));
         } else if (TextLayout.isComment(row)
                 || row.cell(0).startsWith("#")
-                || FRAME.matcher(row.cell(0)).matches()) {
+                || FRAME.matcher(String.join("", row.cells())).matches()) {
             otherLines++;
         } else if (!layout.repeatsHeader(row)) {
             add(row);

@@ -136,6 +136,9 @@ class ReadingTest {
                 "drop,user,pl//1,1,100//1,2,110//2,1,105|no row for drop 2, user 2",
                 "drop,user,pl//1,1,100//,2,110|Give every row its drop",
                 "Return loss (dB)//20//25|another quantity",
+                "user,pl//n/a,120//1,100|as the others are",
+                "pl//100//(110)|line 3",
+                "user1,user2//n/a,100//110,120|line 2",
                 "path_loss_exponent//2.5//3.5|another quantity",
                 "pathloss1,pathloss2//100,110|could each be",
                 "pl (dBuV)//100//110|no unit of a path loss"
