@@ -82,7 +82,11 @@ final class FiniteBand {
                                 * (tracksGain
                                         ? TRACKED + TRACKED_FEW_ANTENNAS / antennas
                                         : UNEVEN_SYMBOLS * (link.modulation().powerMoment(2) - 1))
-                        + FEW_SPARE / spare)
+                        + FEW_SPARE
+                                * (beams.kind() == BeamRule.Kind.ZF && beams.instantaneous()
+                                        ? (1 + (link.modulation().powerMoment(2) - 1) * sumOfPowers(point, 2))
+                                                / (antennas - beams.served().size() + 2)
+                                        : 1 / spare))
                 / subcarriers;
         double second = secondMoment(link, point);
         swing = (second * antennas / (antennas + 1) - 1) / subcarriers;
