@@ -7,22 +7,31 @@ import java.util.Optional;
 import org.headroom.api.InputException;
 import org.headroom.api.SampleStage;
 import org.headroom.internal.amplifier.AmplifierModel;
-import org.headroom.internal.frontend.Parameter;
 import org.headroom.internal.frontend.Stage;
 import org.headroom.internal.frontend.Stages;
+import org.headroom.internal.keys.Key;
 
 /** Reads the stages between the modulator and the amplifier. */
-record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earlier) implements Stages.Choices {
+record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earlier) implements Stages.Context {
     static List<Stage> read(Settings settings, AmplifierModel amplifier) {
-        return new StageReader(settings, amplifier, new ArrayList<>()).read();
+        StageReader reader = new StageReader(settings, amplifier, new ArrayList<>());
+        Stages.ALL.stream()
+                .filter(kind -> kind.keys().stream().anyMatch(settings::has))
+                .filter(kind -> !reader.given(kind.keys().get(0)).equals(Optional.of(Stages.NONE)))
+                .forEach(kind -> kind.build().apply(reader).ifPresent(reader.earlier::add));
+        return List.copyOf(reader.earlier);
     }
 
-    private List<Stage> read() {
-        Stages.ALL.stream()
-                .filter(kind -> kind.parameters().stream().anyMatch(parameter -> settings.has(key(parameter))))
-                .filter(kind -> !given(kind.parameters().get(0)).equals(Optional.of(Parameter.NONE)))
-                .forEach(kind -> kind.build().apply(this).ifPresent(earlier::add));
-        return List.copyOf(earlier);
+    /** A section's own keys in the sweep stand in for its name outside. */
+    @Override
+    public Optional<Object> given(Key key) {
+        boolean replaced = !settings.isSwept(key) && settings.sweepsWithin(key.path);
+        return settings.optional(key).filter(unused -> !replaced);
+    }
+
+    @Override
+    public InputException error(Key key, String problem) {
+        return settings.error(key, problem);
     }
 
     @Override
@@ -30,26 +39,8 @@ record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earl
         settings.warn(warning);
     }
 
-    private static Key key(Parameter parameter) {
-        return Objects.requireNonNull(Keys.OF_STAGES.get(parameter));
-    }
-
-    /** A section's own keys in the sweep stand in for its name outside. */
-    @Override
-    public Optional<Object> given(Parameter parameter) {
-        Key key = key(parameter);
-        boolean replaced = !settings.isSwept(key)
-                && Keys.OF_STAGES.values().stream().anyMatch(inner -> inner.isIn(key.path) && settings.isSwept(inner));
-        return settings.optional(key).filter(unused -> !replaced);
-    }
-
-    @Override
-    public InputException error(Parameter parameter, String problem) {
-        return settings.error(key(parameter), problem);
-    }
-
     @Override
     public SampleStage plugIn(String name) {
-        return Objects.requireNonNull(settings.resolution().plugins().stages().get(name));
+        return Objects.requireNonNull(settings.catalog().plugins().stages().get(name));
     }
 }

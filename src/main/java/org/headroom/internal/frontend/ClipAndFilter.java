@@ -5,6 +5,8 @@ import static org.headroom.internal.numeric.ComplexRows.LANES;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
@@ -18,15 +20,21 @@ import org.headroom.internal.ofdm.Modem;
  * @param clipLevel the clipping power over the nominal mean, P/M
  */
 public record ClipAndFilter(double clipLevel, int iterations) implements Stage {
-    private static final Parameter METHOD = Parameter.names(
-            "papr_reduction", "Lowers the peaks before the amplifier.", Parameter.NONE, "clip-and-filter");
-    private static final Parameter LEVEL = Parameter.number(
+    private static final Key METHOD = new Key(
+            "papr_reduction",
+            ValueType.choice(Stages.NONE, "clip-and-filter"),
+            "",
+            "Lowers the peaks before the amplifier.");
+    private static final Key LEVEL = new Key(
             "papr_reduction.clip_db",
-            -30,
-            30,
+            ValueType.number(-30, 30),
+            "",
             "The clipping level over an antenna's nominal mean power; by default 6.");
-    private static final Parameter ITERATIONS =
-            Parameter.count("papr_reduction.iterations", 0, 100, "Rounds of clipping and filtering; by default 2.");
+    private static final Key ITERATIONS = new Key(
+            "papr_reduction.iterations",
+            ValueType.count(0, 100),
+            "",
+            "Rounds of clipping and filtering; by default 2.");
 
     static final Stages.Kind KIND = new Stages.Kind(
             List.of(METHOD, LEVEL, ITERATIONS),

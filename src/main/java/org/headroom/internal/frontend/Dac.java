@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.text.Numbers;
 
 /**
@@ -13,12 +15,15 @@ import org.headroom.internal.text.Numbers;
  * @param step over the nominal RMS value of I or Q
  */
 public record Dac(int bits, double step) implements Stage {
-    private static final Parameter BITS = new Parameter(
-            "dac_bits", List.of(Parameter.NONE), true, 1, 16, "The resolution of the converters for I and Q.");
-    private static final Parameter STEP = Parameter.number(
+    private static final Key BITS = new Key(
+            "dac_bits",
+            ValueType.count(1, 16).or(ValueType.choice(Stages.NONE)),
+            "",
+            "The resolution of the converters for I and Q.");
+    private static final Key STEP = new Key(
             "dac_step",
-            1e-6,
-            100,
+            ValueType.number(1e-6, 100),
+            "",
             "Their step over the nominal RMS of I or Q; by default the best for a Gaussian input.");
 
     private static final Map<Integer, Double> BEST_STEPS = new ConcurrentHashMap<>();

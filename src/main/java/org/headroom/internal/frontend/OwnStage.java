@@ -4,11 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import org.headroom.api.InputException;
 import org.headroom.api.SampleStage;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.ValueType;
 
 /** A researcher's own {@link SampleStage}. */
 public record OwnStage(SampleStage step) implements Stage {
-    public static final Parameter NAME =
-            Parameter.names("own_stage", "A stage on complex samples that was plugged in from Java.", Parameter.NONE);
+    public static final Key NAME = new Key(
+            "own_stage",
+            ValueType.choice(Stages.NONE),
+            "",
+            "A stage on complex samples that was plugged in from Java.");
 
     static final Stages.Kind KIND = new Stages.Kind(
             List.of(NAME), choices -> choices.given(NAME).map(name -> new OwnStage(choices.plugIn((String) name))));

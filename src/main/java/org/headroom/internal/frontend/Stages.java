@@ -6,9 +6,13 @@ import java.util.function.Function;
 import org.headroom.api.InputException;
 import org.headroom.api.SampleStage;
 import org.headroom.internal.amplifier.AmplifierModel;
+import org.headroom.internal.keys.Key;
 
 /** The kinds of front-end stage, in the order in which a signal passes them. */
 public final class Stages {
+    /** The choice that turns a stage off. */
+    public static final String NONE = "none";
+
     public static final List<Kind> ALL = List.of(ClipAndFilter.KIND, OwnStage.KIND, Predistortion.KIND, Dac.KIND);
 
     /**
@@ -16,14 +20,14 @@ public final class Stages {
      *
      * @param build empty if the stage would do nothing
      */
-    public record Kind(List<Parameter> parameters, Function<Choices, Optional<Stage>> build) {}
+    public record Kind(List<Key> keys, Function<Context, Optional<Stage>> build) {}
 
     /** What one point's config says of a stage. */
-    public interface Choices {
-        Optional<Object> given(Parameter parameter);
+    public interface Context {
+        Optional<Object> given(Key key);
 
         /** {@code problem} ends with the remedy. */
-        InputException error(Parameter parameter, String problem);
+        InputException error(Key key, String problem);
 
         void warn(String warning);
 
@@ -34,8 +38,8 @@ public final class Stages {
 
         SampleStage plugIn(String name);
 
-        default double number(Parameter parameter, double fallback) {
-            return given(parameter).map(value -> ((Number) value).doubleValue()).orElse(fallback);
+        default double number(Key key, double fallback) {
+            return given(key).map(value -> ((Number) value).doubleValue()).orElse(fallback);
         }
     }
 
