@@ -23,9 +23,10 @@ public record Bands(Grid grid, int count, int pairs) {
 
     /** The widest bands for a channel, if it has taps and changes slowly enough. */
     public static Optional<Bands> of(ChannelModel channel, Grid grid) {
-        if (!(channel instanceof TappedChannel tapped)) {
-            return Optional.empty();
-        }
+        return channel.taps().flatMap(taps -> widest(taps, grid));
+    }
+
+    private static Optional<Bands> widest(TappedChannel tapped, Grid grid) {
         int widest = MOST_PAIRS;
         while (widest >= FEWEST_PAIRS && error(tapped, widest * grid.spacingHz()) > TOLERANCE) {
             widest--;

@@ -1,11 +1,20 @@
 package org.headroom.internal.channel;
 
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.headroom.internal.keys.Choices;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.ofdm.Grid;
 
 /** An immutable description of small-scale fading with unit mean gain. */
 public interface ChannelModel extends Serializable {
+    /** What a channel is built for. The array is read only if it is asked for. */
+    record Context(Choices choices, int antennas, int users, Grid grid, Supplier<LinearArray> array) {}
+
+    /** A set of channels that is all there is, so that means over it are exact. One subcarrier stands for a flat channel. */
+    record Finite(int realizations, int subcarriers) {}
+
     /** Prepares one thread's generator. */
     Fading open(int users, int antennas, Grid grid, Kernels kernels);
 
@@ -17,6 +26,25 @@ public interface ChannelModel extends Serializable {
     /** Whether that holds and subcarriers are independent too, as the closed forms for the SDR assume. */
     default boolean isIndependentRayleigh() {
         return false;
+    }
+
+    /** Whether every trial gives the same beams but for their phases, as a plane wave does. */
+    default boolean isFixed() {
+        return false;
+    }
+
+    /** Its delay line, if it has one. It can then be interpolated over the band, and applied in the time domain. */
+    default Optional<TappedChannel> taps() {
+        return Optional.empty();
+    }
+
+    default Optional<Finite> finite() {
+        return Optional.empty();
+    }
+
+    /** About how many nanoseconds it takes to draw and fill so many subcarriers' matrices, each of so many entries. */
+    default double cost(int users, double entries, int subcarriers) {
+        return subcarriers * (30 + entries * (isFixed() ? 0.4 : 2));
     }
 
     /** Whether replaying the random stream gives the same matrices again, about as fast as memory could. */

@@ -2,6 +2,9 @@ package org.headroom.internal.channel;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Kind;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
@@ -11,7 +14,28 @@ import org.headroom.internal.ofdm.Grid;
  * Line of sight with true delays. The wave reaches each antenna at its own time, so the beam squints over the band, and in
  * each trial every user has a new phase and a new delay within one sample.
  */
-public record DelayedWave(LinearArray array, double carrierHz) implements ChannelModel {
+public record DelayedWave(Scene scene, double carrierHz) implements ChannelModel {
+    private static final Key CARRIER = new Key(
+            "channel.carrier_ghz",
+            ValueType.number(0.01, 1000),
+            "",
+            "Gives line of sight its true delays, at this carrier.");
+
+    /** Without a carrier, the wave is the same on all subcarriers. */
+    public static final Kind<Context, ChannelModel> LINE_OF_SIGHT = Kind.of(
+            "line-of-sight",
+            "line of sight",
+            List.of(Scene.ANGLES, CARRIER),
+            link -> link.choices().has(CARRIER)
+                    ? new DelayedWave(
+                            Scene.read(link, true, false), 1e9 * link.choices().number(CARRIER))
+                    : new Rician(1, Scene.read(link, true, false)));
+
+    @Override
+    public boolean isFixed() {
+        return true;
+    }
+
     @Override
     public long bytes(int users, int antennas, Grid grid) {
         return grid.subcarriers() * ComplexRows.bytes(users, antennas);
@@ -20,8 +44,7 @@ public record DelayedWave(LinearArray array, double carrierHz) implements Channe
     @Override
     public Fading open(int users, int antennas, Grid grid, Kernels kernels) {
         List<ComplexRows> steering = IntStream.range(0, grid.subcarriers())
-                .mapToObj(n -> LinearArray.steering(
-                        array.spacing() * (1 + grid.frequencyHz(n) / carrierHz), array.anglesDeg(), antennas))
+                .mapToObj(n -> scene.steering(1 + grid.frequencyHz(n) / carrierHz, antennas))
                 .toList();
         double[] phases = new double[users];
         double[] delays = new double[users];

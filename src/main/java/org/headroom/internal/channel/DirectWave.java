@@ -9,9 +9,9 @@ final class DirectWave {
     private final Kernels kernels;
     private final ComplexRows steering;
 
-    DirectWave(LinearArray array, int antennas, Kernels kernels) {
+    DirectWave(Scene scene, int antennas, Kernels kernels) {
         this.kernels = kernels;
-        steering = LinearArray.steering(array.spacing(), array.anglesDeg(), antennas);
+        steering = scene.steering(1, antennas);
     }
 
     void draw(RandomStream random, ComplexRows matrix) {

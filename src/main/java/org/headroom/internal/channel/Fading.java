@@ -1,5 +1,6 @@
 package org.headroom.internal.channel;
 
+import java.util.Optional;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.RandomStream;
 
@@ -10,6 +11,11 @@ public interface Fading {
 
     /** Writes this trial's matrix at one subcarrier: a row per user, a column per antenna. */
     void fill(int subcarrier, ComplexRows matrix);
+
+    /** The drawn taps, if its model has a delay line. */
+    default Optional<Taps> taps() {
+        return Optional.empty();
+    }
 
     /** Which of a file's realisations this trial has. */
     default int realization() {

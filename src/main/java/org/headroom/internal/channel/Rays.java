@@ -22,11 +22,11 @@ final class Rays {
     private final double[] stepRe;
     private final double[] stepIm;
 
-    Rays(Cluster cluster, LinearArray array) {
+    Rays(Cluster cluster, Scene scene) {
         count = cluster.azimuthSpread() == 0 ? 1 : 2 * OFFSETS.size();
-        azimuthParts = array.anglesDeg().stream()
+        azimuthParts = scene.anglesDeg().stream()
                 .mapToObj(user -> sines(user + cluster.azimuth(), cluster.azimuthSpread())
-                        .map(sine -> 2 * Math.PI * array.spacing() * sine)
+                        .map(scene.array()::phaseStep)
                         .toArray())
                 .toArray(double[][]::new);
         zenithParts = sines(cluster.zenith(), cluster.zenithSpread()).toArray();

@@ -1,8 +1,13 @@
 package org.headroom.internal.channel;
 
+import java.util.List;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Kind;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
+import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
 
 /**
@@ -10,10 +15,29 @@ import org.headroom.internal.ofdm.Grid;
  *
  * @param directShare the direct wave's share of the power: 0 is Rayleigh fading, 1 is pure line of sight
  */
-public record Rician(double directShare, LinearArray array) implements ChannelModel {
+public record Rician(double directShare, Scene scene) implements ChannelModel {
+    private static final Key K_FACTOR =
+            new Key("channel.k_factor_db", ValueType.number(-100, 100), "10", "Rician: direct over scattered power.");
+
+    public static final Kind<Context, ChannelModel> RAYLEIGH = Kind.of(
+            "iid-rayleigh",
+            "i.i.d. Rayleigh",
+            List.of(Scene.CORRELATION),
+            link -> new Rician(0, Scene.read(link, false, true)));
+    public static final Kind<Context, ChannelModel> KIND = Kind.of(
+            "rician",
+            "Rician",
+            List.of(K_FACTOR, Scene.ANGLES, LinearArray.SPACING, Scene.CORRELATION),
+            link -> new Rician(1 / (1 + Units.ratio(-link.choices().number(K_FACTOR))), Scene.read(link, true, true)));
+
+    @Override
+    public boolean isFixed() {
+        return directShare == 1;
+    }
+
     @Override
     public boolean isWhiteRayleigh() {
-        return directShare == 0 && array.correlation() == 0;
+        return directShare == 0 && scene.correlation() == 0;
     }
 
     @Override
@@ -42,7 +66,7 @@ public record Rician(double directShare, LinearArray array) implements ChannelMo
         Draws(Rician model, int users, int antennas, Kernels kernels) {
             this.model = model;
             this.kernels = kernels;
-            wave = new DirectWave(model.array, antennas, kernels);
+            wave = new DirectWave(model.scene, antennas, kernels);
             direct = new ComplexRows(users, antennas);
             scattered = new ComplexRows(users, antennas);
         }
@@ -58,13 +82,13 @@ public record Rician(double directShare, LinearArray array) implements ChannelMo
         @Override
         public void fill(int subcarrier, ComplexRows matrix) {
             if (model.directShare == 0) {
-                model.array.scatter(kernels, random, matrix);
+                model.scene.scatter(kernels, random, matrix);
                 return;
             }
             matrix.clear();
             kernels.addScaled(direct, Math.sqrt(model.directShare), 0, matrix);
             if (model.directShare < 1) {
-                model.array.scatter(kernels, random, scattered);
+                model.scene.scatter(kernels, random, scattered);
                 kernels.addScaled(scattered, Math.sqrt(1 - model.directShare), 0, matrix);
             }
         }

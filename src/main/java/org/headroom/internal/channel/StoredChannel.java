@@ -1,5 +1,6 @@
 package org.headroom.internal.channel;
 
+import java.util.Optional;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
@@ -52,6 +53,11 @@ public final class StoredChannel implements ChannelModel {
 
     public int antennas() {
         return antennas;
+    }
+
+    @Override
+    public Optional<Finite> finite() {
+        return Optional.of(new Finite(realizations, subcarriers));
     }
 
     private int[] order(RandomStream ofSeed) {

@@ -5,6 +5,7 @@ import static org.headroom.internal.numeric.Kernels.PAIRS_AROUND;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ComplexView;
 import org.headroom.internal.numeric.Doubles;
@@ -44,9 +45,9 @@ public final class Taps implements Fading {
     Taps(TappedChannel model, int users, int antennas, Grid grid, Kernels kernels) {
         this.model = model;
         this.kernels = kernels;
-        wave = new DirectWave(model.array(), antennas, kernels);
+        wave = new DirectWave(model.scene(), antennas, kernels);
         rays = model.clusters().stream()
-                .map(cluster -> new Rays(cluster, model.array()))
+                .map(cluster -> new Rays(cluster, model.scene()))
                 .toList();
         taps = new ComplexRows[model.powers().size()];
         Arrays.setAll(taps, tap -> new ComplexRows(users, antennas));
@@ -112,7 +113,7 @@ public final class Taps implements Fading {
             } else if (tap == 0 && model.firstIsDirect()) {
                 wave.draw(random, taps[tap]);
             } else {
-                model.array().scatter(kernels, random, taps[tap]);
+                model.scene().scatter(kernels, random, taps[tap]);
             }
             stack.copyRows(tap * taps[tap].rows(), taps[tap]);
         }
@@ -140,5 +141,10 @@ public final class Taps implements Fading {
             lastRing = ring;
         }
         return ring[subcarrier % ring.length];
+    }
+
+    @Override
+    public Optional<Taps> taps() {
+        return Optional.of(this);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.headroom.internal.channel.ChannelModel;
-import org.headroom.internal.channel.TappedChannel;
+import org.headroom.internal.channel.LinearArray;
 import org.headroom.internal.modulation.Modulation;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.ofdm.Grid;
@@ -14,7 +14,7 @@ import org.headroom.internal.ofdm.Grid;
  * What the operating points of one simulation share: the dimensions, and so the symbols and channels of each trial.
  *
  * @param timeDomain whether a tapped channel is applied sample by sample, across consecutive symbols
- * @param arraySpacing in wavelengths, for probes that look at the array from outside
+ * @param array for probes that look at it from outside
  * @param metrics the names of the further measurements
  * @param needs what their probes ask of a trial
  */
@@ -27,7 +27,7 @@ public record LinkSetup(
         ChannelModel channel,
         boolean timeDomain,
         Method method,
-        double arraySpacing,
+        LinearArray array,
         Set<String> metrics,
         Set<Need> needs)
         implements Serializable {
@@ -47,7 +47,10 @@ public record LinkSetup(
 
     /** The taps' delays in samples; none unless reception is in the time domain. */
     public Doubles delayLine() {
-        return timeDomain && channel instanceof TappedChannel tapped ? tapped.delaySamples(grid) : Doubles.EMPTY;
+        return channel.taps()
+                .filter(unused -> timeDomain)
+                .map(taps -> taps.delaySamples(grid))
+                .orElse(Doubles.EMPTY);
     }
 
     public boolean equalises() {

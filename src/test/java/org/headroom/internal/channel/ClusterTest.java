@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.headroom.internal.data.DelayProfiles;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
@@ -67,7 +66,7 @@ class ClusterTest {
     void delaySpreadAndCorrelationsAreThoseOfTheTables(String profile) {
         List<String[]> taps = table(profile);
         Doubles angles = Doubles.of(0, 35);
-        TappedChannel model = DelayProfiles.cdl(profile, 300e-9, new LinearArray(0.5, angles, 0));
+        TappedChannel model = DelayProfiles.cdl(profile, 300e-9, new Scene(LinearArray.USUAL, angles, 0));
         Taps fading = model.open(2, 9, GRID, KernelChoice.best());
         ComplexRows low = new ComplexRows(2, 9);
         ComplexRows high = new ComplexRows(2, 9);

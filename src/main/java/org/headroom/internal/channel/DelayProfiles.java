@@ -1,17 +1,30 @@
-package org.headroom.internal.data;
+package org.headroom.internal.channel;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.headroom.internal.channel.Cluster;
-import org.headroom.internal.channel.LinearArray;
-import org.headroom.internal.channel.TappedChannel;
 import org.headroom.internal.io.TextFiles;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Kind;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.hipparchus.complex.Complex;
 
 /** The delay-line profiles A to E of 3GPP TR 38.901, with delays in units of the RMS delay spread. */
 public final class DelayProfiles {
+    private static final Key PROFILE = new Key(
+            "channel.profile",
+            ValueType.choice("A", "B", "C", "D", "E"),
+            "A",
+            "The TDL or CDL profile of 3GPP TR 38.901.");
+    private static final Key SPREAD =
+            new Key("channel.delay_spread_ns", ValueType.number(0, 1e9), "100", "That profile's RMS delay spread.");
+
+    public static final Kind<ChannelModel.Context, ChannelModel> TDL =
+            Kind.of("tdl", "TDL", List.of(PROFILE, SPREAD), link -> read(link, false));
+    public static final Kind<ChannelModel.Context, ChannelModel> CDL =
+            Kind.of("cdl", "CDL", List.of(PROFILE, SPREAD), link -> read(link, true));
+
     private static final int DELAY = 1;
     private static final int POWER = 2;
     private static final int FADING = 3;
@@ -34,20 +47,31 @@ public final class DelayProfiles {
         powers = column(POWER).map(Units::ratio).normalized();
     }
 
+    private static TappedChannel read(ChannelModel.Context link, boolean clustered) {
+        String profile = link.choices().text(PROFILE);
+        double spread = link.choices().number(SPREAD) * 1e-9;
+        Scene scene = Scene.read(link, clustered || profile.equals("D") || profile.equals("E"), !clustered);
+        return link.choices()
+                .once(
+                        TappedChannel.class,
+                        List.of(clustered, profile, spread, scene),
+                        () -> clustered ? cdl(profile, spread, scene) : tdl(profile, spread, scene));
+    }
+
     private Doubles column(int index) {
         return Doubles.generate(
                 taps.size(), tap -> Double.parseDouble(taps.get(tap).get(index)));
     }
 
     /** {@code profile} is a letter from a to e. */
-    public static TappedChannel tdl(String profile, double delaySpreadS, LinearArray array) {
+    public static TappedChannel tdl(String profile, double delaySpreadS, Scene scene) {
         DelayProfiles table = new DelayProfiles("tdl.csv", profile, delaySpreadS);
         return new TappedChannel(
-                table.delaysS, table.powers, table.taps.get(0).get(FADING).equals("los"), array);
+                table.delaysS, table.powers, table.taps.get(0).get(FADING).equals("los"), scene);
     }
 
     /** The direct ray points to the user, or without one the clusters' circular mean does. */
-    public static TappedChannel cdl(String profile, double delaySpreadS, LinearArray array) {
+    public static TappedChannel cdl(String profile, double delaySpreadS, Scene scene) {
         DelayProfiles table = new DelayProfiles("cdl.csv", profile, delaySpreadS);
         boolean direct = table.taps.get(0).get(FADING).equals("specular");
         Doubles azimuths = table.column(AZIMUTH);
@@ -66,6 +90,6 @@ public final class DelayProfiles {
                                 table.column(AZIMUTH_SPREAD).get(tap),
                                 table.column(ZENITH_SPREAD).get(tap)))
                 .toList();
-        return new TappedChannel(table.delaysS, table.powers, direct, array, clusters);
+        return new TappedChannel(table.delaysS, table.powers, direct, scene, clusters);
     }
 }
