@@ -8,8 +8,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.headroom.internal.channel.ChannelModel;
 import org.headroom.internal.channel.Fading;
-import org.headroom.internal.channel.StoredChannel;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
@@ -39,18 +39,18 @@ record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implements Seria
     /** From the closed form where there is one, and otherwise from channels that no trial uses. */
     static BeamMeans of(LinkSetup setup, BeamRule precoding, int mostDraws) {
         int antennas = setup.antennas();
-        if (precoding.hasClosedForm() && setup.channel().isWhiteRayleigh()) {
-            double power = precoding.kind() == BeamRule.Kind.MRT
-                    ? antennas
-                    : 1.0 / (antennas - precoding.served().size());
+        if (precoding.precoder().closedForm().isPresent() && setup.channel().isWhiteRayleigh()) {
+            double power = precoding
+                    .statistics()
+                    .meanPower(antennas, precoding.served().size());
             return new BeamMeans(
                     Doubles.filled(setup.users(), power),
                     Doubles.generate(setup.users(), k -> precoding.meanGain(antennas, k)),
                     Doubles.filled(setup.users() + 1, 0));
         }
         Sums sums = new Sums(setup.users(), precoding.instantaneous());
-        boolean stored = setup.channel() instanceof StoredChannel;
-        int last = setup.channel() instanceof StoredChannel file ? file.realizations() - 1 : mostDraws;
+        boolean stored = setup.channel().finite().isPresent();
+        int last = setup.channel().finite().map(all -> all.realizations() - 1).orElse(mostDraws);
         ForkJoinPool pool = ForkJoinTask.getPool();
         List<Sampler> samplers = Stream.generate(() -> new Sampler(setup, precoding))
                 .limit(pool == null ? 1 : Math.min(FEWEST_DRAWS, pool.getParallelism()))
@@ -167,7 +167,8 @@ record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implements Seria
         List<double[]> draw(int number) {
             fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
             List<double[]> samples = new ArrayList<>();
-            if (setup.channel() instanceof StoredChannel stored) {
+            ChannelModel.Finite stored = setup.channel().finite().orElse(null);
+            if (stored != null) {
                 int visits = Math.max(
                         stored.subcarriers(),
                         precoding.csiError().max() > 0 ? PER_DRAW * MOST_DRAWS / stored.realizations() : 1);

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.headroom.internal.channel.BandedTaps;
 import org.headroom.internal.channel.Bands;
 import org.headroom.internal.channel.Fading;
-import org.headroom.internal.channel.Taps;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ComplexView;
@@ -44,7 +43,7 @@ final class ChannelMatrices {
         random = new RandomStream(setup.seed());
         subcarriers = setup.grid().subcarriers();
         banded = Bands.of(setup.channel(), setup.grid())
-                .map(bands -> new BandedTaps((Taps) fading, bands, kernels))
+                .map(bands -> new BandedTaps(fading.taps().orElseThrow(), bands, kernels))
                 .orElse(null);
         keepsAll = banded == null && !areDrawnTwice(setup);
         kept = new ComplexRows[fading.filledAtOnce() + (keepsAll ? subcarriers - 1 : 0)];

@@ -11,6 +11,7 @@ import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.precoding.Beams;
 import org.headroom.internal.precoding.Estimate;
+import org.headroom.internal.precoding.ZeroForcing;
 
 /** Looks ahead at whether zero forcing on a link needs double precision. */
 public final class Conditioning {
@@ -34,7 +35,7 @@ public final class Conditioning {
         Doubles zeros = Doubles.filled(users, 0);
         Estimate estimate = new Estimate(zeros, setup.antennas(), false, kernels);
         Beams beams = BeamRule.plain(
-                        BeamRule.Kind.ZF,
+                        new ZeroForcing(),
                         false,
                         IntStream.range(0, users).boxed().toList(),
                         zeros)

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.headroom.internal.channel.Fading;
-import org.headroom.internal.channel.Taps;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ComplexView;
@@ -43,7 +42,9 @@ final class ExplicitMedium implements Medium {
         this.kernels = kernels;
         fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
         matrices = new ChannelMatrices(setup, fading, kernels);
-        lateTaps = setup.lateTaps().isEmpty() ? null : new LateTaps(setup, (Taps) fading, kernels);
+        lateTaps = setup.lateTaps().isEmpty()
+                ? null
+                : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
     }
 
     @Override

@@ -54,7 +54,7 @@ public final class Link {
     public void trial(int drop, long trial) {
         transmit(drop, trial);
         channel.deliver(receivers.all());
-        receivers.addNoise(random.restart(Purpose.NOISE, drop, trial));
+        receivers.drawNoise(random.restart(Purpose.NOISE, drop, trial));
         receivers.fitGain();
         receivers.equalise();
         receivers.cancel();

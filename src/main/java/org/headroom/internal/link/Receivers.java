@@ -11,6 +11,7 @@ import org.headroom.internal.model.Cancellation;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Need;
 import org.headroom.internal.model.OperatingPoint;
+import org.headroom.internal.model.Step;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
@@ -42,8 +43,8 @@ final class Receivers {
     /** Each step is built once for all points that agree up to it, so a sweep of the iterations costs one pass. */
     List<Trial> connect(List<OperatingPoint> points, Transmitter transmitter, Replica replica) {
         errors.takeAllBack();
-        Map<OperatingPoint, Receiver> byHearing = new LinkedHashMap<>();
-        Map<List<Object>, Canceller> byKind = new LinkedHashMap<>();
+        Map<Object, Receiver> byHearing = new LinkedHashMap<>();
+        Map<Object, Canceller> byKind = new LinkedHashMap<>();
         demappers = new Demapper[points.size()];
         softReceivers = new SoftReceiver[points.size()];
         List<Trial> views = new ArrayList<>();
@@ -51,13 +52,19 @@ final class Receivers {
             OperatingPoint point = points.get(i);
             Emitter emitter = transmitter.emitters().get(i);
             Receiver receiver = byHearing.computeIfAbsent(
-                    point.asEqualised(),
-                    key -> new Receiver(setup, key, emitter, noise, responses.knownTo(key), errors.take()));
+                    Step.EQUALISATION.inputs(point),
+                    key -> new Receiver(
+                            setup,
+                            point.asEqualised(),
+                            emitter,
+                            noise,
+                            responses.knownTo(point.asEqualised()),
+                            errors.take()));
             Cancellation cancellation = point.cancellation();
             Estimates estimates = cancellation.iterations() == 0
                     ? receiver.equaliser()
                     : byKind.computeIfAbsent(
-                                    List.of(receiver, cancellation.kind()),
+                                    Step.CANCELLATION.inputs(point),
                                     key -> new Canceller(setup, receiver, replica.open(cancellation.kind(), receiver)))
                             .after(cancellation.iterations());
             demappers[i] = new Demapper(setup, point, estimates, receiver.symbols());
@@ -78,7 +85,7 @@ final class Receivers {
         return all;
     }
 
-    void addNoise(RandomStream random) {
+    void drawNoise(RandomStream random) {
         kernels.gaussians(random, noise);
     }
 

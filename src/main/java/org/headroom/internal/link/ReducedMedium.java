@@ -162,7 +162,7 @@ final class ReducedMedium implements Medium {
                     .filter(user -> ownGains[2 * user] == 0)
                     .toArray();
             gains = gainsByServed.computeIfAbsent(served.length, Gains::new);
-            scale = Math.sqrt(rule.arrayGain(setup.antennas()));
+            scale = Math.sqrt(rule.statistics().exactGain(setup.antennas(), served.length, false));
         }
 
         @Override

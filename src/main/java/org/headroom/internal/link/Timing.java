@@ -1,9 +1,6 @@
 package org.headroom.internal.link;
 
 import org.headroom.internal.channel.Bands;
-import org.headroom.internal.channel.DelayedWave;
-import org.headroom.internal.channel.Rician;
-import org.headroom.internal.channel.TappedChannel;
 import org.headroom.internal.frontend.FrontEnd;
 import org.headroom.internal.model.Cancellation;
 import org.headroom.internal.model.LinkSetup;
@@ -11,7 +8,7 @@ import org.headroom.internal.model.Method;
 import org.headroom.internal.model.Sampling;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Interpolation;
-import org.headroom.internal.precoding.BeamRule;
+import org.headroom.internal.precoding.PrecoderModel;
 
 /**
  * Roughly how many nanoseconds of one core each part of a trial takes, from profiles of the SIMD kernels. No result depends on
@@ -67,22 +64,11 @@ public final class Timing {
 
     /** One channel, on this many subcarriers. */
     private double channel(int subcarriers) {
-        double matrix = entries() / setup.grid().subcarriers();
-        if (setup.channel() instanceof TappedChannel tapped) {
-            double draw = tapped.clusters().isEmpty() ? 2 * matrix : 20 * matrix + 1500.0 * setup.users();
-            return tapped.powers().size() * (draw + 0.055 * matrix * subcarriers);
-        }
-        boolean scatters = !(setup.channel() instanceof Rician wave && wave.directShare() == 1)
-                && !(setup.channel() instanceof DelayedWave);
-        return subcarriers
-                * (30
-                        + matrix
-                                * (!scatters
-                                        ? 0.4
-                                        : subcarriers == setup.grid().subcarriers()
-                                                        && ChannelMatrices.areDrawnTwice(setup)
-                                                ? 2.8
-                                                : 2));
+        boolean twice = subcarriers == setup.grid().subcarriers()
+                && ChannelMatrices.areDrawnTwice(setup)
+                && !setup.channel().isFixed();
+        return (twice ? 1.4 : 1)
+                * setup.channel().cost(setup.users(), entries() / setup.grid().subcarriers(), subcarriers);
     }
 
     /**
@@ -90,48 +76,42 @@ public final class Timing {
      *
      * @param singly whether each beam's own norm is needed
      */
-    public double beams(BeamRule.Kind kind, boolean singly, boolean csiError) {
+    public double beams(PrecoderModel precoder, boolean singly, boolean csiError) {
         if (isReduced()) {
             return 40.0 * setup.grid().subcarriers();
         }
-        double onEach = beamsOnEachSubcarrier(kind, singly, csiError);
+        double onEach = beamsOnEachSubcarrier(precoder, singly, csiError);
         if (nodes == 0) {
             return onEach;
         }
         // With few spare antennas, most bands fail to converge.
-        boolean byBands = kind == BeamRule.Kind.ZF && !singly && !csiError && setup.antennas() >= 2 * setup.users();
+        boolean byBands = precoder.forcesZeros() && !singly && !csiError && setup.antennas() >= 2 * setup.users();
         return byBands
                 ? onEach * nodes / setup.grid().subcarriers() + values() * setup.users()
                 : onEach + channel(setup.grid().subcarriers());
     }
 
-    private double beamsOnEachSubcarrier(BeamRule.Kind kind, boolean singly, boolean csiError) {
-        int users = setup.users();
-        double cost = csiError ? 2 * entries() : 0;
-        if (kind != BeamRule.Kind.ZF && kind != BeamRule.Kind.RZF) {
-            return cost + entries() * (kind == BeamRule.Kind.MRT ? 0.5 : 5);
-        }
-        boolean inverts = singly || csiError || kind == BeamRule.Kind.RZF;
-        return cost
-                + entries() * users * (csiError ? 0.17 : 0.03)
-                + values()
-                        * (30
-                                + users * (setup.channel().isWhiteRayleigh() ? 6 : 9)
-                                + users * users * (inverts ? 0.5 : 0.12));
+    private double beamsOnEachSubcarrier(PrecoderModel precoder, boolean singly, boolean csiError) {
+        return (csiError ? 2 * entries() : 0)
+                + precoder.cost(new PrecoderModel.Load(
+                        setup.users(),
+                        values(),
+                        entries(),
+                        setup.channel().isWhiteRayleigh(),
+                        singly || csiError,
+                        csiError));
     }
 
     /** Finding a precoder's mean beams, whose power varies the less, the more independent entries it averages over. */
-    public double calibration(BeamRule.Kind kind, boolean csiError) {
+    public double calibration(PrecoderModel precoder, boolean csiError) {
         double independent = setup.users()
                 * Math.max(1.0, setup.antennas() - setup.users())
-                * (setup.channel() instanceof TappedChannel ? 1 : BeamMeans.PER_DRAW);
-        double draws = setup.channel() instanceof Rician wave && wave.directShare() == 1
-                ? 0
-                : 1 / (BeamMeans.PRECISION * BeamMeans.PRECISION * independent);
+                * (setup.channel().taps().isPresent() ? 1 : BeamMeans.PER_DRAW);
+        double draws = setup.channel().isFixed() ? 0 : 1 / (BeamMeans.PRECISION * BeamMeans.PRECISION * independent);
         return Math.max(BeamMeans.FEWEST_DRAWS, Math.min(BeamMeans.MOST_DRAWS, draws))
                 * (channel(BeamMeans.PER_DRAW)
                         + BeamMeans.PER_DRAW
-                                * beamsOnEachSubcarrier(kind, true, csiError)
+                                * beamsOnEachSubcarrier(precoder, true, csiError)
                                 / setup.grid().subcarriers());
     }
 

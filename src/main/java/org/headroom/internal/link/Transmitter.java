@@ -17,6 +17,7 @@ import org.headroom.internal.frontend.FrontEnd;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Method;
 import org.headroom.internal.model.OperatingPoint;
+import org.headroom.internal.model.Step;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.ErrorSums;
 import org.headroom.internal.numeric.Kernels;
@@ -117,10 +118,10 @@ final class Transmitter {
         private Emitter emitter(OperatingPoint point, RandomStream.Purpose purpose, @Nullable Emitter previous) {
             List<BlockFormat> formats = point.coding().formats();
             Source source = sources.computeIfAbsent(
-                    List.of(purpose, formats),
+                    List.of(purpose, Step.SYMBOLS.inputs(point)),
                     key -> new Source(setup, purpose, formats, Transmitter.this::scratch, kernels));
             Transmission transmission = transmissions.computeIfAbsent(
-                    List.of(source, point.precoding(), point.shares()),
+                    List.of(purpose, Step.TRANSMISSION.inputs(point)),
                     key -> new Transmission(
                             setup,
                             source,
@@ -129,7 +130,7 @@ final class Transmitter {
                             spectra.take(),
                             receptions));
             return emitters.computeIfAbsent(
-                    List.of(purpose, point),
+                    List.of(purpose, Step.EMISSION.inputs(point)),
                     key -> new Emitter(
                             setup,
                             point,

@@ -48,7 +48,7 @@ public final class BandBeams {
 
     /** Whether a rule needs nothing of a subcarrier but the solution for its symbols. */
     public static boolean suits(BeamRule rule) {
-        return rule.kind() == BeamRule.Kind.ZF
+        return rule.precoder().forcesZeros()
                 && !rule.instantaneous()
                 && rule.csiError().max() == 0
                 && !rule.served().isEmpty();

@@ -99,7 +99,7 @@ public final class Estimate {
         return channel;
     }
 
-    ComplexRows matrix() {
+    public ComplexRows matrix() {
         return perfect ? channel : noisy;
     }
 

@@ -1,16 +1,24 @@
 package org.headroom.internal.precoding;
 
+import java.util.function.Predicate;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
 
 /** Beams that are written out in full on each subcarrier. */
-abstract class ExplicitBeams extends Beams {
-    /** A row for each served user. */
-    final ComplexRows beams;
+public final class ExplicitBeams extends Beams {
+    private final ComplexRows beams;
+    private final Predicate<ComplexRows> form;
 
-    ExplicitBeams(BeamRule precoding, Estimate estimate, Kernels kernels) {
+    /** {@code form} writes a row for each served user from the estimate's current subcarrier, or returns false if there are no beams. */
+    public ExplicitBeams(BeamRule precoding, Estimate estimate, Kernels kernels, Predicate<ComplexRows> form) {
         super(precoding, estimate, kernels);
+        this.form = form;
         beams = new ComplexRows(served.length, estimate.antennas());
+    }
+
+    @Override
+    public boolean update() {
+        return form.test(beams);
     }
 
     @Override

@@ -66,6 +66,13 @@ final class InverseBeams extends Beams {
         column = new double[2 * estimate.users()];
     }
 
+    /** {@code inverts} is whether C itself is formed. */
+    static double cost(PrecoderModel.Load load, boolean inverts) {
+        int users = load.users();
+        return load.entries() * users * (load.csiError() ? 0.17 : 0.03)
+                + load.values() * (30 + users * (load.whiteChannel() ? 6 : 9) + users * users * (inverts ? 0.5 : 0.12));
+    }
+
     @Override
     public boolean update() {
         hasInverse = false;
@@ -163,9 +170,10 @@ final class InverseBeams extends Beams {
     @Override
     public void powers(double[] out) {
         ZMatrixRMaj c = inverse();
+        boolean regularised = !precoding.precoder().forcesZeros();
         for (int k = 0; k < size; k++) {
             double power = c.getReal(k, k);
-            for (int j = 0; precoding.kind() == BeamRule.Kind.RZF && j < size; j++) {
+            for (int j = 0; regularised && j < size; j++) {
                 power -= regularization[j] * Units.squared(c.getReal(k, j), c.getImag(k, j));
             }
             out[served[k]] = power;

@@ -35,7 +35,7 @@ class LinkTest {
             return new Case(
                     point,
                     point.link(),
-                    Plan.decide(new Drop(point, 0), KernelChoice.best()).operatingPoint(0));
+                    Plan.decide(new Drop(point, 0), 0, KernelChoice.best()).operatingPoint());
         }
 
         Bench bench(Kernels kernels) {

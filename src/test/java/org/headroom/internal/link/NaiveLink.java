@@ -29,6 +29,10 @@ import org.headroom.internal.numeric.RandomStream.Purpose;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
 import org.headroom.internal.precoding.BeamRule;
+import org.headroom.internal.precoding.MaximumRatio;
+import org.headroom.internal.precoding.RegularizedZf;
+import org.headroom.internal.precoding.Z3ro;
+import org.headroom.internal.precoding.ZeroForcing;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -156,7 +160,7 @@ final class NaiveLink {
             estimate.set(i / antennas, i % antennas, value.getReal(), value.getImaginary());
         }
         ZMatrixRMaj inverse = CommonOps_ZDRM.identity(served.size());
-        if (precoding.kind() == BeamRule.Kind.ZF || precoding.kind() == BeamRule.Kind.RZF) {
+        if (precoding.precoder() instanceof ZeroForcing || precoding.precoder() instanceof RegularizedZf) {
             CommonOps_ZDRM.multTransB(estimate, estimate, inverse);
             IntStream.range(0, served.size())
                     .forEach(i -> inverse.setReal(
@@ -167,7 +171,7 @@ final class NaiveLink {
         }
         ZMatrixRMaj v = new ZMatrixRMaj(antennas, served.size());
         CommonOps_ZDRM.multTransA(estimate, inverse, v);
-        reverse(v, precoding.reversedAntennas());
+        reverse(v, precoding.precoder() instanceof Z3ro z3ro ? z3ro.reversedAntennas() : 0);
         return IntStream.range(0, setup.users())
                 .mapToObj(k -> {
                     int column = Math.max(0, served.indexOf(k));
@@ -178,7 +182,7 @@ final class NaiveLink {
                                             m -> at(v, m, column)
                                                     .multiply(at(v, m, column).conjugate()))
                                     .getReal()
-                            : precoding.kind() == BeamRule.Kind.MRT
+                            : precoding.precoder() instanceof MaximumRatio
                                     ? antennas * known
                                     : 1 / ((antennas - served.size()) * known);
                     return array(

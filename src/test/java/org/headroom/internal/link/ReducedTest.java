@@ -27,7 +27,7 @@ class ReducedTest {
         SweepPoint point = Studies.resolve(yaml + "\nmethod: " + method).study().point(0);
         Link link = new Link(point.link(), point.calibration(), KernelChoice.best());
         Trial trial = link.connect(List.of(
-                        Plan.decide(new Drop(point, 0), KernelChoice.best()).operatingPoint(0)))
+                        Plan.decide(new Drop(point, 0), 0, KernelChoice.best()).operatingPoint()))
                 .get(0);
         int users = point.link().users();
         double[][] terms = new double[3 * users + 2][TRIALS];

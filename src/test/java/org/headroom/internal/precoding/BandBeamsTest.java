@@ -74,7 +74,7 @@ class BandBeamsTest {
 
         /** Checks every band that is steered at once, and returns their share. */
         double steer(List<Integer> served) {
-            BeamRule rule = BeamRule.plain(BeamRule.Kind.ZF, false, served, Doubles.filled(setup.users(), 0));
+            BeamRule rule = BeamRule.plain(new ZeroForcing(), false, served, Doubles.filled(setup.users(), 0));
             BandBeams beams = new BandBeams(
                     rule, channel, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels);
             ComplexRows weights = gaussians(setup.users());
