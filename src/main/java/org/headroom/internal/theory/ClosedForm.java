@@ -3,6 +3,7 @@ package org.headroom.internal.theory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.headroom.internal.model.Powers;
 import org.headroom.internal.precoding.BeamRule;
 
 /** The two predictions of what a user receives under i.i.d. Rayleigh fading. */
-public enum ClosedForm {
+public enum ClosedForm implements Prediction {
     /** Marwaha, Kryszkiewicz and Jorswieck: η = 2/3, and an array gain of M − K for ZF or M for MRT. */
     PAPER,
 
@@ -27,6 +28,36 @@ public enum ClosedForm {
 
     /** 0.04 dB. */
     private static final double LARGEST_REMAINDER = 0.01;
+
+    @Override
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public String label() {
+        return this == PAPER ? "paper's closed form" : "refined closed form";
+    }
+
+    @Override
+    public boolean isOptional() {
+        return false;
+    }
+
+    @Override
+    public Optional<String> brokenAssumption(LinkSetup link, OperatingPoint point) {
+        if (point.precoding().precoder().closedForm().isEmpty()) {
+            return Optional.of("precoder is not ZF or MRT");
+        }
+        return link.channel().isIndependentRayleigh()
+                ? point.frontEnd().brokenAssumption()
+                : Optional.of("fading is not i.i.d. Rayleigh");
+    }
+
+    @Override
+    public boolean appliesTo(String cell) {
+        return cell.equals(APPLIES) || (this == PAPER && cell.startsWith(REFINED_FAILS));
+    }
 
     /**
      * Why the refined form cannot be trusted on a link that meets the assumptions.
@@ -63,19 +94,19 @@ public enum ClosedForm {
 
     /** A_k, with the user's CSI error. */
     public double arrayGain(BeamRule precoding, int antennas, int user) {
-        int perfect = precoding.kind() == BeamRule.Kind.MRT
-                ? antennas
-                : antennas - precoding.served().size();
+        int perfect =
+                precoding.statistics().usualGain(antennas, precoding.served().size());
         return this == PAPER ? perfect * (1 - precoding.csiError().get(user)) : precoding.meanGain(antennas, user);
     }
 
-    /** Each user's powers, then their sum over the users with power. All unknown unless the precoder is ZF or MRT. */
+    /** All are unknown for a precoder without a closed form. */
+    @Override
     public List<Powers> predict(LinkSetup link, OperatingPoint point, Characteristic amplifier) {
         int antennas = link.antennas();
         BeamRule precoding = point.precoding();
         int users = point.shares().size();
-        boolean matched = precoding.kind() == BeamRule.Kind.MRT;
-        if (!precoding.hasClosedForm()
+        boolean matched = !precoding.statistics().nulls();
+        if (precoding.precoder().closedForm().isEmpty()
                 || (this == PAPER && !matched && precoding.served().size() == antennas)) {
             return Collections.nCopies(users + 1, Powers.UNKNOWN);
         }

@@ -60,9 +60,7 @@ final class FiniteBand {
     FiniteBand(LinkSetup link, OperatingPoint point, Characteristic amplifier) {
         antennas = link.antennas();
         BeamRule beams = point.precoding();
-        spare = beams.kind() == BeamRule.Kind.ZF && !beams.instantaneous()
-                ? antennas - beams.served().size()
-                : Double.POSITIVE_INFINITY;
+        spare = beams.spare(antennas);
         subcarriers = link.grid().subcarriers();
         tracksGain = point.receiverGain() == ReceiverGain.PER_SYMBOL;
         Doubles backOffs = Doubles.of(STEP, 0, -STEP).map(step -> point.backOff() * Math.exp(step));
@@ -83,9 +81,12 @@ final class FiniteBand {
                                         ? TRACKED + TRACKED_FEW_ANTENNAS / antennas
                                         : UNEVEN_SYMBOLS * (link.modulation().powerMoment(2) - 1))
                         + FEW_SPARE
-                                * (beams.kind() == BeamRule.Kind.ZF && beams.instantaneous()
+                                * (beams.statistics().nulls() && beams.instantaneous()
                                         ? (1 + (link.modulation().powerMoment(2) - 1) * sumOfPowers(point, 2))
-                                                / (antennas - beams.served().size() + 2)
+                                                / beams.statistics()
+                                                        .separation(
+                                                                antennas,
+                                                                beams.served().size())
                                         : 1 / spare))
                 / subcarriers;
         double second = secondMoment(link, point);
@@ -102,11 +103,15 @@ final class FiniteBand {
         BeamRule beams = point.precoding();
         double concentration = sumOfPowers(point, 2);
         double symbols = 1 + (link.modulation().powerMoment(2) - 1) * concentration;
-        int spare = link.antennas() - beams.served().size();
-        if (beams.instantaneous()) {
-            return symbols + (1 - concentration) / (beams.kind() == BeamRule.Kind.ZF ? spare + 2 : link.antennas());
-        }
-        return symbols * (beams.kind() == BeamRule.Kind.ZF ? spare / (spare - 1.0) : 1 + 1.0 / link.antennas());
+        return beams.instantaneous()
+                ? symbols
+                        + (1 - concentration)
+                                / beams.statistics()
+                                        .separation(
+                                                link.antennas(), beams.served().size())
+                : symbols
+                        * beams.statistics()
+                                .secondMoment(link.antennas(), beams.served().size());
     }
 
     /** Its mean cube; exact for {@code average}, and that of the symbols alone for unit-norm beams. */
@@ -114,15 +119,15 @@ final class FiniteBand {
         double variance = link.modulation().powerMoment(2) - 1;
         double cumulant = link.modulation().powerMoment(3) - 3 * variance - 1;
         double symbols = 1 + 3 * variance * sumOfPowers(point, 2) + cumulant * sumOfPowers(point, 3);
-        double spare = link.antennas() - point.precoding().served().size();
+
         if (point.precoding().instantaneous()) {
             double excess = secondMoment(link, point) / (1 + variance * sumOfPowers(point, 2)) - 1;
             return symbols * (1 + excess) * (1 + 2 * excess);
         }
         return symbols
-                * (point.precoding().kind() == BeamRule.Kind.ZF
-                        ? spare * spare / ((spare - 1) * Math.max(0, spare - 2))
-                        : (1 + 1.0 / link.antennas()) * (1 + 2.0 / link.antennas()));
+                * point.precoding()
+                        .statistics()
+                        .thirdMoment(link.antennas(), point.precoding().served().size());
     }
 
     /** False for {@code average} ZF with one antenna to spare. */
