@@ -1,12 +1,13 @@
 package org.headroom.internal.allocation;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.headroom.api.Cell;
 import org.headroom.internal.amplifier.SoftLimiter;
 import org.headroom.internal.numeric.Doubles;
-import org.headroom.internal.numeric.Peak;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
@@ -27,12 +28,7 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
     }
 
     /** G_k of every user: the share at which its SNDR is 1. */
-    Doubles floors(Cell cell, double totalPowerW) {
-        return Doubles.of(floorArray(cell, totalPowerW));
-    }
-
-    /** The same without copies, for searches that ask thousands of times in each drop. */
-    double[] floorArray(Cell cell, double totalPowerW) {
+    double[] floors(Cell cell, double totalPowerW) {
         double backOff = cell.fullPowerW() / totalPowerW;
         Bussgang split = amplifier.bussgang(backOff);
         double distortion = form.inBandFraction(amplifier, backOff) * split.distortion();
@@ -57,7 +53,7 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
         double distortion = form.inBandFraction(amplifier, backOff) * split.distortion();
         double noise = cell.noisePowerW() * backOff / cell.fullPowerW();
         double[] pathGains = cell.pathGains();
-        boolean matched = beams.kind() == BeamRule.Kind.MRT;
+        boolean matched = !beams.statistics().nulls();
         Doubles gains = Doubles.generate(
                 users.size(), i -> Math.max(1e-12, form.arrayGain(beams, cell.antennas(), users.get(i))));
         Doubles betas = Doubles.generate(
@@ -84,11 +80,25 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
         return Math.min(Math.abs(iboDb - range.low()), Math.abs(iboDb - range.high())) < withinDb;
     }
 
-    /** The highest value of an objective over that range; the peak lies at a power in watts. */
-    Peak bestPower(Cell cell, DoubleUnaryOperator objective) {
-        Statistics.Interval range = range(cell);
-        Peak best = Peak.of(
-                db -> objective.applyAsDouble(cell.fullPowerW() / Units.ratio(db)), range.low(), range.high(), 0.25);
-        return new Peak(cell.fullPowerW() / Units.ratio(best.at()), best.value());
+    /** The model of a cell's strongest users, when only those are nulled. */
+    public Search.Model model(Cell cell, int count) {
+        double[] gains = cell.pathGains();
+        Arrays.sort(gains);
+        Cell served = new Cell(
+                cell.antennas(),
+                Doubles.generate(count, i -> gains[gains.length - 1 - i]).toArray(),
+                cell.noisePowerW(),
+                cell.saturationPowerW());
+        return new Search.Floors(
+                iboDb -> floors(served, cell.fullPowerW() / Units.ratio(iboDb)), count, range(served), 0.25);
+    }
+
+    /** The users from the strongest down; ties keep their order. */
+    public static List<Integer> ranking(Cell cell) {
+        double[] gains = cell.pathGains();
+        return IntStream.range(0, gains.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -gains[k]))
+                .toList();
     }
 }

@@ -6,8 +6,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Allocation;
-import org.headroom.internal.allocation.BuiltInAllocator;
 import org.headroom.internal.allocation.Curves;
+import org.headroom.internal.allocation.Design;
 import org.headroom.internal.allocation.Search;
 import org.headroom.internal.measure.Bench;
 import org.headroom.internal.measure.Layout;
@@ -20,6 +20,7 @@ import org.headroom.internal.model.OperatingPoint;
 import org.headroom.internal.model.Powers;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
+import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.store.Format1;
 
 /** Measures one drop's link for a {@link MeasuredDesign}, on trials that no score is taken from. Users come strongest first. */
@@ -60,7 +61,7 @@ final class DesignBench {
     DesignBench(Drop drop, boolean selects, Kernels kernels) {
         this.drop = drop;
         this.selects = selects;
-        ranking = BuiltInAllocator.ranking(drop.cell());
+        ranking = Design.ranking(drop.cell());
         LinkSetup link = drop.point().link();
         layout = Format1.layout(
                 new LinkSetup(
@@ -72,14 +73,14 @@ final class DesignBench {
                         link.channel(),
                         link.timeDomain(),
                         link.method(),
-                        link.arraySpacing(),
+                        link.array(),
                         Set.of(),
                         Set.of()),
                 Probes.chosen(Probes.ALL, Set.of()));
         // Such a precoder needs a calibration of its own for each candidate.
         bench = new Bench(
                 layout,
-                drop.point().precoder().followsPower()
+                drop.point().precoder().model().followsPower()
                         ? drop.point().calibration().rough()
                         : drop.point().calibration(),
                 kernels);
@@ -106,7 +107,7 @@ final class DesignBench {
                 Stream.of(first, second)
                         .limit(served)
                         .flatMap(shares -> backOffs.stream()
-                                .mapToObj(iboDb -> FormulaDesign.allocation(drop, iboDb, shares, selects)))
+                                .mapToObj(iboDb -> Search.allocation(drop.cell(), iboDb, shares, selects)))
                         .toList(),
                 trials);
         List<List<Sample>> samples = measured.stream()
@@ -115,11 +116,10 @@ final class DesignBench {
                         .toList())
                 .toList();
         double step = backOffs.get(1) - backOffs.get(0);
-        return new Search.Model(
+        return new Search.Curved(
                 iboDb -> curves(samples, backOffs.size(), (iboDb - backOffs.get(0)) / step),
                 served,
-                backOffs.min(),
-                backOffs.max(),
+                new Statistics.Interval(backOffs.min(), backOffs.max()),
                 step / 3);
     }
 
@@ -164,7 +164,7 @@ final class DesignBench {
     Search.Found best(List<Search.Found> candidates, Search search, int trials) {
         List<Measurement> measured = measure(
                 candidates.stream()
-                        .map(found -> FormulaDesign.allocation(drop, found.iboDb(), found.shares(), selects))
+                        .map(found -> Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects))
                         .toList(),
                 trials);
         Doubles values = Doubles.generate(

@@ -1,9 +1,8 @@
 package org.headroom.internal.study;
 
 import java.util.List;
-import org.headroom.api.Allocation;
+import java.util.stream.IntStream;
 import org.headroom.api.Cell;
-import org.headroom.internal.allocation.BuiltInAllocator;
 import org.headroom.internal.allocation.Design;
 import org.headroom.internal.allocation.Objective;
 import org.headroom.internal.allocation.Search;
@@ -12,14 +11,15 @@ import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.precoding.BeamRule;
+import org.headroom.internal.precoding.PrecoderModel;
+import org.headroom.internal.precoding.ZeroForcing;
 
 /**
  * One of the searching allocators, for any goal, on a closed form.
  *
  * @param selects whether users without power are left out of the precoder
- * @param forLink whether it designs for the configured precoder and CSI error, in place of ZF with perfect CSI
  */
-public record FormulaDesign(Objective objective, boolean selects, Design design, boolean forLink) implements Policy {
+public record FormulaDesign(Objective objective, boolean selects, Design design) implements Policy {
     private static final double STEP_DB = 1;
 
     /** How far past the rates' own range the least power, or the best efficiency, is looked for. */
@@ -28,6 +28,21 @@ public record FormulaDesign(Objective objective, boolean selects, Design design,
     @Override
     public Decision decide(Drop drop, Kernels kernels) {
         return decision(drop, find(drop));
+    }
+
+    @Override
+    public List<Object> inputs(SweepPoint point) {
+        return List.of(
+                Policy.super.inputs(point),
+                point.goal(),
+                point.precoder(),
+                point.amplifiers(),
+                point.link().grid());
+    }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
     }
 
     Search search(Drop drop) {
@@ -51,43 +66,42 @@ public record FormulaDesign(Objective objective, boolean selects, Design design,
 
     private Search.Model model(Drop drop, int count) {
         Cell cell = drop.cell();
-        List<Integer> users = BuiltInAllocator.ranking(cell).subList(0, count);
-        Doubles zeros = Doubles.filled(cell.users(), 0);
-        boolean matched = forLink && drop.point().precoder().kind() == BeamRule.Kind.MRT;
+        if (drop.point().goal().isPlain()) {
+            return design.model(cell, count);
+        }
+        List<Integer> users = Design.ranking(cell).subList(0, count);
+        PrecoderModel configured = drop.point().precoder().model();
+        boolean forLink = drop.point().goal().forLink();
         BeamRule beams = BeamRule.plain(
-                matched ? BeamRule.Kind.MRT : BeamRule.Kind.ZF,
+                forLink && configured.closedForm().isPresent() ? configured : new ZeroForcing(),
                 design.instantaneous(),
                 users,
-                forLink ? drop.csiError() : zeros);
-        Statistics.Interval range = range(drop);
-        return new Search.Model(
-                iboDb -> design.curves(cell, beams, users, iboDb), count, range.low(), range.high(), STEP_DB);
+                forLink ? drop.csiError() : Doubles.filled(cell.users(), 0));
+        return new Search.Curved(iboDb -> design.curves(cell, beams, users, iboDb), count, range(drop), STEP_DB);
     }
 
     Decision decision(Drop drop, Search.Found found) {
         return new Decision(
-                allocation(drop, found.iboDb(), found.shares(), selects),
+                Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects),
                 drop.point().goal().minRateBps() > 0 ? found.carried() : Double.NaN);
-    }
-
-    /** From the shares of the strongest users. */
-    static Allocation allocation(Drop drop, double iboDb, Doubles ranked, boolean selects) {
-        List<Integer> ranking = BuiltInAllocator.ranking(drop.cell());
-        double[] shares = new double[ranking.size()];
-        for (int rank = 0; rank < ranked.size(); rank++) {
-            shares[ranking.get(rank)] = ranked.get(rank);
-        }
-        Allocation allocation = Allocation.of(drop.point().fullPowerW() / Units.ratio(iboDb), shares);
-        return selects ? allocation.withoutIdleUsers() : allocation;
     }
 
     @Override
     public boolean isAtEdge(Drop drop, double iboDb) {
-        return Design.isAtEnd(range(drop), iboDb, 0.01);
+        if (!drop.point().goal().isPlain()) {
+            return Design.isAtEnd(range(drop), iboDb, 0.01);
+        }
+        int users = drop.point().link().users();
+        return IntStream.rangeClosed(selects ? 1 : users, users)
+                .anyMatch(count -> Design.isAtEnd(model(drop, count).range(), iboDb, 1e-5));
     }
 
     @Override
     public double cost(SweepPoint point) {
-        return (forLink || point.goal().minRateBps() > 0 ? 60 : 10) * (selects ? 10 : 1) * Policy.super.cost(point);
+        Goal goal = point.goal();
+        return Policy.super.cost(point)
+                * (goal.isPlain()
+                        ? (selects ? point.link().users() / 2.0 : 1)
+                        : (goal.forLink() || goal.minRateBps() > 0 ? 60 : 10) * (selects ? 10 : 1));
     }
 }

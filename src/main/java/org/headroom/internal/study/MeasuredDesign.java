@@ -110,6 +110,17 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
     }
 
     @Override
+    public List<Object> inputs(SweepPoint point) {
+        return List.of(
+                start.inputs(point), trials, point.layout(), point.budget().sampling(), point.receiverGain());
+    }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
+
+    @Override
     public boolean simulates() {
         return true;
     }

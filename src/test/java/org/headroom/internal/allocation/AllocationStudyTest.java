@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.headroom.Studies;
+import org.headroom.internal.config.Catalog;
+import org.headroom.internal.keys.Kind;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.tables.Rows;
 import org.junit.jupiter.api.Tag;
@@ -49,7 +51,9 @@ class AllocationStudyTest {
     @Tag("slow")
     void measuredRatesAreWithinAPercentOfTheRefinedPrediction() {
         Rows summary = Studies.table(
-                CELL + "antennas: 64\ncell: {drops: 100}\ntrials: 1\nallocators: " + BuiltInAllocator.NAMES, "summary");
+                CELL + "antennas: 64\ncell: {drops: 100}\ntrials: 1\nallocators: "
+                        + Kind.names(Catalog.STANDARD.allocators()),
+                "summary");
         assertThat(Doubles.of(summary.numbers("refined_error_percent"))
                         .map(Math::abs)
                         .max())

@@ -16,6 +16,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
+import org.headroom.internal.config.Catalog;
+import org.headroom.internal.keys.Kind;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
@@ -44,7 +46,16 @@ class AllocatorProperties {
     }
 
     private static Allocation allocate(String name, Cell cell) {
-        return new BuiltInAllocator(name, Units.ratio(6), PAPER, PAPER).allocate(cell);
+        if (!name.matches("global.*|max-min")) {
+            return new PaperAllocator(PAPER, Units.ratio(6), name.startsWith("dapa"), name.endsWith("fpda"))
+                    .allocate(cell);
+        }
+        Search search = new Search(name.equals("max-min") ? Objective.MAX_MIN : Objective.SUM_RATE, 0, iboDb -> 1);
+        boolean selects = name.equals("global-select");
+        Search.Found found = selects
+                ? search.bestSelection(cell.users(), count -> PAPER.model(cell, count))
+                : search.best(PAPER.model(cell, cell.users()));
+        return Search.allocation(cell, found.iboDb(), found.shares(), selects);
     }
 
     /** Each user's SNDR per unit of share. */
@@ -73,7 +84,7 @@ class AllocatorProperties {
     @Property(tries = 300, seed = "1")
     void sharesAreADistributionAndOursAreNeverWorse(@ForAll("cells") Cell cell) {
         Map<String, Double> rates = new HashMap<>();
-        for (String name : BuiltInAllocator.NAMES) {
+        for (String name : Kind.names(Catalog.STANDARD.allocators())) {
             Allocation allocation = allocate(name, cell);
             assertThat(Doubles.of(allocation.shares()).min()).isNotNegative();
             assertThat(Doubles.of(allocation.shares()).sum()).isCloseTo(1, within(1e-12));

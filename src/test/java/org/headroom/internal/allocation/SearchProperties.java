@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.numeric.Statistics;
 
 /** Each objective, with and without a floor, against a dense grid and the KKT conditions. */
 class SearchProperties {
@@ -41,11 +42,10 @@ class SearchProperties {
         }
 
         Search.Model model() {
-            return new Search.Model(
+            return new Search.Curved(
                     db -> new Curves(Doubles.generate(noises.length, k -> alpha(k, db)), Doubles.of(betas)),
                     noises.length,
-                    -20,
-                    20,
+                    new Statistics.Interval(-20, 20),
                     1);
         }
 
