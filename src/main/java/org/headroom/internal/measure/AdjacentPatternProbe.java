@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.headroom.internal.channel.LinearArray;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.Need;
 import org.headroom.internal.numeric.ComplexRows;
@@ -54,8 +53,7 @@ record AdjacentPatternProbe() implements Probe {
     public Recorder open(LinkSetup setup, Kernels kernels) {
         Grid grid = setup.grid();
         int width = grid.subcarriers();
-        ComplexRows steering =
-                LinearArray.steering(setup.arraySpacing(), BeamPatternProbe.ANGLES_DEG, setup.antennas());
+        ComplexRows steering = setup.array().steering(BeamPatternProbe.ANGLES_DEG, setup.antennas());
         Modem modem = new Modem(grid, kernels);
         ComplexRows bands = new ComplexRows(2 * width, setup.antennas());
         double[] radiated = new double[2 * ANGLES];

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.headroom.internal.amplifier.Pivot;
-import org.headroom.internal.channel.LinearArray;
 import org.headroom.internal.link.Timing;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.ComplexRows;
@@ -46,7 +45,7 @@ record BeamPatternProbe() implements Probe {
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
-        ComplexRows steering = LinearArray.steering(setup.arraySpacing(), ANGLES_DEG, setup.antennas());
+        ComplexRows steering = setup.array().steering(ANGLES_DEG, setup.antennas());
         double[] signal = new double[2 * ANGLES_DEG.size()];
         double[] error = new double[2 * ANGLES_DEG.size()];
         return (trial, number, sums) -> {
@@ -101,14 +100,16 @@ record BeamPatternProbe() implements Probe {
     @Override
     public List<Chart> charts() {
         return List.of(new Chart(
-                name(),
-                "Power radiated by a uniform linear array, over one isotropic antenna with the same total power.",
-                Optional.of(new Chart.Abscissa("angle_deg", 1, "Angle from broadside (degrees)")),
-                "Radiated power (dBi)",
-                Chart.Style.PATTERN,
-                List.of(
-                        new Chart.Series("wanted signal", "wanted_db"),
-                        new Chart.Series("in-band distortion", "distortion_db"),
-                        new Chart.Series("stronger adjacent band", "adjacent_db"))));
+                        name(),
+                        "Power radiated by a uniform linear array, over one isotropic antenna with the same total power.",
+                        Optional.of(new Chart.Abscissa("angle_deg", 1, "Angle from broadside (degrees)")),
+                        Chart.Quantity.of("Radiated power", "dBi"),
+                        Chart.Style.PATTERN,
+                        List.of(
+                                new Chart.Series("wanted signal", "wanted_db"),
+                                new Chart.Series("in-band distortion", "distortion_db"),
+                                new Chart.Series("stronger adjacent band", "adjacent_db")))
+                .quoting(
+                        new Chart.Landmark("Strongest beams", (angle, power) -> power, "{series} {y} at {x} degrees")));
     }
 }

@@ -156,7 +156,7 @@ public record BlockProbe() implements Probe {
                 Chart.of(
                                 "throughput",
                                 "The information in the blocks that arrive whole.",
-                                "Throughput (Mbit/s)",
+                                new Chart.Quantity("Throughput", "Mbit/s", 1e-6),
                                 Chart.Style.LINEAR,
                                 "throughput_bps")
                         .against("B log2(1 + SNDR)", "sum_rate_measured_bps"));

@@ -127,7 +127,7 @@ public record CancellationProbe() implements Probe {
         return List.of(Chart.of(
                         "cancelled-sndr",
                         "The SNDR after cancellation, with 95% intervals.",
-                        "SNDR after cancellation (dB)",
+                        Chart.Quantity.of("SNDR after cancellation", "dB"),
                         Chart.Style.LINEAR,
                         "cancelled_sndr_db")
                 .against("before cancellation", "sndr_db"));

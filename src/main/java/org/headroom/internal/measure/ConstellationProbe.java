@@ -75,7 +75,7 @@ record ConstellationProbe() implements Probe {
                 name(),
                 "Equalised symbols of the user with the largest share.",
                 Optional.of(new Chart.Abscissa("i", 1, "In-phase")),
-                "Quadrature",
+                Chart.Quantity.of("Quadrature", ""),
                 Chart.Style.CLOUD,
                 List.of(new Chart.Series("", "q"))));
     }

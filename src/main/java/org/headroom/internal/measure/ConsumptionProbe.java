@@ -74,7 +74,7 @@ public record ConsumptionProbe() implements Probe {
         return List.of(Chart.of(
                         METRIC,
                         "The power drawn from the supply.",
-                        "Consumed power (W)",
+                        Chart.Quantity.of("Consumed power", "W"),
                         Chart.Style.LINEAR,
                         "consumed_power_w")
                 .against("for a Gaussian signal", "consumed_power_theory_w"));

@@ -171,7 +171,7 @@ public record DecisionProbe() implements Probe {
                 Chart.of(
                                 "evm",
                                 "RMS error vector magnitude, noise included.",
-                                "EVM (%)",
+                                Chart.Quantity.of("EVM", "%"),
                                 Chart.Style.LINEAR,
                                 "evm_percent")
                         .against(IDEAL, "evm_ideal_percent"));

@@ -87,7 +87,7 @@ record ErrorRate(double errors, double squares, double decisions, long trials) {
                 column.replace('_', '-'),
                 label
                         + ", with 95% intervals. Points with too few errors are left out; the tables give their upper bounds.",
-                label,
+                Chart.Quantity.of(label, ""),
                 Chart.Style.LOGARITHMIC,
                 column);
     }

@@ -116,7 +116,7 @@ record InformationProbe() implements Probe {
         return List.of(Chart.of(
                         METRIC,
                         "The bit-wise information rate, with 95% intervals.",
-                        "Information (bits per symbol)",
+                        Chart.Quantity.of("Information", "bits per symbol"),
                         Chart.Style.LINEAR,
                         COLUMN)
                 .against("log2(1 + SNDR)", "shannon_bits"));

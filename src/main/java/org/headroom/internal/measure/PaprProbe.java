@@ -86,13 +86,16 @@ record PaprProbe() implements Probe {
     @Override
     public List<Chart> charts() {
         return List.of(new Chart(
-                name(),
-                "The share of OFDM symbols, per antenna, whose peak-to-average power ratio is at least the given one.",
-                Optional.of(new Chart.Abscissa("papr_db", 1, "PAPR (dB)")),
-                "CCDF",
-                Chart.Style.LOGARITHMIC,
-                List.of(
-                        new Chart.Series("after the amplifier", "output_ccdf"),
-                        new Chart.Series("before it", "input_ccdf"))));
+                        name(),
+                        "The share of OFDM symbols, per antenna, whose peak-to-average power ratio is at least the given one.",
+                        Optional.of(new Chart.Abscissa("papr_db", 1, "PAPR (dB)")),
+                        Chart.Quantity.of("CCDF", ""),
+                        Chart.Style.LOGARITHMIC,
+                        List.of(
+                                new Chart.Series("after the amplifier", "output_ccdf"),
+                                new Chart.Series("before it", "input_ccdf")))
+                .quoting(new Chart.Landmark(
+                        "PAPR that 1% of the symbols reach",
+                        (papr, share) -> share >= 0.01 ? papr : Double.NaN, "{x} dB {series}")));
     }
 }

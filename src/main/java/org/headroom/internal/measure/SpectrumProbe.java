@@ -122,7 +122,7 @@ record SpectrumProbe() implements Probe {
                 Chart.of(
                                 "aclr",
                                 "Adjacent-channel leakage ratio, summed over the antennas.",
-                                "ACLR (dB)",
+                                Chart.Quantity.of("ACLR", "dB"),
                                 Chart.Style.LINEAR,
                                 "aclr_db")
                         .against(new Chart.Level("3GPP's 45 dB for base stations", 45)),
@@ -130,7 +130,7 @@ record SpectrumProbe() implements Probe {
                         name(),
                         "Power spectrum after the amplifiers, summed over the antennas.",
                         Optional.of(new Chart.Abscissa("frequency_hz", 1e-6, "Frequency from the carrier (MHz)")),
-                        "Power over the in-band mean (dB)",
+                        Chart.Quantity.of("Power over the in-band mean", "dB"),
                         Chart.Style.SPECTRUM,
                         List.of(new Chart.Series("", "power_db"))));
     }

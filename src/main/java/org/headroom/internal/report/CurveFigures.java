@@ -33,7 +33,9 @@ final class CurveFigures {
     }
 
     static Scale scale(Chart chart) {
-        return chart.style() == Chart.Style.LOGARITHMIC ? Scale.log(chart.yLabel()) : Scale.linear(chart.yLabel());
+        return chart.style() == Chart.Style.LOGARITHMIC
+                ? Scale.log(chart.y().title())
+                : Scale.linear(chart.y().title());
     }
 
     private static Line line(Chart chart, Chart.Series series) {
@@ -103,7 +105,7 @@ final class CurveFigures {
     }
 
     private List<String> keys(Rows rows) {
-        return Stream.concat(Stream.of("allocator").filter(unused -> view.isAllocation()), view.keys(rows).stream())
+        return Stream.concat(view.presenter().ownKeys(), view.keys(rows).stream())
                 .toList();
     }
 

@@ -13,8 +13,6 @@ import org.headroom.internal.text.Numbers;
 
 /** A finding for each metric: how far it ranges, and where it stands against its reference. */
 final class MetricDigest {
-    /** The share of symbols at which a PAPR is quoted. */
-    private static final double QUOTED = 0.01;
 
     private final RunView view;
 
@@ -36,25 +34,15 @@ final class MetricDigest {
                 .toList();
     }
 
-    private static String subject(Chart chart) {
-        return chart.yLabel().replaceFirst(" \\(.*", "");
-    }
-
     private static String quantity(Chart chart, Rows rows, int row, String column) {
         double halfWidth = Bounds.of(rows, row, column).halfWidth();
         // Without an interval nothing vouches for a third digit, unless it is that of a level.
         int digits = halfWidth > 0 || column.endsWith("_db") ? 3 : 2;
-        return withUnit(
-                chart,
-                Numbers.supportedDigits(
-                        Metrics.factor(column) * rows.number(row, column),
-                        Double.isFinite(halfWidth) ? Metrics.factor(column) * halfWidth : 0,
+        return chart.y()
+                .withUnit(Numbers.supportedDigits(
+                        chart.y().factor() * rows.number(row, column),
+                        Double.isFinite(halfWidth) ? chart.y().factor() * halfWidth : 0,
                         digits));
-    }
-
-    private static String withUnit(Chart chart, String number) {
-        String unit = chart.yLabel().replaceFirst("^[^(]*(?:\\((.*)\\))?$", "$1");
-        return number + (unit.isEmpty() || unit.equals("%") ? unit : " " + unit);
     }
 
     private Optional<String> range(Rows all, Metrics.Charted metric) {
@@ -62,8 +50,8 @@ final class MetricDigest {
         Rows rows = Metrics.sound(all, chart).sortedBy(metric.column());
         if (rows.isEmpty()) {
             double bound = Statistics.quantile(Statistics.sorted(all.numbers(metric.column() + "_high")), 1);
-            return Optional.of(subject(chart) + ": too few errors for a value; it is under " + Numbers.rounded(bound, 2)
-                            + " in every row.")
+            return Optional.of(chart.y().label() + ": too few errors for a value; it is under "
+                            + Numbers.rounded(bound, 2) + " in every row.")
                     .filter(unused -> chart.style() == Chart.Style.LOGARITHMIC && bound > 0);
         }
         IntFunction<String> at = row -> quantity(chart, rows, row, metric.column())
@@ -79,7 +67,7 @@ final class MetricDigest {
                         + rows.filter(row -> rows.number(row, metric.column()) > line.value())
                                 .size() + " of " + rows.size() + " measured rows.")
                 .orElse("");
-        return Optional.of(subject(chart) + ": "
+        return Optional.of(chart.y().label() + ": "
                 + (rows.size() == 1
                         ? at.apply(0)
                         : Digest.isFlat(rows, metric.column())
@@ -98,28 +86,24 @@ final class MetricDigest {
     private Optional<String> ofCurve(Metrics.Charted metric) {
         Chart chart = metric.chart();
         Rows table = view.table(metric.table());
-        if (table.isEmpty() || (chart.style() != Chart.Style.PATTERN && chart.style() != Chart.Style.LOGARITHMIC)) {
+        if (table.isEmpty() || chart.landmark().isEmpty()) {
             return Optional.empty();
         }
         Rows rows = table.groupedBy(keys(table)).values().iterator().next();
         String x = chart.x().orElseThrow().column();
-        boolean pattern = chart.style() == Chart.Style.PATTERN;
+        Chart.Landmark landmark = chart.landmark().get();
         String parts = chart.series().stream()
-                .flatMap(series -> (pattern
-                                ? Digest.best(rows, row -> rows.number(row, series.column()))
-                                : Digest.best(
-                                        rows,
-                                        row -> rows.number(row, series.column()) >= QUOTED
-                                                ? rows.number(row, x)
-                                                : Double.NaN))
+                .flatMap(series -> Digest.best(
+                                rows,
+                                row -> landmark.score()
+                                        .applyAsDouble(rows.number(row, x), rows.number(row, series.column())))
                         .stream()
-                                .mapToObj(row -> pattern
-                                        ? series.label() + " " + quantity(chart, rows, row, series.column()) + " at "
-                                                + rows.text(row, x) + " degrees"
-                                        : rows.text(row, x) + " dB " + series.label()))
+                        .mapToObj(row -> landmark.phrase()
+                                .replace("{series}", series.label())
+                                .replace("{x}", rows.text(row, x))
+                                .replace("{y}", quantity(chart, rows, row, series.column()))))
                 .collect(Collectors.joining("; "));
-        return Optional.of((pattern ? "Strongest beams" : "PAPR that 1% of the symbols reach")
-                        + Digest.where(rows, 0, keys(table)) + ": " + parts + ".")
+        return Optional.of(landmark.subject() + Digest.where(rows, 0, keys(table)) + ": " + parts + ".")
                 .filter(unused -> !parts.isEmpty());
     }
 }

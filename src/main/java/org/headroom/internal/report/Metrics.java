@@ -3,9 +3,9 @@ package org.headroom.internal.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.measure.Chart;
-import org.headroom.internal.measure.Probes;
 import org.headroom.internal.measure.Status;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Statistics;
@@ -27,14 +27,18 @@ final class Metrics {
     static List<Charted> of(RunView view) {
         List<String> listed =
                 view.node("metrics").items().stream().map(Node::text).toList();
-        return Probes.ALL.stream()
+        Stream<Charted> probed = view.catalog().probes().stream()
                 .sorted(Comparator.comparingInt(probe -> probe.metrics().stream()
                         .filter(listed::contains)
                         .mapToInt(listed::indexOf)
                         .min()
                         .orElse(listed.size())))
                 .flatMap(probe -> probe.charts().stream()
-                        .map(chart -> new Charted(chart, chart.x().isEmpty() ? "results" : probe.name())))
+                        .map(chart -> new Charted(chart, chart.x().isEmpty() ? "results" : probe.name())));
+        return Stream.concat(
+                        view.catalog().readout().columns().stream()
+                                .map(column -> new Charted(column.chart(), "results")),
+                        probed)
                 .filter(charted -> view.table(charted.table).columns().contains(charted.column()))
                 // Every allocation study has a consumed power, measured or not.
                 .filter(charted -> !charted.column().equals("consumed_power_w")
@@ -59,11 +63,6 @@ final class Metrics {
         String column = chart.series().get(0).column();
         return !Double.isNaN(rows.number(row, column))
                 && (chart.style() != Chart.Style.LOGARITHMIC || !isBoundOnly(rows, row, column));
-    }
-
-    /** What takes a column to the unit of its chart. */
-    static double factor(String column) {
-        return column.endsWith("_bps") ? 1e-6 : 1;
     }
 
     /** One row for each point and allocator: the median over drops, but the mean for an error rate, which is often 0. */

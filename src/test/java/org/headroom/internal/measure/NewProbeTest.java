@@ -14,7 +14,7 @@ import org.headroom.internal.campaign.Campaign;
 import org.headroom.internal.campaign.Observer;
 import org.headroom.internal.campaign.Outputs;
 import org.headroom.internal.campaign.Resources;
-import org.headroom.internal.config.Plugins;
+import org.headroom.internal.config.Catalog;
 import org.headroom.internal.config.ResolvedStudy;
 import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.model.LinkSetup;
@@ -74,13 +74,12 @@ class NewProbeTest {
 
     @Test
     void itsColumnIsSweptSavedAndResumed(@TempDir Path folder) throws IOException {
-        Plugins plugins = Plugins.none();
-        plugins.probes().add(new FirstAntennaProbe());
+        Catalog catalog = Catalog.STANDARD.withProbe(new FirstAntennaProbe());
         String yaml =
                 "antennas: 8\nusers: 1\nibo_db: 0\nchannel: line-of-sight\nsweep: {metrics: [[first-antenna, aclr], [aclr]]}\ntrials: ";
         for (int trials : new int[] {16, 40}) {
             new Campaign(
-                            ResolvedStudy.of(Studies.config(yaml + trials), plugins),
+                            ResolvedStudy.of(Studies.config(yaml + trials), catalog),
                             folder,
                             Shard.WHOLE,
                             false,
