@@ -1,24 +1,30 @@
 package org.headroom.internal.config;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.Key;
 import org.headroom.internal.numeric.Doubles;
 
 /** A key's value, typed, with the node that it was read from. */
 record Entry(Node node, Object value) {
-    /** Reads values whose dotted keys are known to exist. */
-    static Map<Key, Entry> read(Map<String, Node> values, Plugins plugins) {
-        Map<Key, Entry> entries = new TreeMap<>();
-        values.forEach((path, node) -> {
-            Key key = Keys.at(path).orElseThrow();
-            // Only the conditions of rows share a key.
-            entries.merge(
-                    key,
-                    new Entry(node, key.type.reading().read(node, path, plugins.namesFor(key))),
-                    RowConditions::join);
-        });
-        return entries;
+    /** Reads values by their dotted keys, in the order of the manual. */
+    static Map<Key, Entry> read(Map<String, Node> values, Keys keys) {
+        Map<Key, Entry> entries = new TreeMap<>(keys.order());
+        Faults faults = new Faults();
+        values.forEach((path, node) -> faults.attempt(() -> {
+            Key key = keys.at(path).orElseThrow(() -> Config.unknownKey(path, node));
+            if (!node.isNull()) {
+                // Only the conditions of rows share a key.
+                entries.merge(
+                        key,
+                        new Entry(node, key.type.reading().read(node, path, keys.namesFor(key))),
+                        RowConditions::join);
+            }
+        }));
+        faults.throwIfAny();
+        return new LinkedHashMap<>(entries);
     }
 
     /** A value as a config would hold it: a list of one number is that number. */

@@ -118,10 +118,12 @@ class MalformedInputProperties {
                 try {
                     reader.accept(file);
                 } catch (InputException refusal) {
-                    assertThat(refusal.getMessage())
-                            .contains(file.toString())
-                            .matches(".*[.?]")
-                            .doesNotContain("\n", "Exception");
+                    assertThat(refusal.getMessage().lines().filter(line -> !line.matches("There are \\d+ more.")))
+                            .isNotEmpty()
+                            .allSatisfy(fault -> assertThat(fault)
+                                    .contains(file.toString())
+                                    .matches(".*[.?]")
+                                    .doesNotContain("Exception"));
                 }
             }
         } finally {
