@@ -19,6 +19,7 @@ import org.headroom.internal.campaign.Campaign;
 import org.headroom.internal.campaign.Observer;
 import org.headroom.internal.campaign.Outputs;
 import org.headroom.internal.campaign.Resources;
+import org.headroom.internal.config.Catalog;
 import org.headroom.internal.config.Config;
 import org.headroom.internal.config.Plugins;
 import org.headroom.internal.config.ResolvedStudy;
@@ -68,7 +69,7 @@ public final class Headroom {
      * @throws InputException if the file cannot be read or has an unknown key
      */
     public static Headroom load(Path file) {
-        return new Headroom(Config.read(file), Plugins.none(), Resources.allCores());
+        return new Headroom(Config.read(file).requireKnownKeys(), Plugins.none(), Resources.allCores());
     }
 
     /**
@@ -96,7 +97,11 @@ public final class Headroom {
      * @throws InputException if the key is unknown
      */
     public Headroom set(String key, @Nullable Object value) {
-        return new Headroom(config.with(key, Node.of(value, Node.Origin.named(config.name()))), plugins, resources);
+        return new Headroom(
+                config.with(key, Node.of(value, Node.Origin.named(config.name())))
+                        .requireKnownKeys(),
+                plugins,
+                resources);
     }
 
     /**
@@ -193,7 +198,7 @@ public final class Headroom {
      * @throws InputException if a setting is bad; no work has started then
      */
     public Results run() {
-        ResolvedStudy resolved = ResolvedStudy.of(config, plugins);
+        ResolvedStudy resolved = ResolvedStudy.of(config, Catalog.STANDARD.with(plugins));
         Map<String, Table> tables = resources.tables(resolved, resolved.writesUsers(), Observer.SILENT);
         return new Results(
                 List.copyOf(tables.keySet()), name -> Objects.requireNonNull(tables.get(name)), resolved.warnings());
@@ -218,7 +223,7 @@ public final class Headroom {
         };
         try {
             new Campaign(
-                            ResolvedStudy.of(config, plugins),
+                            ResolvedStudy.of(config, Catalog.STANDARD.with(plugins)),
                             folder,
                             Shard.WHOLE,
                             false,

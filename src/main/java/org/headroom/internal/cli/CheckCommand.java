@@ -15,6 +15,7 @@ import org.headroom.internal.numeric.KernelChoice;
 import org.headroom.internal.run.Demand;
 import org.headroom.internal.run.WarmUp;
 import org.headroom.internal.study.Study;
+import org.headroom.internal.study.SweepPoint;
 import org.headroom.internal.text.Numbers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,7 +50,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ResolvedStudy resolved = options.resolve(main.terminal());
+        ResolvedStudy resolved = options.resolve(main);
         Study study = resolved.study();
         int threads = Resources.allCores().threadsThatFit(resolved);
         Demand demand = Demand.of(study);
@@ -58,7 +59,12 @@ final class CheckCommand implements Callable<Integer> {
         // As comments, so that the whole output is a config.
         resolved.inputs().accounts().forEach(account -> out.println("# " + account));
         out.println("\n# Points: " + study.points().size()
-                + (study.isAllocation() ? ", with " + study.caseCount() + " drops in all" : ""));
+                + (study.kind().choosesPowers()
+                        ? ", with "
+                                + study.points().stream()
+                                        .mapToLong(SweepPoint::drops)
+                                        .sum() + " drops in all"
+                        : ""));
         study.points().stream()
                 .limit(study.sweptKeys().isEmpty() ? 0 : SHOWN_POINTS)
                 .forEach(point -> out.println("#   "

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
+import org.headroom.internal.config.Catalog;
 import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.io.Limits;
 import org.headroom.internal.io.TextFiles;
@@ -42,9 +43,11 @@ public final class Main {
     static final int FAILED = 3;
 
     private final Terminal terminal;
+    private final Catalog catalog;
     private final List<String> arguments;
 
-    private Main(Terminal terminal, List<String> arguments) {
+    private Main(Terminal terminal, Catalog catalog, List<String> arguments) {
+        this.catalog = catalog;
         this.terminal = terminal;
         this.arguments = arguments;
     }
@@ -64,13 +67,13 @@ public final class Main {
                 new Terminal(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset));
         terminal.stopCleanlyOnSignal();
         Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(Terminal::stopWithParent);
-        int status = execute(terminal, args);
+        int status = execute(terminal, Catalog.STANDARD, args);
         terminal.exit(status);
     }
 
     /** Runs a command line and returns its exit status. */
-    static int execute(Terminal terminal, String... args) {
-        CommandLine line = new CommandLine(new Main(terminal, List.of(args)));
+    static int execute(Terminal terminal, Catalog catalog, String... args) {
+        CommandLine line = new CommandLine(new Main(terminal, catalog, List.of(args)));
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand::new);
         commands.put("validate", ValidateCommand::new);
@@ -128,6 +131,10 @@ public final class Main {
             failure.printStackTrace(terminal.err());
         }
         return failure instanceof InputException ? BAD_INPUT : FAILED;
+    }
+
+    Catalog catalog() {
+        return catalog;
     }
 
     Terminal terminal() {

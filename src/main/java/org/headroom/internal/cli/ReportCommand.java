@@ -48,7 +48,8 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Path folder = out != null ? out : runs.size() == 1 ? runs.get(0) : Path.of("results", "overlay");
-        RunView view = new RunView(runs.stream().map(RunRecord::read).toList(), Config.cosmetic(assignments));
+        RunView view =
+                new RunView(runs.stream().map(RunRecord::read).toList(), Config.cosmetic(assignments), main.catalog());
         OutputOptions.print(outputs.outputs().redraw(view, folder, main.terminal()), folder, main.terminal());
         return Main.DONE;
     }

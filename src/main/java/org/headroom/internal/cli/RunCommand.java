@@ -62,7 +62,7 @@ final class RunCommand implements Callable<Integer> {
         terminal.setQuiet(threads.quiet());
         Shard shard = Shard.parse(shardText);
         Resources resources = new Resources(threads.threads(), sparkMaster());
-        ResolvedStudy resolved = study.resolve(terminal);
+        ResolvedStudy resolved = study.resolve(main);
         resolved.inputs().accounts().forEach(terminal.out()::println);
         boolean whole = shard.equals(Shard.WHOLE);
         Path folder = out != null

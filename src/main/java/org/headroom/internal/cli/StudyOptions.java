@@ -44,9 +44,9 @@ final class StudyOptions {
         return written;
     }
 
-    ResolvedStudy resolve(Terminal terminal) {
-        ResolvedStudy resolved = ResolvedStudy.of(config());
-        terminal.warn(resolved.warnings());
+    ResolvedStudy resolve(Main main) {
+        ResolvedStudy resolved = ResolvedStudy.of(config(), main.catalog());
+        main.terminal().warn(resolved.warnings());
         return resolved;
     }
 }

@@ -8,8 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.headroom.api.Allocator;
-import org.headroom.internal.allocation.BuiltInAllocator;
 import org.headroom.internal.allocation.Design;
 import org.headroom.internal.allocation.Objective;
 import org.headroom.internal.amplifier.Ideal;
@@ -17,18 +15,18 @@ import org.headroom.internal.data.PowerFile;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.io.Unit;
+import org.headroom.internal.keys.Kind;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.model.Consumption;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
-import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.study.ConfiguredBeams;
-import org.headroom.internal.study.FormulaDesign;
 import org.headroom.internal.study.Goal;
-import org.headroom.internal.study.MeasuredDesign;
 import org.headroom.internal.study.Policy;
 import org.headroom.internal.study.PowerChoice;
+import org.headroom.internal.study.StudyKind;
 import org.headroom.internal.study.SweepPoint;
 import org.headroom.internal.text.Numbers;
 import org.headroom.internal.theory.ClosedForm;
@@ -38,7 +36,7 @@ final class AllocatorReader {
     /** The objective that designs for the sum rate and ranks by delivered bits. */
     static final String THROUGHPUT = "throughput";
 
-    private static final ValueType NAME = ValueType.choice(BuiltInAllocator.NAMES);
+    private static final ValueType NAME = ValueType.choice(Kind.names(Catalog.STANDARD.allocators()));
     private static final Map<String, ValueType> OF_FILE = Map.of(
             "name",
             ValueType.text(),
@@ -103,12 +101,10 @@ final class AllocatorReader {
     }
 
     /** The keys of the consumption are read only if they are asked for, since giving one turns its measurement on. */
-    static Goal goal(Settings settings, boolean allocation) {
+    static Goal goal(Settings settings, StudyKind kind) {
+        boolean allocation = kind.choosesPowers();
         boolean delivered = allocation && settings.text(PowerKeys.OBJECTIVE).equals(THROUGHPUT);
-        if (delivered && (!CodingReader.isOn(settings) || (Long) settings.value(StudyKeys.TRIALS) == 0)) {
-            throw settings.error(
-                    PowerKeys.OBJECTIVE, "is what decoders deliver. Add coding: {mcs: auto} and some trials.");
-        }
+
         Objective objective =
                 allocation && !delivered ? settings.choice(PowerKeys.OBJECTIVE, Objective.class) : Objective.SUM_RATE;
         Consumption consumption = measuresConsumption(settings, objective)
@@ -117,89 +113,66 @@ final class AllocatorReader {
                         settings.number(PowerKeys.STATIC_POWER),
                         settings.number(PowerKeys.POWER_PER_ANTENNA))
                 : Consumption.DEFAULT;
-        double floor = allocation ? settings.number(PowerKeys.MIN_RATE) : 0;
-        boolean refined = allocation
-                && settings.text(PowerKeys.DESIGN_MODEL).equals("refined")
-                && !isPlain(settings, objective, floor);
-        return new Goal(objective, floor, consumption, delivered, refined ? ClosedForm.REFINED : ClosedForm.PAPER);
+        if (!allocation) {
+            return new Goal(objective, 0, consumption, false, ClosedForm.PAPER, false, 0);
+        }
+        String model = settings.text(PowerKeys.DESIGN_MODEL);
+        boolean measured = model.equals("measured");
+        return new Goal(
+                objective,
+                settings.number(PowerKeys.MIN_RATE),
+                consumption,
+                delivered,
+                model.equals("paper") ? ClosedForm.PAPER : ClosedForm.REFINED,
+                measured || settings.text(PowerKeys.DESIGN_FOR).equals("link"),
+                measured ? settings.count(PowerKeys.DESIGN_TRIALS) : 0);
     }
 
     static boolean measuresConsumption(Settings settings, Objective objective) {
         return settings.hasSection("consumption") || objective == Objective.ENERGY_EFFICIENCY;
     }
 
-    /** Whether it is the paper's own problem: the sum rate of ZF with perfect CSI, on a closed form. */
-    private static boolean isPlain(Settings settings, Objective objective, double floor) {
-        return !settings.text(PowerKeys.DESIGN_MODEL).equals("measured")
-                && settings.text(PowerKeys.DESIGN_FOR).equals("perfect-zf")
-                && objective == Objective.SUM_RATE
-                && floor == 0;
-    }
-
     List<PowerChoice.Named> read(SweepPoint.Amplifiers amplifiers, ConfiguredBeams precoder, int point, int drops) {
         Design paper = settings.resolution().once(Design.class, List.of(link.grid()), () -> Design.paper(link.grid()));
-        boolean measured = settings.text(PowerKeys.DESIGN_MODEL).equals("measured");
         boolean ideal = amplifiers.curve().amplifier() instanceof Ideal;
         if (ideal) {
             settings.warn(
                     "An ideal amplifier has no best power, so the closed forms' allocators design for the soft limiter.");
         }
-        Design own = new Design(
-                ideal ? paper.amplifier() : amplifiers.curve(),
-                settings.text(PowerKeys.DESIGN_MODEL).equals("paper") ? ClosedForm.PAPER : ClosedForm.REFINED,
-                precoder.instantaneous());
-        Map<String, Allocator> custom = settings.resolution().plugins().allocators();
+        Policy.Context context = new Policy.Context(
+                settings,
+                goal,
+                Units.ratio((Double) settings.peek(PowerKeys.IBO)),
+                paper,
+                new Design(ideal ? paper.amplifier() : amplifiers.curve(), goal.form(), precoder.instantaneous()));
+        Faults faults = new Faults();
         List<PowerChoice.Named> named = new ArrayList<>();
         for (Object item : (List<?>) settings.value(PowerKeys.ALLOCATORS)) {
             if (item instanceof Map<?, ?> file) {
+                Policy.Given given = given(file, point, drops, link.antennas() * amplifiers.saturationW());
                 named.add(new PowerChoice.Named(
                         String.valueOf(file.get("name")),
-                        given(file, point, drops, link.antennas() * amplifiers.saturationW())));
-            } else if (BuiltInAllocator.SEARCHING.contains(item)
-                    && !custom.containsKey(item)
-                    && !isPlain(settings, goal.objective(), goal.minRateBps())) {
-                named.add(new PowerChoice.Named((String) item, searching((String) item, own, precoder, measured)));
+                        Identity.of(settings, List.of("file", given.nullsIdleUsers())),
+                        given));
             } else {
-                named.add(new PowerChoice.Named(
-                        (String) item,
-                        new Policy.ByAllocator(custom.getOrDefault(
-                                item,
-                                new BuiltInAllocator(
-                                        (String) item, Units.ratio(settings.number(PowerKeys.IBO)), paper, own)))));
+                Policy policy = settings.build(settings.catalog().allocators(), (String) item, context, faults);
+                named.add(new PowerChoice.Named((String) item, Identity.of(settings, item), policy));
             }
         }
+        faults.throwIfAny();
         if (named.isEmpty()
                 || named.stream().map(PowerChoice.Named::name).distinct().count() < named.size()) {
             throw settings.error(PowerKeys.ALLOCATORS, "is empty or names one twice. List each allocator once.");
         }
-        if (!isPlain(settings, goal.objective(), goal.minRateBps())
-                && named.stream().map(PowerChoice.Named::name).noneMatch(BuiltInAllocator.SEARCHING::contains)) {
+        if (!goal.isPlain()
+                && named.stream().noneMatch(allocator -> allocator.policy().followsGoal())) {
             settings.warn(
                     "Only global, global-select and max-min design for the objective, the floor and the design model, and none of them is listed.");
         }
         return List.copyOf(named);
     }
 
-    private Policy searching(String name, Design design, ConfiguredBeams precoder, boolean measured) {
-        boolean forLink = measured || settings.text(PowerKeys.DESIGN_FOR).equals("link");
-        if (forLink && !measured && precoder.kind() != BeamRule.Kind.ZF && precoder.kind() != BeamRule.Kind.MRT) {
-            throw settings.error(
-                    PowerKeys.DESIGN_FOR, "the closed forms cover only zf and mrt. Set design_model: measured.");
-        }
-        if (measured && (Long) settings.value(StudyKeys.TRIALS) == 0) {
-            throw settings.error(
-                    StudyKeys.TRIALS,
-                    "a design that was measured needs trials to be scored on. Add some, or use a closed form's design_model.");
-        }
-        FormulaDesign formula = new FormulaDesign(
-                name.equals("max-min") ? Objective.MAX_MIN : goal.objective(),
-                name.equals("global-select"),
-                design,
-                forLink);
-        return measured ? new MeasuredDesign(formula, settings.count(PowerKeys.DESIGN_TRIALS)) : formula;
-    }
-
-    private Policy given(Map<?, ?> entry, int point, int drops, double fullPowerW) {
+    private Policy.Given given(Map<?, ?> entry, int point, int drops, double fullPowerW) {
         PowerFile file = new PowerFile(
                 (Path) Objects.requireNonNull(entry.get("file")),
                 Objects.toString(entry.get("variable"), ""),

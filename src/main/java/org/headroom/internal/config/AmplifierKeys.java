@@ -1,12 +1,13 @@
 package org.headroom.internal.config;
 
-import static org.headroom.internal.config.ValueType.choice;
-import static org.headroom.internal.config.ValueType.file;
-import static org.headroom.internal.config.ValueType.number;
-import static org.headroom.internal.config.ValueType.text;
+import static org.headroom.internal.keys.ValueType.choice;
+import static org.headroom.internal.keys.ValueType.file;
+import static org.headroom.internal.keys.ValueType.number;
+import static org.headroom.internal.keys.ValueType.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.headroom.internal.keys.Key;
 
 /** The keys of the {@code amplifier} section. */
 final class AmplifierKeys {

@@ -92,7 +92,7 @@ public final class AmplifierReader {
                 ? "fitted"
                 : "table";
         String name = (String) settings.value(AmplifierKeys.AMPLIFIER, fromFile ? byFile : "soft-limiter");
-        Amplifier custom = settings.resolution().plugins().amplifiers().get(name);
+        Amplifier custom = settings.catalog().plugins().amplifiers().get(name);
         if (custom == null && (name.equals("table") || name.equals("fitted"))) {
             Path file = (Path) settings.value(AmplifierKeys.AMPLIFIER_FILE);
             return name.equals("table")
@@ -172,7 +172,7 @@ public final class AmplifierReader {
         Map<String, Node> values = new LinkedHashMap<>();
         Config.flatten("amplifier", root.get("amplifier"), values);
         Settings stored =
-                new Settings(root.origin(), Entry.read(values, Plugins.none()), new Resolution(Plugins.none(), 1));
+                new Settings(root.origin(), Entry.read(values, Keys.STANDARD), new Resolution(Catalog.STANDARD, 1));
         AmplifierModel model = formula(stored.text(AmplifierKeys.AMPLIFIER), stored, grid);
         stored.resolution().warnings().forEach(study::warn);
         double nmseDb = Numbers.parse(root.get("fit").get("held_out_nmse_db").text());
@@ -214,9 +214,7 @@ public final class AmplifierReader {
     }
 
     private static Described table(Path path, Settings settings) {
-        if (settings.has(AmplifierKeys.OUTPUT_COLUMN) && settings.has(AmplifierKeys.GAIN_COLUMN)) {
-            throw settings.error(AmplifierKeys.GAIN_COLUMN, "stands in for amplifier.output_column. Keep one of them.");
-        }
+
         AmplifierFile file = new AmplifierFile(
                 path,
                 ArrayFile.isOne(path) ? settings.textOrEmpty(AmplifierKeys.AMPLIFIER_VARIABLE) : "",

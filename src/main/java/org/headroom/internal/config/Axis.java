@@ -12,7 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.headroom.internal.channel.Scene;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Ranges;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.text.Numbers;
 
@@ -23,12 +27,7 @@ import org.headroom.internal.text.Numbers;
  */
 record Axis(String name, int user, List<Step> steps) {
     private static final Set<Key> PER_USER = Set.of(
-            PowerKeys.PATH_LOSS,
-            PowerKeys.SNR,
-            PowerKeys.EBN0,
-            PowerKeys.SHARES,
-            ChannelKeys.CSI_ERROR,
-            ChannelKeys.ANGLES);
+            PowerKeys.PATH_LOSS, PowerKeys.SNR, PowerKeys.EBN0, PowerKeys.SHARES, ReceiverKeys.CSI_ERROR, Scene.ANGLES);
 
     /** The axis whose steps are named sets of any keys. */
     private static final String VARIANT = "variant";
@@ -42,32 +41,32 @@ record Axis(String name, int user, List<Step> steps) {
      */
     record Step(Map<Key, Entry> entries, Object written, Object label) {}
 
-    static Axis read(String name, Node node, Plugins plugins) {
+    static Axis read(String name, Node node, Keys keys) {
         if (name.equals(VARIANT)) {
             return new Axis(
                     name,
                     0,
                     Ranges.expand(node, "sweep." + name).stream()
-                            .map(item -> variant(item, plugins))
+                            .map(item -> variant(item, keys))
                             .toList());
         }
         Matcher indexed = Pattern.compile("(.*)\\.(\\d{1,6})").matcher(name);
         boolean perUser = indexed.matches()
-                && Keys.at(indexed.group(1)).filter(PER_USER::contains).isPresent();
+                && keys.at(indexed.group(1)).filter(PER_USER::contains).isPresent();
         String key = perUser ? indexed.group(1) : name;
         int user = perUser ? Integer.parseInt(indexed.group(2)) : 0;
         if (perUser && user == 0) {
             throw node.error("sweep." + name, "users count from 1. Write " + key + ".1 for the first.");
         }
-        if (Keys.at(key).isEmpty() && !Keys.SECTIONS.contains(key)) {
+        if (keys.at(key).isEmpty() && !Keys.SECTIONS.contains(key)) {
             throw Config.unknownKey(name, node);
         }
         List<Step> steps = new ArrayList<>();
         for (Node value : Ranges.expand(node, "sweep." + name)) {
             Map<String, Node> values = new LinkedHashMap<>();
             Config.flatten(key, value, values);
-            Map<Key, Entry> entries = Entry.read(values, plugins);
-            if (entries.isEmpty() || entries.keySet().stream().anyMatch(Key::isFixed)) {
+            Map<Key, Entry> entries = Entry.read(values, keys);
+            if (entries.isEmpty() || entries.keySet().stream().anyMatch(Keys::isFixed)) {
                 throw value.error(
                         "sweep." + name, "cannot be swept. Take it out of the sweep, and run once for each value.");
             }
@@ -80,7 +79,7 @@ record Axis(String name, int user, List<Step> steps) {
         return new Axis(name, user, steps);
     }
 
-    private static Step variant(Node node, Plugins plugins) {
+    private static Step variant(Node node, Keys keys) {
         String label = node.get("name").text();
         if (label.isEmpty()) {
             throw node.error(
@@ -93,10 +92,10 @@ record Axis(String name, int user, List<Step> steps) {
                 Config.flatten(key, value, values);
             }
         });
-        Map<Key, Entry> entries = Entry.read(values, plugins);
+        Map<Key, Entry> entries = Entry.read(values, keys);
         Map<String, Object> written = ValueType.ordered("name", label);
         entries.forEach((key, entry) -> {
-            if (key.isFixed()) {
+            if (Keys.isFixed(key)) {
                 throw entry.node().error(key.path, "cannot be swept. Take it out of the variant.");
             }
             written.put(key.path, Entry.written(entry.value()));

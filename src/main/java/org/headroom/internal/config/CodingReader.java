@@ -7,11 +7,9 @@ import java.util.stream.Stream;
 import org.headroom.internal.coding.BlockFormat;
 import org.headroom.internal.coding.Decoder;
 import org.headroom.internal.coding.Mcs;
-import org.headroom.internal.model.Sampling;
 import org.headroom.internal.modulation.Modulation;
 import org.headroom.internal.ofdm.Grid;
 import org.headroom.internal.study.CodingChoice;
-import org.headroom.internal.study.SweepPoint;
 
 /** Reads the {@code coding} section. */
 record CodingReader(Settings settings, Grid grid) {
@@ -25,35 +23,28 @@ record CodingReader(Settings settings, Grid grid) {
         return Stream.of(LinkKeys.MCS, LinkKeys.INFO_BITS, LinkKeys.CODED_BITS).anyMatch(settings::has);
     }
 
-    CodingChoice read(boolean allocation) {
+    CodingChoice read() {
         if (!isOn(settings)) {
             return CodingChoice.NONE;
         }
-        if (settings.choice(StudyKeys.SAMPLING, Sampling.class) == Sampling.IMPORTANCE) {
-            throw settings.error(
-                    StudyKeys.SAMPLING,
-                    "turns symbols, which would send other bits than coding made. Use sampling: plain.");
-        }
+
         Decoder.Choice decoder = new Decoder.Choice(
                 settings.text(LinkKeys.DECODER).equals("flooding"), settings.count(LinkKeys.DECODER_ITERATIONS));
         if (!settings.has(LinkKeys.MCS)) {
             return new CodingChoice(List.of(checked(plain())), false, decoder, 0);
         }
-        if (settings.has(LinkKeys.INFO_BITS) || settings.has(LinkKeys.CODED_BITS)) {
-            throw settings.error(
-                    LinkKeys.MCS, "sets the block's sizes itself. Leave out coding.info_bits and coding.coded_bits.");
-        }
-        List<Long> shape = List.of((Long) settings.value(LinkKeys.MCS_TABLE), (long) grid.subcarriers());
+
+        int number = settings.count(LinkKeys.MCS_TABLE);
         List<BlockFormat> table = List.of(settings.resolution()
                 .once(
                         BlockFormat[].class,
-                        shape,
-                        () -> Mcs.table(settings.count(LinkKeys.MCS_TABLE)).stream()
+                        List.of(number, grid.subcarriers()),
+                        () -> Mcs.table(number).stream()
                                 .map(mcs -> mcs.format(grid.subcarriers()))
                                 .toArray(BlockFormat[]::new)));
         return settings.value(LinkKeys.MCS) instanceof Long index
                 ? new CodingChoice(List.of(checked(fixed(table, index.intValue()))), false, decoder, 0)
-                : adaptive(table, decoder, allocation);
+                : adaptive(table, decoder);
     }
 
     /** An MCS brings its own. */
@@ -67,11 +58,7 @@ record CodingReader(Settings settings, Grid grid) {
 
     private BlockFormat plain() {
         Modulation modulation = Modulation.named(settings.text(LinkKeys.MODULATION));
-        int bits = modulation
-                .constellation()
-                .orElseThrow(() ->
-                        settings.error(LinkKeys.MODULATION, "carries no bits to code. Choose another, such as qpsk."))
-                .bits();
+        int bits = modulation.constellation().orElseThrow().bits();
         int info = settings.count(LinkKeys.INFO_BITS);
         int coded = settings.count(LinkKeys.CODED_BITS);
         if (info > BlockFormat.HIGHEST_RATE * coded) {
@@ -129,11 +116,7 @@ record CodingReader(Settings settings, Grid grid) {
         return format;
     }
 
-    private CodingChoice adaptive(List<BlockFormat> table, Decoder.Choice decoder, boolean allocation) {
-        if (!allocation) {
-            throw settings.error(
-                    LinkKeys.MCS, "is chosen only in an allocation study. Set study: allocation, or sweep the MCS.");
-        }
+    private CodingChoice adaptive(List<BlockFormat> table, Decoder.Choice decoder) {
         List<BlockFormat> formats = table.stream()
                 .filter(format -> format.effectiveRate() <= BlockFormat.HIGHEST_RATE)
                 .sorted(Comparator.comparingInt(BlockFormat::payloadBits).thenComparing(format -> -format.mcs()))
@@ -146,17 +129,5 @@ record CodingReader(Settings settings, Grid grid) {
         }
         boolean measured = settings.text(PowerKeys.DESIGN_MODEL).equals("measured");
         return new CodingChoice(formats, true, decoder, measured ? settings.count(PowerKeys.DESIGN_TRIALS) : 0);
-    }
-
-    /** An MCS can only be as good as the SNDR that it is chosen for. */
-    void requirePrediction(SweepPoint point) {
-        if (point.coding().adaptive() && point.coding().predictionTrials() == 0) {
-            point.brokenAssumption().ifPresent(reason -> {
-                throw settings.error(
-                        LinkKeys.MCS,
-                        "needs a predicted SNDR, and no closed form gives one here (" + reason
-                                + "). Set design_model: measured.");
-            });
-        }
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.Ranges;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.text.Numbers;
 import org.hipparchus.complex.Complex;

@@ -14,6 +14,9 @@ import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.io.TreeReader;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Ranges;
+import org.headroom.internal.keys.Spelling;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.text.Names;
 
@@ -169,6 +172,16 @@ public record Config(
         return new Config(name, origin, newValues, newSweep, expectations, newBlanks, file);
     }
 
+    /** For a caller that sets one key at a time, and wants to know at once. */
+    public Config requireKnownKeys() {
+        values.forEach((key, node) -> {
+            if (Keys.STANDARD.at(key).isEmpty()) {
+                throw unknownKey(key, node);
+            }
+        });
+        return this;
+    }
+
     /** With one more allocator after those that it lists, or else after the default ones. */
     public Config withAllocator(String allocator) {
         Node listed = values.getOrDefault(
@@ -192,8 +205,8 @@ public record Config(
         config.sweep.forEach((key, node) -> {
             throw node.error(key, "changes the results, not their drawing. Run the study with it.");
         });
-        Entry.read(config.values, Plugins.none()).forEach((key, entry) -> {
-            if (!key.isCosmetic()) {
+        Entry.read(config.values, Keys.STANDARD).forEach((key, entry) -> {
+            if (!Keys.isCosmetic(key)) {
                 throw entry.node().error(key.path, "changes the results, not their drawing. Run the study with it.");
             }
             settings.put(
@@ -221,9 +234,9 @@ public record Config(
             if (key.equals("cell") && node.entries().isEmpty()) {
                 out.put(PowerKeys.RADIUS.path, node.with(PowerKeys.RADIUS.defaultText));
             }
-        } else if (Keys.at(shorthand(key)).isEmpty() && !(Keys.SECTIONS.contains(key) && node.isNull())) {
-            throw unknownKey(key, node);
-        } else if (!node.isNull()) {
+        } else if (!node.isNull() || (Keys.STANDARD.at(shorthand(key)).isEmpty() && !Keys.SECTIONS.contains(key))) {
+            // An unknown key is kept, to be refused with the other faults.
+
             put(shorthand(key), node, out);
         }
     }
@@ -254,7 +267,7 @@ public record Config(
             return node.error(
                     key,
                     "takes keys of its own. Choose from "
-                            + Keys.values().stream()
+                            + Keys.STANDARD.values().stream()
                                     .filter(known -> known.isIn(key))
                                     .map(known -> known.path)
                                     .toList()
@@ -267,7 +280,7 @@ public record Config(
         List<String> names = Stream.of(
                         Stream.of(SWEEP, EXPECT),
                         Keys.SECTIONS.stream(),
-                        Keys.values().stream().map(known -> known.path))
+                        Keys.STANDARD.values().stream().map(known -> known.path))
                 .flatMap(part -> part)
                 .toList();
         return node.error(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.headroom.internal.keys.Key;
 import org.headroom.internal.store.Format1;
 import org.headroom.internal.study.Study;
 
@@ -19,7 +20,7 @@ final class Fingerprint {
     static long of(Map<Key, Object> values, Map<String, Object> sweep, Study study, Map<Path, String> files) {
         Map<String, Object> relevant = new TreeMap<>();
         values.forEach((key, value) -> {
-            if (!key.isCosmetic()
+            if (!Keys.isCosmetic(key)
                     && key != StudyKeys.TRIALS
                     && !key.defaultValue().equals(Optional.of(value))) {
                 relevant.put(key.path, value);
@@ -33,10 +34,5 @@ final class Fingerprint {
                                 .toList(),
                         study.point(0).budget().trials() > 0),
                 files);
-    }
-
-    /** For a study with plug-ins, whose code can change unseen: its saved work is never taken up again. */
-    static long unique() {
-        return java.util.UUID.randomUUID().getLeastSignificantBits();
     }
 }

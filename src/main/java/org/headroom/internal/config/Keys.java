@@ -1,45 +1,25 @@
 package org.headroom.internal.config;
 
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.headroom.internal.frontend.Parameter;
+import org.headroom.internal.frontend.OwnStage;
 import org.headroom.internal.frontend.Stages;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Kind;
 
 /** Every key of a config: the one list behind the reader, the JSON Schema and the check of the manual. */
 final class Keys {
-    /** The keys that the front end's stages bring with them. */
-    static final Map<Parameter, Key> OF_STAGES = Stages.ALL.stream()
-            .flatMap(kind -> kind.parameters().stream())
-            .collect(Collectors.toMap(
-                    parameter -> parameter,
-                    parameter -> new Key(parameter.key(), ValueType.of(parameter), "", parameter.description()),
-                    (a, b) -> a,
-                    LinkedHashMap::new));
-
-    private static final List<Key> ALL = Stream.of(
-                    StudyKeys.ALL,
-                    LinkKeys.ALL,
-                    AmplifierKeys.ALL,
-                    ChannelKeys.ALL,
-                    PowerKeys.ALL,
-                    OutputKeys.ALL,
-                    OF_STAGES.values())
-            .flatMap(Collection::stream)
-            .toList();
-
-    private static final Map<Key, Integer> POSITIONS =
-            IntStream.range(0, ALL.size()).boxed().collect(Collectors.toMap(ALL::get, position -> position));
+    static final Keys STANDARD = new Keys(Catalog.STANDARD);
 
     /** The keys that hold other keys. */
     static final List<String> SECTIONS = Stream.concat(
-                    ALL.stream()
+                    STANDARD.all.stream()
                             .map(key -> key.path)
                             .filter(path -> path.contains("."))
                             .map(path -> path.substring(0, path.indexOf('.'))),
@@ -47,19 +27,70 @@ final class Keys {
             .distinct()
             .toList();
 
-    private Keys() {}
+    private final List<Key> all;
+    private final Map<String, Key> byPath = new HashMap<>();
+    private final Map<Key, Collection<String>> names;
 
-    static List<Key> values() {
-        return ALL;
+    /** The keys of a part follow the key that chooses it. */
+    Keys(Catalog catalog) {
+        Map<Key, List<? extends Kind<?, ?>>> parts = Map.of(
+                LinkKeys.PRECODER,
+                catalog.precoders(),
+                ChannelKeys.CHANNEL,
+                catalog.channels(),
+                PowerKeys.ALLOCATORS,
+                catalog.allocators());
+        all = Stream.concat(
+                        Stream.of(
+                                        StudyKeys.ALL,
+                                        LinkKeys.ALL,
+                                        AmplifierKeys.ALL,
+                                        ChannelKeys.ALL,
+                                        ReceiverKeys.ALL,
+                                        PowerKeys.ALL,
+                                        OutputKeys.ALL)
+                                .flatMap(List::stream),
+                        Stages.ALL.stream().flatMap(kind -> kind.keys().stream()))
+                .flatMap(key -> Stream.concat(
+                        Stream.of(key),
+                        parts.getOrDefault(key, List.of()).stream().flatMap(kind -> kind.keys().stream())))
+                .distinct()
+                .toList();
+        all.forEach(key -> byPath.put(key.path, key));
+        names = new HashMap<>(Map.of(
+                AmplifierKeys.AMPLIFIER,
+                catalog.plugins().amplifiers().keySet(),
+                OwnStage.NAME,
+                catalog.plugins().stages().keySet(),
+                OutputKeys.METRICS,
+                catalog.metrics()));
+        parts.forEach((key, kinds) -> names.put(key, Kind.names(kinds)));
     }
 
-    static int position(Key key) {
-        return Objects.requireNonNull(POSITIONS.get(key));
+    List<Key> values() {
+        return all;
     }
 
-    static Optional<Key> at(String path) {
-        return path.startsWith(RowConditions.PREFIX)
-                ? Optional.of(PowerKeys.ROWS)
-                : ALL.stream().filter(key -> key.path.equals(path)).findFirst();
+    Comparator<Key> order() {
+        return Comparator.comparingInt(all::indexOf);
+    }
+
+    Optional<Key> at(String path) {
+        return Optional.ofNullable(path.startsWith(RowConditions.PREFIX) ? PowerKeys.ROWS : byPath.get(path));
+    }
+
+    /** The parts that a key can name. */
+    Set<String> namesFor(Key key) {
+        return Set.copyOf(names.getOrDefault(key, List.of()));
+    }
+
+    /** Whether it changes only what is written or drawn. */
+    static boolean isCosmetic(Key key) {
+        return key == StudyKeys.TITLE || (OutputKeys.ALL.contains(key) && key != OutputKeys.METRICS);
+    }
+
+    /** Whether it is the same for all points, so that the tables keep one shape. */
+    static boolean isFixed(Key key) {
+        return isCosmetic(key) || key == StudyKeys.STUDY;
     }
 }

@@ -1,12 +1,12 @@
 package org.headroom.internal.config;
 
-import static org.headroom.internal.config.ValueType.choice;
-import static org.headroom.internal.config.ValueType.count;
-import static org.headroom.internal.config.ValueType.file;
-import static org.headroom.internal.config.ValueType.flag;
-import static org.headroom.internal.config.ValueType.listOf;
-import static org.headroom.internal.config.ValueType.number;
-import static org.headroom.internal.config.ValueType.text;
+import static org.headroom.internal.keys.ValueType.choice;
+import static org.headroom.internal.keys.ValueType.count;
+import static org.headroom.internal.keys.ValueType.file;
+import static org.headroom.internal.keys.ValueType.flag;
+import static org.headroom.internal.keys.ValueType.listOf;
+import static org.headroom.internal.keys.ValueType.number;
+import static org.headroom.internal.keys.ValueType.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +14,8 @@ import java.util.List;
 import org.headroom.internal.coding.BlockFormat;
 import org.headroom.internal.data.ChannelFile;
 import org.headroom.internal.io.Limits;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Kind;
 import org.headroom.internal.modulation.Modulation;
 
 /** The keys of the dimensions, the data and the precoder. */
@@ -65,9 +67,8 @@ final class LinkKeys {
     static final Key DECODER_ITERATIONS =
             Key.add(ALL, "coding.iterations", count(1, 1000), "20", "The most that the decoder takes.");
     static final Key PRECODER =
-            Key.add(ALL, "precoder", choice("zf", "mrt", "rzf", "z3ro"), "zf", "The linear precoder.");
-    static final Key Z3RO_ANTENNAS =
-            Key.add(ALL, "z3ro_antennas", count(1, Limits.ANTENNAS), "1", "How many antennas z3ro reverses.");
+            Key.add(ALL, "precoder", choice(Kind.names(Catalog.STANDARD.precoders())), "zf", "The linear precoder.");
+
     static final Key PRECODER_FILE =
             Key.add(ALL, "precoder.file", file(), "", "An array of weights that belongs to channel.file.");
     static final Key PRECODER_VARIABLE =
@@ -84,12 +85,6 @@ final class LinkKeys {
             choice("average", "instantaneous"),
             "average",
             "Whether a beam has unit power on average, or on every subcarrier.");
-    static final Key REGULARIZATION = Key.add(
-            ALL,
-            "regularization",
-            number(0, 1e9).or(choice("auto")),
-            "auto",
-            "RZF's addition to the unit-gain Gram matrix; auto is the MMSE value.");
 
     private LinkKeys() {}
 }

@@ -1,16 +1,17 @@
 package org.headroom.internal.config;
 
-import static org.headroom.internal.config.ValueType.choice;
-import static org.headroom.internal.config.ValueType.flag;
-import static org.headroom.internal.config.ValueType.listOf;
-import static org.headroom.internal.config.ValueType.number;
-import static org.headroom.internal.config.ValueType.text;
+import static org.headroom.internal.keys.ValueType.choice;
+import static org.headroom.internal.keys.ValueType.flag;
+import static org.headroom.internal.keys.ValueType.listOf;
+import static org.headroom.internal.keys.ValueType.number;
+import static org.headroom.internal.keys.ValueType.text;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.headroom.internal.measure.Probes;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.numeric.Doubles;
 
 /** The keys of what is measured, written and drawn. */
@@ -18,7 +19,7 @@ final class OutputKeys {
     static final List<Key> ALL = new ArrayList<>();
 
     static final Key METRICS =
-            Key.add(ALL, "metrics", listOf(choice(Probes.metrics(Probes.ALL))), "[]", "Further measurements.");
+            Key.add(ALL, "metrics", listOf(choice(Catalog.STANDARD.metrics())), "[]", "Further measurements.");
     static final Key EXPORT_SAMPLES =
             Key.add(ALL, "export_samples", flag(), "false", "Write the first trial's transmit samples as .npy.");
     static final Key USERS_TABLE = Key.add(ALL, "users_table", flag(), "true", "Write users.csv.");

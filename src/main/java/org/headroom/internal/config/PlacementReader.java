@@ -2,6 +2,7 @@ package org.headroom.internal.config;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.headroom.internal.channel.StoredChannel;
@@ -9,7 +10,7 @@ import org.headroom.internal.io.Limits;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.study.Placement;
-import org.headroom.internal.text.Numbers;
+import org.headroom.internal.study.StudyKind;
 import org.jspecify.annotations.Nullable;
 
 /** Reads how many users there are and where their path losses come from. */
@@ -41,16 +42,33 @@ final class PlacementReader {
         return users;
     }
 
-    Placement read(int users, boolean allocation, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
-        boolean cell = settings.hasSection("cell");
-        List<String> sources = Stream.of(
-                        settings.has(PowerKeys.PATH_LOSS) ? "path_loss_db" : "",
-                        settings.has(PowerKeys.SNR) ? "snr_db" : "",
-                        settings.has(PowerKeys.EBN0) ? "ebn0_db" : "",
-                        cell ? "cell" : "",
-                        fromChannel ? ChannelKeys.KEEP_PATH_LOSS.path : "")
+    /** The keys that set the path losses; at most one may. */
+    static List<String> sources(Settings settings) {
+        return Stream.concat(
+                        Stream.of(PowerKeys.PATH_LOSS, PowerKeys.SNR, PowerKeys.EBN0)
+                                .filter(settings::has)
+                                .map(key -> key.path),
+                        Stream.of(
+                                settings.hasSection("cell") ? "cell" : "",
+                                settings.has(ChannelKeys.CHANNEL_FILE)
+                                                && settings.peek(ChannelKeys.KEEP_PATH_LOSS)
+                                                        .equals(true)
+                                                && Set.of("", "file")
+                                                        .contains(settings.peek(ChannelKeys.CHANNEL)
+                                                                .toString())
+                                        ? ChannelKeys.KEEP_PATH_LOSS.path
+                                        : ""))
                 .filter(name -> !name.isEmpty())
                 .toList();
+    }
+
+    /** Whether they are given as such, and not by an SNR. */
+    static boolean hasPathLosses(Settings settings) {
+        return !sources(settings).isEmpty() && !settings.has(PowerKeys.SNR) && !settings.has(PowerKeys.EBN0);
+    }
+
+    Placement read(int users, StudyKind kind, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
+        List<String> sources = sources(settings);
         if (sources.size() > 1) {
             throw settings.error(
                     Stream.of(PowerKeys.EBN0, PowerKeys.SNR, PowerKeys.PATH_LOSS)
@@ -60,8 +78,12 @@ final class PlacementReader {
                     String.join(" and ", sources) + " each set the path losses. Keep one; --set " + sources.get(1)
                             + "=null removes a key.");
         }
-        if (cell) {
-            return cell(allocation);
+        if (sources.contains("cell")) {
+            return new Placement.RandomCell(
+                    settings.number(PowerKeys.RADIUS),
+                    settings.number(PowerKeys.MIN_DISTANCE),
+                    settings.number(PowerKeys.CARRIER),
+                    settings.count(PowerKeys.DROPS));
         }
         if (settings.has(PowerKeys.SNR)) {
             return new Placement.AtSnr(settings.perUser(PowerKeys.SNR, users), 1);
@@ -72,44 +94,22 @@ final class PlacementReader {
                     settings.perUser(PowerKeys.EBN0, users).map(db -> db + offsetDb), 1 / lambda.getAsDouble());
         }
         if (settings.has(PowerKeys.PATH_LOSS)) {
-            return listed(pathLosses.inDb(users), allocation);
+            return listed(pathLosses.inDb(users), kind);
         }
         if (stored != null && fromChannel) {
             return new Placement.Fixed(stored.meanGains().map(gain -> -Units.db(gain)));
         }
-        if (allocation) {
-            throw settings.error(
-                    PowerKeys.PATH_LOSS, "an allocation study needs noise. Add path_loss_db, snr_db or cell.");
-        }
+
         return new Placement.Noiseless();
     }
 
-    private Placement listed(List<Doubles> drops, boolean allocation) {
-        if (drops.size() > 1 && !allocation) {
+    private Placement listed(List<Doubles> drops, StudyKind kind) {
+        if (drops.size() > 1 && !kind.choosesPowers()) {
             throw settings.error(
                     PowerKeys.PATH_LOSS,
                     "has " + drops.size()
                             + " drops, and only an allocation study has more than one. Set study: allocation, or give one row.");
         }
         return drops.size() == 1 ? new Placement.Fixed(drops.get(0)) : new Placement.Listed(drops);
-    }
-
-    private Placement cell(boolean allocation) {
-        if (!allocation) {
-            throw settings.error(
-                    StudyKeys.STUDY,
-                    "only an allocation study has a cell. Set study: allocation, or use path_loss_db.");
-        }
-        if (settings.number(PowerKeys.MIN_DISTANCE) > settings.number(PowerKeys.RADIUS)) {
-            throw settings.error(
-                    PowerKeys.MIN_DISTANCE,
-                    "beyond cell.radius_m = " + Numbers.plain(settings.number(PowerKeys.RADIUS))
-                            + ". Make it smaller than the radius.");
-        }
-        return new Placement.RandomCell(
-                settings.number(PowerKeys.RADIUS),
-                settings.number(PowerKeys.MIN_DISTANCE),
-                settings.number(PowerKeys.CARRIER),
-                settings.count(PowerKeys.DROPS));
     }
 }

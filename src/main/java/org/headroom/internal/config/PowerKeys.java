@@ -1,18 +1,19 @@
 package org.headroom.internal.config;
 
-import static org.headroom.internal.config.ValueType.choice;
-import static org.headroom.internal.config.ValueType.count;
-import static org.headroom.internal.config.ValueType.file;
-import static org.headroom.internal.config.ValueType.listOf;
-import static org.headroom.internal.config.ValueType.number;
-import static org.headroom.internal.config.ValueType.numbers;
-import static org.headroom.internal.config.ValueType.text;
+import static org.headroom.internal.keys.ValueType.choice;
+import static org.headroom.internal.keys.ValueType.count;
+import static org.headroom.internal.keys.ValueType.file;
+import static org.headroom.internal.keys.ValueType.listOf;
+import static org.headroom.internal.keys.ValueType.number;
+import static org.headroom.internal.keys.ValueType.numbers;
+import static org.headroom.internal.keys.ValueType.text;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.internal.allocation.Objective;
 import org.headroom.internal.io.Limits;
+import org.headroom.internal.keys.Key;
 
 /** The keys of the powers, the noise and their allocation. */
 final class PowerKeys {

@@ -17,6 +17,7 @@ import org.headroom.api.InputException;
 import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.io.Digests;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.ValueType;
 
 /**
  * Finds the data files of a stored run again, wherever the project has moved, and makes sure that they are the ones

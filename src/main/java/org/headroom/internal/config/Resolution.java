@@ -1,5 +1,6 @@
 package org.headroom.internal.config;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,10 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.headroom.internal.data.Remarks;
+import org.headroom.internal.keys.Key;
 import org.headroom.internal.numeric.Doubles;
 import org.jspecify.annotations.Nullable;
 
@@ -20,31 +22,55 @@ final class Resolution implements Remarks {
     private final Set<String> corrections = new TreeSet<>();
 
     private final Set<String> accounts = new LinkedHashSet<>();
-    private final Plugins plugins;
+    private final Catalog catalog;
     private final Set<Key> read = new HashSet<>();
-    private final Map<Key, Object> defaults = new TreeMap<>();
+    private final Map<Key, Object> defaults = new HashMap<>();
     private final Set<Key> varying = new HashSet<>();
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
     private final Map<Object, Object> built = new HashMap<>();
 
+    private final Keys keys;
+    private final Map<Path, String> fileHashes = new LinkedHashMap<>();
+    private final long salt;
     private final int points;
+    private int building;
 
     /** {@code points} is how many the sweep has. */
-    Resolution(Plugins plugins, int points) {
-        this.plugins = plugins;
+    Resolution(Catalog catalog, int points) {
+        this.catalog = catalog;
         this.points = points;
+        salt = catalog.plugins().isEmpty() ? 0 : UUID.randomUUID().getLeastSignificantBits();
+        keys = new Keys(catalog);
+    }
+
+    Keys keys() {
+        return keys;
+    }
+
+    /** The hash of each data file so far. */
+    Map<Path, String> fileHashes() {
+        return fileHashes;
+    }
+
+    /** 0, but with plug-ins new in every run: their code can change unseen, so their work is never taken up again. */
+    long salt() {
+        return salt;
     }
 
     int points() {
         return points;
     }
 
-    Plugins plugins() {
-        return plugins;
+    Catalog catalog() {
+        return catalog;
     }
 
     /** {@code fallback} is the default that was used, or null if the key was given. */
     void noteRead(Key key, @Nullable Object fallback) {
+        if (building > 0) {
+            throw new IllegalStateException(
+                    key.path + " was read in a shared build, and would be missing from the identity of later points.");
+        }
         read.add(key);
         Object earlier = fallback == null ? null : defaults.putIfAbsent(key, fallback);
         if (earlier != null && !earlier.equals(fallback)) {
@@ -100,7 +126,12 @@ final class Resolution implements Remarks {
         List<Object> key = List.of(type, description);
         Object known = built.get(key);
         if (known == null) {
-            known = build.get();
+            building++;
+            try {
+                known = build.get();
+            } finally {
+                building--;
+            }
             built.put(key, known);
         }
         return type.cast(known);

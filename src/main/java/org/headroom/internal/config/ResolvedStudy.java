@@ -9,7 +9,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.folder.RunRecord;
-import org.headroom.internal.store.Format1;
+import org.headroom.internal.legacy.Checkpoint1;
+import org.headroom.internal.store.Checkpoint;
 import org.headroom.internal.store.Shard;
 import org.headroom.internal.study.Study;
 
@@ -24,6 +25,7 @@ public record ResolvedStudy(
         String name,
         String origin,
         Study study,
+        Catalog catalog,
         Map<String, Object> settings,
         long fingerprint,
         List<String> corrections,
@@ -42,12 +44,12 @@ public record ResolvedStudy(
     }
 
     public static ResolvedStudy of(Config config) {
-        return of(config, Plugins.none());
+        return of(config, Catalog.STANDARD);
     }
 
     /** Throws {@link InputException} if any point of the sweep is bad. */
-    public static ResolvedStudy of(Config config, Plugins plugins) {
-        return new StudyReader(config, plugins).read();
+    public static ResolvedStudy of(Config config, Catalog catalog) {
+        return new StudyReader(config, catalog).read();
     }
 
     /** If a stored run of these very settings has sums that this release would not give: whose they are, and why. */
@@ -72,8 +74,8 @@ public record ResolvedStudy(
         return Objects.equals(settings.get(OutputKeys.EXPORT_SAMPLES.path), true);
     }
 
-    public long workIdentity(Shard shard) {
-        return Format1.workIdentity(
-                fingerprint, corrections, shard, study.point(0).budget().trials());
+    /** What reads the records that releases 1.0 and 1.1 saved for this study. */
+    public Checkpoint.Upgrade upgrade(Shard shard) {
+        return new Checkpoint1(study, fingerprint, corrections, shard);
     }
 }

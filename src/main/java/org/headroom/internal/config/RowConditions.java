@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.headroom.internal.data.RowChoice;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.text.Numbers;
 
 /**

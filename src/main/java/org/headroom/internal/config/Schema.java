@@ -1,11 +1,12 @@
 package org.headroom.internal.config;
 
-import static org.headroom.internal.config.ValueType.ordered;
+import static org.headroom.internal.keys.ValueType.ordered;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.headroom.internal.io.TreeWriter;
+import org.headroom.internal.keys.Key;
 
 /** The JSON Schema of a config, for editors. It is generated from the keys that the reader uses. */
 public final class Schema {
@@ -13,7 +14,7 @@ public final class Schema {
 
     public static String json() {
         Map<String, Object> properties = ordered("$schema", ordered("type", "string"));
-        for (Key key : Keys.values()) {
+        for (Key key : Keys.STANDARD.values()) {
             int dot = key.path.indexOf('.');
             if (dot > 0) {
                 properties.put(key.path.substring(0, dot), section(key.path.substring(0, dot)));
@@ -37,7 +38,7 @@ public final class Schema {
                         "items",
                         ordered("type", "object")));
         Map<String, Object> definitions = new LinkedHashMap<>();
-        Keys.values().stream()
+        Keys.STANDARD.values().stream()
                 .filter(key -> key.path.contains("."))
                 .forEach(key -> definitions.put(key.path, described(key)));
         return TreeWriter.json(ordered(
@@ -59,13 +60,14 @@ public final class Schema {
 
     private static Map<String, Object> section(String name) {
         Map<String, Object> inner = new LinkedHashMap<>();
-        Keys.values().stream()
+        Keys.STANDARD.values().stream()
                 .filter(key -> key.path.startsWith(name + "."))
                 .forEach(key ->
                         inner.put(key.path.substring(name.length() + 1), ordered("$ref", "#/definitions/" + key.path)));
         Map<String, Object> object = ordered("type", "object", "additionalProperties", false, "properties", inner);
-        return Keys.at(name)
-                .or(() -> Keys.at(name + ".model"))
+        return Keys.STANDARD
+                .at(name)
+                .or(() -> Keys.STANDARD.at(name + ".model"))
                 .map(key -> ordered("anyOf", List.of(object, described(key))))
                 .orElse(object);
     }

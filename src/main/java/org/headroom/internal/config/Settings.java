@@ -1,5 +1,6 @@
 package org.headroom.internal.config;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -8,18 +9,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.Choices;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Kind;
 import org.headroom.internal.numeric.Doubles;
 import org.jspecify.annotations.Nullable;
 
 /** The values in force at one point: the sweep's, then the config's, then the defaults. */
-final class Settings {
+final class Settings implements Choices {
     private final Node.Origin origin;
     private final Map<Key, Entry> base;
-    private final Map<Key, Entry> swept = new TreeMap<>();
-    private final Map<Key, Map<Integer, Entry>> sweptUsers = new TreeMap<>();
+    private final Map<Key, Entry> swept = new HashMap<>();
+    private final Map<Key, Map<Integer, Entry>> sweptUsers = new HashMap<>();
+    private final Map<Key, Object> asked = new HashMap<>();
     private final Resolution resolution;
     private @Nullable Set<String> appliedRows;
 
@@ -52,11 +58,42 @@ final class Settings {
         return resolution;
     }
 
+    Catalog catalog() {
+        return resolution.catalog();
+    }
+
+    /** The values that were asked for since the last call. */
+    Map<Key, Object> takeAsked() {
+        Map<Key, Object> taken = Map.copyOf(asked);
+        asked.clear();
+        return taken;
+    }
+
+    /** The value in force, without that counting as a use of the key; empty text if there is none. */
+    Object peek(Key key) {
+        return given(key)
+                .map(Entry::value)
+                .or(() -> Optional.ofNullable(asked.get(key)))
+                .or(key::defaultValue)
+                .orElse("");
+    }
+
+    @Override
+    public <T> T once(Class<T> type, List<?> description, Supplier<T> build) {
+        return resolution.once(type, description, build);
+    }
+
+    /** Whether the sweep sets a key inside this section. */
+    boolean sweepsWithin(String section) {
+        return swept.keySet().stream().anyMatch(key -> key.path.startsWith(section + "."));
+    }
+
     private Optional<Entry> given(Key key) {
         return Optional.ofNullable(swept.getOrDefault(key, base.get(key)));
     }
 
-    boolean has(Key key) {
+    @Override
+    public boolean has(Key key) {
         return given(key).isPresent() || sweptUsers.containsKey(key);
     }
 
@@ -72,34 +109,26 @@ final class Settings {
     Object value(Key key, Object derived) {
         Optional<Entry> given = given(key);
         resolution.noteRead(key, given.isPresent() ? null : derived);
-        return given.map(Entry::value).orElse(derived);
+        Object value = given.map(Entry::value).orElse(derived);
+        asked.put(key, value);
+        return value;
     }
 
-    Object value(Key key) {
+    @Override
+    public Object value(Key key) {
         if (given(key).isEmpty() && key.defaultValue().isEmpty()) {
             throw error(key, "is required here. Add it. " + key.description);
         }
         return value(key, key.defaultValue().orElse(""));
     }
 
-    Optional<Object> optional(Key key) {
+    @Override
+    public Optional<Object> optional(Key key) {
         return given(key).map(entry -> value(key));
-    }
-
-    double number(Key key) {
-        return ((Number) value(key)).doubleValue();
-    }
-
-    int count(Key key) {
-        return Math.toIntExact((Long) value(key));
     }
 
     int count(Key key, int derived) {
         return Math.toIntExact((Long) value(key, (long) derived));
-    }
-
-    String text(Key key) {
-        return (String) value(key);
     }
 
     /** A choice as the constant of the same name. */
@@ -142,10 +171,13 @@ final class Settings {
         if (Double.isNaN(result.sum())) {
             throw error(key, "is swept for some users and not given for the others. Give it outside the sweep too.");
         }
+        // One value for all users is the same setting as that value for each.
+        asked.put(key, result.min() == result.max() ? Doubles.of(result.get(0)) : result);
         return resolution.shared(result);
     }
 
-    Doubles perUser(Key key, int users) {
+    @Override
+    public Doubles perUser(Key key, int users) {
         return perUser(
                 key,
                 given(key).isEmpty() && key.defaultValue().isEmpty() ? Doubles.of(Double.NaN) : (Doubles) value(key),
@@ -159,12 +191,13 @@ final class Settings {
                 .orElseGet(() -> new Node(key.defaultText.isEmpty() ? null : key.defaultText, origin, 0));
     }
 
-    /** {@code problem} ends with the remedy. */
-    InputException error(Key key, String problem) {
+    @Override
+    public InputException error(Key key, String problem) {
         return node(key).error(key.path, problem);
     }
 
-    void warn(String warning) {
+    @Override
+    public void warn(String warning) {
         resolution.warn(warning);
     }
 
@@ -182,5 +215,12 @@ final class Settings {
     /** A key of text that has no default; empty if it is not given. */
     String textOrEmpty(Key key) {
         return (String) optional(key).orElse("");
+    }
+
+    /** Builds the part of this name, and notes its conflicts. */
+    <C, T> T build(List<Kind<C, T>> kinds, String name, C context, Faults faults) {
+        Kind<C, T> kind = Kind.named(kinds, name);
+        Conflicts.find(kind.conflicts(), context, this, faults);
+        return kind.build().apply(context);
     }
 }

@@ -13,6 +13,7 @@ import org.headroom.api.InputException;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.io.TreeReader;
+import org.headroom.internal.keys.Spelling;
 
 /** A study packed into the jar, from {@code configs/} or {@code validation/}. */
 public record Shipped(String folder, String name) {

@@ -1,13 +1,17 @@
 package org.headroom.internal.config;
 
-import static org.headroom.internal.config.ValueType.choice;
-import static org.headroom.internal.config.ValueType.count;
-import static org.headroom.internal.config.ValueType.number;
-import static org.headroom.internal.config.ValueType.text;
+import static org.headroom.internal.keys.ValueType.choice;
+import static org.headroom.internal.keys.ValueType.count;
+import static org.headroom.internal.keys.ValueType.number;
+import static org.headroom.internal.keys.ValueType.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.headroom.internal.io.Limits;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.study.StudyKind;
 
 /** The keys that say what to run, and for how long. */
 final class StudyKeys {
@@ -15,7 +19,14 @@ final class StudyKeys {
 
     static final Key TITLE =
             Key.add(ALL, "title", text(), "", "A line that names the study in listings and in the report.");
-    static final Key STUDY = Key.add(ALL, "study", choice("link", "allocation"), "link", "The kind of study.");
+    static final Key STUDY = Key.add(
+            ALL,
+            "study",
+            choice(Arrays.stream(StudyKind.values())
+                    .map(kind -> kind.name().toLowerCase(Locale.ROOT))
+                    .toList()),
+            "link",
+            "The kind of study.");
     static final Key SEED =
             Key.add(ALL, "seed", count(Long.MIN_VALUE, Long.MAX_VALUE), "1", "Fixes every random number.");
     static final Key TRIALS = Key.add(

@@ -2,14 +2,18 @@ package org.headroom.internal.config;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.internal.io.Limits;
 import org.headroom.internal.io.Node;
+import org.headroom.internal.keys.Key;
+import org.headroom.internal.keys.Ranges;
+import org.headroom.internal.keys.Spelling;
+import org.headroom.internal.legacy.Corrections;
 import org.headroom.internal.study.Study;
 import org.headroom.internal.study.SweepPoint;
 import org.headroom.internal.tables.Tabulator;
@@ -18,13 +22,11 @@ import org.headroom.internal.tables.Tabulator;
 final class StudyReader {
     private final Config config;
     private final Resolution resolution;
-    private final Map<Key, Entry> base;
+    private final Map<Key, Entry> base = new HashMap<>();
     private final List<Axis> axes = new ArrayList<>();
 
-    StudyReader(Config config, Plugins plugins) {
+    StudyReader(Config config, Catalog catalog) {
         this.config = config;
-
-        base = Entry.read(config.values(), plugins);
         long points = 1;
         for (Map.Entry<String, Node> swept : config.sweep().entrySet()) {
             points *= Ranges.expand(swept.getValue(), "sweep." + swept.getKey()).size();
@@ -36,21 +38,25 @@ final class StudyReader {
                                         + " points. Use fewer values, or split the study.");
             }
         }
-        resolution = new Resolution(plugins, (int) points);
-        config.sweep().forEach((name, node) -> axes.add(Axis.read(name, node, plugins)));
+        resolution = new Resolution(catalog, (int) points);
+        Faults faults = new Faults();
+        faults.attempt(() -> base.putAll(Entry.read(config.values(), resolution.keys())));
+        config.sweep()
+                .forEach((name, node) -> faults.attempt(() -> axes.add(Axis.read(name, node, resolution.keys()))));
+        faults.throwIfAny();
     }
 
     ResolvedStudy read() {
         Settings common = new Settings(config.origin(), base, resolution);
-        Keys.values().stream().filter(Key::isCosmetic).forEach(common::optional);
+        resolution.keys().values().stream().filter(Keys::isCosmetic).forEach(common::optional);
         common.value(OutputKeys.TOLERANCE);
         Study study = new Study(
                 axes.stream().map(Axis::name).toList(),
                 points(),
-                resolution.plugins().probes());
+                resolution.catalog().probes());
         checkPlot(common, study);
-        Map<Key, Object> values = new TreeMap<>();
-        for (Key key : Keys.values()) {
+        Map<Key, Object> values = new LinkedHashMap<>();
+        for (Key key : resolution.keys().values()) {
             boolean swept = axes.stream()
                     .anyMatch(axis -> axis.steps().stream()
                             .anyMatch(step -> step.entries().containsKey(key)));
@@ -71,7 +77,8 @@ final class StudyReader {
         Map<String, Object> sweep = new LinkedHashMap<>();
         axes.forEach(axis -> sweep.put(
                 axis.name(), axis.steps().stream().map(Axis.Step::written).toList()));
-        Map<Path, String> files = new LinkedHashMap<>();
+        Map<Path, String> files = resolution.fileHashes();
+        Corrections.of(study).forEach(resolution::corrected);
         long fingerprint = Fingerprint.of(values, sweep, study, files);
         config.warnings().forEach(resolution::warn);
         config.origin().files().warnings().forEach(resolution::warn);
@@ -79,8 +86,9 @@ final class StudyReader {
                 config.name(),
                 config.origin().name(),
                 study,
+                resolution.catalog(),
                 nested(values, sweep),
-                resolution.plugins().isEmpty() ? fingerprint : Fingerprint.unique(),
+                fingerprint + resolution.salt(),
                 resolution.corrections(),
                 new ResolvedStudy.Inputs(config.file(), files, resolution.accounts()),
                 resolution.warnings());
@@ -120,7 +128,7 @@ final class StudyReader {
 
     private static void checkPlot(Settings settings, Study study) {
         List<String> columns = new ArrayList<>(study.sweptKeys());
-        columns.addAll(Tabulator.resultColumns(study));
+        columns.addAll(Tabulator.resultColumns(study, settings.catalog().readout()));
         for (Key key : List.of(OutputKeys.PLOT_X, OutputKeys.PLOT_Y, OutputKeys.PLOT_PANELS)) {
             List<String> allowed = key == OutputKeys.PLOT_PANELS
                     ? Stream.concat(study.sweptKeys().stream(), Stream.of("none"))
@@ -128,7 +136,8 @@ final class StudyReader {
                     : columns;
             String name = (String) settings.optional(key).orElse("");
             // A key that --set took out of the sweep is no reason to stop.
-            boolean unswept = key != OutputKeys.PLOT_Y && (Keys.at(name).isPresent() || Keys.SECTIONS.contains(name));
+            boolean unswept = key != OutputKeys.PLOT_Y
+                    && (settings.resolution().keys().at(name).isPresent() || Keys.SECTIONS.contains(name));
             if (!name.isEmpty() && !allowed.contains(name) && !unswept) {
                 throw settings.error(
                         key,

@@ -35,10 +35,10 @@ class ManualTest {
                 .results()
                 .forEach(row -> listed.put(row.group(1), row.group(2)));
         assertThat(listed.keySet())
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.concat(Keys.values().stream().map(key -> key.path), Stream.of("sweep", "expect"))
-                                .toList());
-        assertThat(Keys.values())
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                Keys.STANDARD.values().stream().map(key -> key.path), Stream.of("sweep", "expect"))
+                        .toList());
+        assertThat(Keys.STANDARD.values())
                 .allSatisfy(key -> assertThat(listed.get(key.path)).as(key.path).contains(key.defaultText));
     }
 

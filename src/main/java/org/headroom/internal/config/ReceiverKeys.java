@@ -1,0 +1,41 @@
+package org.headroom.internal.config;
+
+import static org.headroom.internal.keys.ValueType.choice;
+import static org.headroom.internal.keys.ValueType.count;
+import static org.headroom.internal.keys.ValueType.number;
+import static org.headroom.internal.keys.ValueType.numbers;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.internal.keys.Key;
+
+/** The keys of what the transmitter knows of the channel, and of the receivers. */
+final class ReceiverKeys {
+    static final List<Key> ALL = new ArrayList<>();
+
+    static final Key CSI_ERROR = Key.add(
+            ALL,
+            "csi_error",
+            numbers(0, 1),
+            "0",
+            "The share of the channel's power that the transmitter does not know.");
+    static final Key PILOTS = Key.add(
+            ALL, "csi_error.pilots", count(1, 1_000_000_000), "", "The pilot length from which the CSI error follows.");
+    static final Key UPLINK_POWER =
+            Key.add(ALL, "csi_error.uplink_power_dbm", number(-100, 150), "23", "The users' pilot power.");
+    static final Key RECEIVER_GAIN = Key.add(
+            ALL,
+            "receiver.gain",
+            choice("fixed", "per-symbol", "per-subcarrier"),
+            "fixed",
+            "Which changes of the amplifiers' gain the receiver follows.");
+    static final Key CANCELLATION = Key.add(
+            ALL,
+            "receiver.cancellation",
+            choice("none", "cnc", "mcnc"),
+            "none",
+            "How one user's receiver rebuilds the distortion from its decisions.");
+    static final Key ITERATIONS = Key.add(ALL, "receiver.iterations", count(0, 100), "3", "How often it subtracts it.");
+
+    private ReceiverKeys() {}
+}
