@@ -16,6 +16,7 @@ import org.headroom.internal.config.ResolvedStudy;
 import org.headroom.internal.folder.ResultFolder;
 import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.report.Digest;
+import org.headroom.internal.run.Assignment;
 import org.headroom.internal.run.ShardJoin;
 import org.headroom.internal.run.Simulation;
 import org.headroom.internal.store.Checkpoint;
@@ -108,7 +109,7 @@ public final class Merge {
                     ShardJoin.add(resolved.study(), checkpoint, workspace.checkpoint());
                 }
             }
-            workspace.checkpoint().flush();
+            workspace.checkpoint().compact();
             double seconds = shards.stream()
                     .mapToDouble(run -> Numbers.parse(run.text("simulation_seconds")))
                     .filter(Double::isFinite)
@@ -131,7 +132,7 @@ public final class Merge {
     private Checkpoint open(RunRecord run) throws IOException {
         Path file = run.folder().resolve(ResultFolder.CHECKPOINT);
         Checkpoint checkpoint = Files.exists(file)
-                ? new Checkpoint(file, resolved.study(), resolved.workIdentity(shard(run)), null)
+                ? new Checkpoint(file, new Assignment(resolved.study(), shard(run)), resolved.upgrade(shard(run)), null)
                 : null;
         if (checkpoint != null
                 && new Simulation(resolved.study(), shard(run), checkpoint)

@@ -103,7 +103,7 @@ public record Resources(int threads, @Nullable String sparkMaster) {
         }
         observer.endProgress();
         Map<String, Table> tables = new LinkedHashMap<>();
-        new Tabulator(resolved.study(), (name, columns) -> {
+        new Tabulator(resolved.study(), resolved.catalog().readout(), (name, columns) -> {
                     MemoryTable table = new MemoryTable(columns);
                     tables.put(name, table);
                     return table;

@@ -22,12 +22,10 @@ import org.headroom.internal.numeric.KernelChoice;
 import org.headroom.internal.plot.FigureFiles;
 import org.headroom.internal.report.Digest;
 import org.headroom.internal.report.RunView;
+import org.headroom.internal.run.Assignment;
 import org.headroom.internal.run.UnitWorker;
-import org.headroom.internal.store.CaseResult;
 import org.headroom.internal.store.Checkpoint;
 import org.headroom.internal.store.Shard;
-import org.headroom.internal.study.Drop;
-import org.headroom.internal.study.Plan;
 import org.headroom.internal.tables.Tabulator;
 
 /** A locked result folder with a checkpoint that belongs to one study, or to one shard of it. */
@@ -37,8 +35,9 @@ final class Workspace implements Closeable {
     private final String command;
     private final ResultFolder folder;
     private final Checkpoint checkpoint;
+    private final Optional<RunRecord> earlier;
 
-    /** Takes up the folder's saved work if it is this study's and {@code fresh} is false; otherwise moves it aside. */
+    /** Takes up the folder's saved work if any of it is of use and {@code fresh} is false; otherwise moves it aside. */
     Workspace(
             ResolvedStudy resolved,
             Shard shard,
@@ -54,6 +53,7 @@ final class Workspace implements Closeable {
         ResultFolder.requireInputsSafe(
                 out, comingFiles(resolved, outputs), resolved.inputs().all());
         folder = ResultFolder.open(out, observer::kept);
+        earlier = RunRecord.find(folder.path());
         try {
             checkpoint = claim(fresh, observer);
         } catch (IOException | RuntimeException e) {
@@ -75,22 +75,27 @@ final class Workspace implements Closeable {
     }
 
     private Checkpoint claim(boolean fresh, Observer observer) throws IOException {
-        Optional<RunRecord> earlier = RunRecord.find(folder.path());
         if (earlier.isEmpty()) {
             folder.files().keep(ResultFolder.RUN);
         }
         Checkpoint found = ownCheckpoint();
-        if (found.damagedBytes() > 0 && !found.holdsOtherWork()) {
+        if (found.damagedBytes() > 0 && !(found.isEmpty() && found.holdsOtherWork())) {
             observer.note("Warning: " + found.damagedBytes() + " bytes of " + folder.resolve(ResultFolder.CHECKPOINT)
                     + " are torn or damaged. The work that they held is done again.");
         }
-        boolean usable = !fresh && !found.holdsOtherWork() && !found.isEmpty();
+        boolean usable = !fresh && !found.isEmpty();
         // A run that saved nothing leaves only its record, which is no loss to replace.
         boolean nothingToKeep = found.isEmpty()
                 && !found.holdsOtherWork()
                 && !folder.hasOutputs()
                 && earlier.stream().allMatch(run -> run.text("state").equals("running"));
         if (usable || nothingToKeep) {
+            if (found.holdsOtherWork()) {
+                observer.note(
+                        "The checkpoint also holds work that this study does not use. It is kept, and --fresh moves it aside.");
+            }
+            // An old format is migrated while the record that explains it is still there.
+            found.flush();
             return found;
         }
         found.close();
@@ -120,8 +125,8 @@ final class Workspace implements Closeable {
     private Checkpoint openCheckpoint() throws IOException {
         return new Checkpoint(
                 folder.resolve(ResultFolder.CHECKPOINT),
-                resolved.study(),
-                resolved.workIdentity(shard),
+                new Assignment(resolved.study(), shard),
+                new OldRecords(resolved.upgrade(shard), earlier),
                 () -> folder.files().scratch(ResultFolder.CHECKPOINT));
     }
 
@@ -155,8 +160,9 @@ final class Workspace implements Closeable {
             throws IOException {
         Map<String, Object> known = new LinkedHashMap<>(facts);
         try (CsvTables tables = new CsvTables(folder.files())) {
-            new Tabulator(resolved.study(), tables).write(checkpoint::total, resolved.writesUsers());
-            if (changed) {
+            new Tabulator(resolved.study(), resolved.catalog().readout(), tables)
+                    .write(checkpoint::total, resolved.writesUsers());
+            if (changed || !earlier.stream().allMatch(run -> resolved.isStudyOf(run))) {
                 folder.removeOutputs();
             }
             tables.publish();
@@ -167,19 +173,11 @@ final class Workspace implements Closeable {
             folder.files()
                     .write(
                             ResultFolder.SAMPLES,
-                            NpyFiles.contents(new UnitWorker(resolved.study(), KernelChoice.best())
-                                    .transmitSamples(checkpoint
-                                            .total(0)
-                                            .map(CaseResult::plan)
-                                            .orElseGet(() -> Plan.decide(
-                                                            new Drop(
-                                                                    resolved.study()
-                                                                            .point(0),
-                                                                    0),
-                                                            KernelChoice.best())
-                                                    .decisions()))));
+                            NpyFiles.contents(
+                                    new UnitWorker(resolved.study(), KernelChoice.best()).transmitSamples(checkpoint)));
         }
-        return outputs.present(new RunView(List.of(RunRecord.read(folder.path())), Map.of()), folder, observer);
+        return outputs.present(
+                new RunView(List.of(RunRecord.read(folder.path())), Map.of(), resolved.catalog()), folder, observer);
     }
 
     @Override

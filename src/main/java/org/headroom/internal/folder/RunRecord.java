@@ -12,7 +12,7 @@ import org.headroom.internal.text.Numbers;
 
 /** A folder's {@code run.json}: what was run, by what, and how far it got. */
 public record RunRecord(Path folder, Node root) {
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
     public static RunRecord read(Path folder) {
         Path file = folder.resolve(ResultFolder.RUN);

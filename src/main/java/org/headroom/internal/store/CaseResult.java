@@ -6,10 +6,9 @@ import org.headroom.internal.numeric.Doubles;
 /**
  * What a range of trials of one case gave.
  *
- * @param plan the allocators' decisions
- * @param sums those of each operating point, one after another; empty without trials
+ * @param sums empty without trials
  */
-public record CaseResult(Doubles plan, long firstTrial, long trials, Doubles sums) implements Serializable {
+public record CaseResult(Decided decided, long firstTrial, long trials, Doubles sums) implements Serializable {
     public long endTrial() {
         return firstTrial + trials;
     }
@@ -17,7 +16,7 @@ public record CaseResult(Doubles plan, long firstTrial, long trials, Doubles sum
     /** Joins the range that follows this one. */
     public CaseResult plus(CaseResult next) {
         return new CaseResult(
-                plan,
+                decided,
                 firstTrial,
                 trials + next.trials,
                 Doubles.generate(sums.size(), i -> sums.get(i) + next.sums.get(i)));

@@ -1,15 +1,17 @@
 package org.headroom.internal.store;
 
-/** What a checkpoint must know of the study whose work it holds. A case is one point with one drop. */
+import java.util.List;
+
+/** What a checkpoint must know of the work that is wanted. A case is one allocator on one drop of one point. */
 public interface Cases {
     int caseCount();
 
-    /** The study's {@code trials} for a case. */
-    long trialCap(int caseIndex);
+    /** Equal for two cases, of whatever studies, only if the same trials give the same sums. */
+    long identity(int caseIndex);
 
-    /** How many numbers its allocators' decisions take. */
-    int planLength(int caseIndex);
+    /** The cases whose results decide together where this one stops; none without a target. */
+    List<Long> peers(int caseIndex);
 
-    /** How many sums all of its operating points have together. */
-    int sumsLength(int caseIndex);
+    /** Whether this run can go on from a record of the case's identity. */
+    boolean canUse(int caseIndex, CheckpointRecord saved);
 }

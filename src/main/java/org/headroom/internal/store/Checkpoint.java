@@ -10,14 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.LongStream;
 import org.headroom.api.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An append-only file of {@link CheckpointRecord}s, in which a case's latest intact record counts. Only the records'
- * positions stay in memory. The file is rewritten without its dead records when they outweigh the live ones.
+ * An append-only file of {@link CheckpointRecord}s, in which a case's longest usable record counts. Only the records' positions
+ * stay in memory. The file is rewritten without the records that longer ones have replaced, when those outweigh the others. Work
+ * that the study has no use for is kept for the day that it does.
  */
 public final class Checkpoint implements CaseStore, Closeable {
     private static final int BUFFER = 1 << 20;
@@ -29,10 +32,17 @@ public final class Checkpoint implements CaseStore, Closeable {
         Path next() throws IOException;
     }
 
+    /** Reads the body of a record of format 1. */
+    @FunctionalInterface
+    public interface Upgrade {
+        /** None if it is not of a study that this knows. */
+        List<CheckpointRecord> read(ByteBuffer body);
+    }
+
     private final Path file;
     private final @Nullable Scratch scratch;
     private final Cases study;
-    private final long fingerprint;
+    private final Upgrade upgrade;
     private final long[] offsets;
     private final int[] lengths;
     private final ByteBuffer pending = ByteBuffer.allocate(BUFFER);
@@ -41,14 +51,16 @@ public final class Checkpoint implements CaseStore, Closeable {
     private long liveBytes;
     private long damagedBytes;
     private long savingNanos;
-    private boolean foreign;
+    private long[] others = new long[0];
+    private long otherBytes;
+    private boolean hasOldRecords;
 
     /** Opens and indexes a checkpoint. Without {@code scratch} it is only read; with it, a missing one is created. */
-    public Checkpoint(Path file, Cases study, long fingerprint, @Nullable Scratch scratch) throws IOException {
+    public Checkpoint(Path file, Cases study, Upgrade upgrade, @Nullable Scratch scratch) throws IOException {
         this.scratch = scratch;
         this.file = file;
         this.study = study;
-        this.fingerprint = fingerprint;
+        this.upgrade = upgrade;
         offsets = new long[study.caseCount()];
         lengths = new int[study.caseCount()];
         channel = scratch != null ? openForWriting(file) : FileChannel.open(file);
@@ -65,9 +77,9 @@ public final class Checkpoint implements CaseStore, Closeable {
         return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
     }
 
-    /** Whether it holds work of other settings, of another shape, or of more trials than this study asks for. */
+    /** Whether it holds work of other settings, or of other trials than this study asks for. */
     public boolean holdsOtherWork() {
-        return foreign;
+        return others.length > 0;
     }
 
     public boolean isEmpty() {
@@ -85,6 +97,12 @@ public final class Checkpoint implements CaseStore, Closeable {
     }
 
     private void scan() throws IOException {
+        if (size == 0) {
+            return;
+        }
+        CaseFinder finder = new CaseFinder(study);
+        long[] trials = new long[offsets.length];
+        LongStream.Builder unused = LongStream.builder();
         long position = 0;
         while (position < size) {
             ByteBuffer record = intactRecordAt(position);
@@ -94,18 +112,38 @@ public final class Checkpoint implements CaseStore, Closeable {
                 position = next;
                 continue;
             }
-            if (record.getInt(4) > Format1.VERSION) {
+            if (record.getInt(4) > CheckpointRecord.VERSION) {
                 throw new InputException(file + ": format version " + record.getInt(4)
                         + " is newer than this Headroom reads. Upgrade Headroom, or choose another --out.");
             }
-            CheckpointRecord saved = CheckpointRecord.decode(record);
-            if (saved.fingerprint() == fingerprint && saved.fits(study)) {
-                index(saved.caseIndex(), position, record.capacity());
-            } else {
-                foreign = true;
+            List<CheckpointRecord> held = decode(record);
+            hasOldRecords |= record.getInt(4) < CheckpointRecord.VERSION && !held.isEmpty();
+            int used = 0;
+            for (CheckpointRecord saved : held) {
+                int[] users = Arrays.stream(finder.find(saved.identity()))
+                        .filter(index -> study.canUse(index, saved))
+                        .toArray();
+                used += Math.min(1, users.length);
+                for (int index : users) {
+                    if (saved.trials() >= trials[index]) {
+                        trials[index] = saved.trials();
+                        index(index, position, record.capacity());
+                    }
+                }
+            }
+            if (used < Math.max(1, held.size())) {
+                unused.add(position);
+                otherBytes += record.capacity();
             }
             position += record.capacity();
         }
+        others = unused.build().toArray();
+    }
+
+    private List<CheckpointRecord> decode(ByteBuffer record) {
+        return record.getInt(4) < CheckpointRecord.VERSION
+                ? upgrade.read(record.position(CheckpointRecord.HEADER))
+                : List.of(CheckpointRecord.decode(record));
     }
 
     private @Nullable ByteBuffer intactRecordAt(long position) throws IOException {
@@ -149,17 +187,24 @@ public final class Checkpoint implements CaseStore, Closeable {
         }
         try {
             drain();
-            return CheckpointRecord.decode(read(offsets[caseIndex], lengths[caseIndex]))
-                    .parts();
+            return stored(caseIndex).parts();
         } catch (IOException e) {
             throw failure(e);
         }
     }
 
+    private CheckpointRecord stored(int caseIndex) throws IOException {
+        long identity = study.identity(caseIndex);
+        return decode(read(offsets[caseIndex], lengths[caseIndex])).stream()
+                .filter(saved -> saved.identity() == identity)
+                .findFirst()
+                .orElseThrow();
+    }
+
     @Override
     public void save(int caseIndex, List<CaseResult> parts) {
         long start = System.nanoTime();
-        ByteBuffer record = new CheckpointRecord(fingerprint, caseIndex, study.trialCap(caseIndex), parts).encode();
+        ByteBuffer record = new CheckpointRecord(study.identity(caseIndex), study.peers(caseIndex), parts).encode();
         try {
             if (record.remaining() > pending.remaining()) {
                 drain();
@@ -181,7 +226,7 @@ public final class Checkpoint implements CaseStore, Closeable {
         long start = System.nanoTime();
         try {
             drain();
-            if (damagedBytes > 0 || size - liveBytes > liveBytes + TOLERATED_WASTE) {
+            if (damagedBytes > 0 || hasOldRecords || size > 2 * (liveBytes + otherBytes) + TOLERATED_WASTE) {
                 compact();
             } else {
                 channel.force(false);
@@ -199,13 +244,29 @@ public final class Checkpoint implements CaseStore, Closeable {
         }
     }
 
-    private void compact() throws IOException {
+    /** Rewrites the file in the current format, without what has been replaced. Until the last step, the old file stands whole. */
+    public void compact() throws IOException {
+        drain();
         Path temporary = Objects.requireNonNull(scratch).next();
         long position = 0;
         try (FileChannel copy = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            LongStream.Builder moved = LongStream.builder();
+            for (long offset : others) {
+                ByteBuffer record =
+                        read(offset, read(offset, CheckpointRecord.HEADER).getInt(8));
+                List<ByteBuffer> upgraded = record.getInt(4) == CheckpointRecord.VERSION
+                        ? List.of()
+                        : decode(record).stream().map(CheckpointRecord::encode).toList();
+                for (ByteBuffer kept : upgraded.isEmpty() ? List.of(record.rewind()) : upgraded) {
+                    moved.add(position);
+                    position = write(copy, kept, position);
+                }
+            }
+            others = moved.build().toArray();
+            otherBytes = position;
             for (int i = 0; i < offsets.length; i++) {
-                ByteBuffer record = read(offsets[i], lengths[i]);
-                offsets[i] = position;
+                ByteBuffer record = hasOldRecords && lengths[i] > 0 ? stored(i).encode() : read(offsets[i], lengths[i]);
+                index(i, position, record.remaining());
                 position = write(copy, record, position);
             }
             copy.force(false);
@@ -215,6 +276,7 @@ public final class Checkpoint implements CaseStore, Closeable {
         channel = openForWriting(file);
         size = position;
         damagedBytes = 0;
+        hasOldRecords = false;
     }
 
     private ByteBuffer read(long position, int length) throws IOException {

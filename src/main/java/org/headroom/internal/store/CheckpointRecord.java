@@ -1,51 +1,73 @@
 package org.headroom.internal.store;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.headroom.internal.numeric.Doubles;
 
 /**
- * One saved case, in checkpoint format 1. Big-endian, a record is: the magic number, the format version, the length of
- * the whole record, the body, and a CRC-32C of all that. Every record stands alone, so damage stays local.
+ * One saved case, in checkpoint format 2. Big-endian, a record is: the magic number, the format version, the length of the whole
+ * record, its fields, and a CRC-32C of all that. Every record stands alone, so damage stays local.
  *
- * @param fingerprint identifies the settings and data that the work belongs to
- * @param trialCap the study's {@code trials} when the record was written
+ * <p>A field is the length of its name in one byte, the name, the number of its 8-byte values, and those. A reader skips the
+ * fields that it does not know, and takes a missing one as empty.
+ *
+ * @param peers the identities of the cases that ran towards one target with it
  */
-record CheckpointRecord(long fingerprint, int caseIndex, long trialCap, List<CaseResult> parts) {
+public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult> parts) {
+    static final int VERSION = 2;
     static final int MAGIC = 0x48524d43;
-
     static final int HEADER = 12;
 
-    ByteBuffer encode() {
-        Doubles plan = parts.get(0).plan();
-        int length = HEADER
-                + 24
-                + 4
-                + 8 * plan.size()
-                + parts.stream().mapToInt(part -> 20 + 8 * part.sums().size()).sum()
-                + 4;
-        ByteBuffer out = ByteBuffer.allocate(length)
-                .putInt(MAGIC)
-                .putInt(Format1.VERSION)
-                .putInt(length);
-        out.putLong(fingerprint).putInt(caseIndex).putLong(trialCap).putInt(parts.size());
-        put(out, plan);
-        for (CaseResult part : parts) {
-            put(out.putLong(part.firstTrial()).putLong(part.trials()), part.sums());
-        }
-        return out.putInt(checksum(out)).flip();
+    public long trials() {
+        return parts.stream().mapToLong(CaseResult::trials).sum();
     }
 
-    /** Whether it can be a case of this study: no more trials than that asks for, and every array of the right length. */
-    boolean fits(Cases study) {
-        return caseIndex >= 0
-                && caseIndex < study.caseCount()
-                && trialCap <= study.trialCap(caseIndex)
-                && parts.stream()
-                        .allMatch(part -> part.plan().size() == study.planLength(caseIndex)
-                                && part.sums().size() == (part.trials() == 0 ? 0 : study.sumsLength(caseIndex)));
+    ByteBuffer encode() {
+        Decided decided = parts.get(0).decided();
+        Map<String, long[]> fields = new LinkedHashMap<>();
+        fields.put("case", new long[] {identity});
+        fields.put("peers", peers.stream().mapToLong(Long::longValue).toArray());
+        fields.put("power_w", bits(Doubles.of(decided.powerW())));
+        fields.put("shares", bits(decided.shares()));
+        fields.put("drops_idle", decided.nullsIdle() ? new long[0] : new long[] {1});
+        fields.put("iterations", decided.iterations() == 0 ? new long[0] : new long[] {decided.iterations()});
+        fields.put("carried", bits(Double.isNaN(decided.carried()) ? Doubles.EMPTY : Doubles.of(decided.carried())));
+        fields.put("formats", bits(decided.formats()));
+        fields.put(
+                "ranges",
+                parts.stream()
+                        .flatMapToLong(part -> LongStream.of(part.firstTrial(), part.trials()))
+                        .toArray());
+        fields.put(
+                "sums",
+                bits(Doubles.join(
+                        parts.stream().map(part -> part.sums().toArray()).toArray(double[][]::new))));
+        fields.values().removeIf(values -> values.length == 0);
+        int length = HEADER
+                + 4
+                + fields.entrySet().stream()
+                        .mapToInt(field -> 5 + field.getKey().length() + 8 * field.getValue().length)
+                        .sum();
+        ByteBuffer out =
+                ByteBuffer.allocate(length).putInt(MAGIC).putInt(VERSION).putInt(length);
+        fields.forEach((name, values) -> {
+            out.put((byte) name.length())
+                    .put(name.getBytes(StandardCharsets.US_ASCII))
+                    .putInt(values.length)
+                    .asLongBuffer()
+                    .put(values);
+            out.position(out.position() + 8 * values.length);
+        });
+        return out.putInt(checksum(out)).flip();
     }
 
     /** Whether a whole record's checksum holds. */
@@ -55,25 +77,46 @@ record CheckpointRecord(long fingerprint, int caseIndex, long trialCap, List<Cas
 
     static CheckpointRecord decode(ByteBuffer record) {
         ByteBuffer in = record.position(HEADER);
-        long fingerprint = in.getLong();
-        int caseIndex = in.getInt();
-        long trialCap = in.getLong();
-        int count = in.getInt();
-        Doubles plan = get(in);
-        List<CaseResult> parts = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            parts.add(new CaseResult(plan, in.getLong(), in.getLong(), get(in)));
+        Map<String, long[]> fields = new HashMap<>();
+        while (in.remaining() > 4) {
+            byte[] name = new byte[in.get()];
+            long[] values = new long[in.get(name).getInt()];
+            in.asLongBuffer().get(values);
+            in.position(in.position() + 8 * values.length);
+            fields.put(new String(name, StandardCharsets.US_ASCII), values);
         }
-        return new CheckpointRecord(fingerprint, caseIndex, trialCap, parts);
+        Function<String, long[]> whole = name -> fields.getOrDefault(name, new long[0]);
+        Function<String, Doubles> real = name -> numbers(whole.apply(name), 0, whole.apply(name).length);
+        Decided decided = new Decided(
+                real.apply("power_w").sum(),
+                real.apply("shares"),
+                !fields.containsKey("drops_idle"),
+                (int) LongStream.of(whole.apply("iterations")).sum(),
+                real.apply("carried").stream().findFirst().orElse(Double.NaN),
+                real.apply("formats"));
+        long[] ranges = whole.apply("ranges");
+        long[] sums = whole.apply("sums");
+        int count = ranges.length / 2;
+        return new CheckpointRecord(
+                whole.apply("case")[0],
+                LongStream.of(whole.apply("peers")).boxed().toList(),
+                IntStream.range(0, count)
+                        .mapToObj(i -> new CaseResult(
+                                decided,
+                                ranges[2 * i],
+                                ranges[2 * i + 1],
+                                numbers(sums, i * (sums.length / count), sums.length / count)))
+                        .toList());
     }
 
-    private static void put(ByteBuffer out, Doubles values) {
-        out.putInt(values.size()).asDoubleBuffer().put(values.toArray());
-        out.position(out.position() + 8 * values.size());
+    private static long[] bits(Doubles values) {
+        long[] bits = new long[values.size()];
+        Arrays.setAll(bits, i -> Double.doubleToRawLongBits(values.get(i)));
+        return bits;
     }
 
-    private static Doubles get(ByteBuffer in) {
-        return Doubles.generate(in.getInt(), i -> in.getDouble());
+    private static Doubles numbers(long[] bits, int start, int length) {
+        return Doubles.generate(length, i -> Double.longBitsToDouble(bits[start + i]));
     }
 
     private static int checksum(ByteBuffer record) {

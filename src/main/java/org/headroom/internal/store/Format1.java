@@ -8,8 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
-import org.headroom.api.Allocation;
 import org.headroom.api.Amplifier;
 import org.headroom.internal.amplifier.Pivot;
 import org.headroom.internal.io.Digests;
@@ -20,20 +18,16 @@ import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.text.Numbers;
 
 /**
- * All that the sums in a checkpoint of format 1 depend on, besides the random streams and the probes' own terms. None of
+ * All that stored sums have depended on since format 1, besides the random streams and the probes' own terms. None of
  * it may change: {@code src/test/resources/format-1} would then no longer resume or merge. The formulas began as
  * estimates of time and memory, and are kept as they were whatever a trial now costs.
  */
 public final class Format1 {
-    public static final int VERSION = 1;
 
     private static final double UNIT_NANOSECONDS = 8e6;
     private static final int MOST_UNIT_TRIALS = 16;
     private static final int MOST_GROUP_VARIANTS = 96;
     private static final long MOST_GROUP_BYTES = 384L << 20;
-
-    /** An allocation is its power, whether it nulls idle users, its iterations, and then its shares. */
-    private static final int PLAN_HEADER = 3;
 
     /** These blocks come first, in this order and with these lengths. Those of later probes follow by name. */
     private static final List<Map.Entry<String, ToIntFunction<LinkSetup>>> BLOCKS = List.of(
@@ -117,31 +111,6 @@ public final class Format1 {
         return 8 * rows * padded(link) + 128;
     }
 
-    public static int planLength(int allocators, int users) {
-        return allocators * (PLAN_HEADER + users);
-    }
-
-    /** The allocators' decisions as numbers. */
-    public static Doubles plan(List<Allocation> allocations) {
-        return Doubles.join(allocations.stream()
-                .flatMap(allocation -> Stream.of(
-                        new double[] {
-                            allocation.totalPowerW(), allocation.nullsIdleUsers() ? 1 : 0, allocation.iterations()
-                        },
-                        allocation.shares()))
-                .toArray(double[][]::new));
-    }
-
-    public static Allocation allocation(Doubles plan, int index, int users) {
-        int start = planLength(index, users);
-        Allocation allocation = Allocation.of(
-                        plan.get(start),
-                        Doubles.generate(users, k -> plan.get(start + PLAN_HEADER + k))
-                                .toArray())
-                .withIterations((int) plan.get(start + 2));
-        return plan.get(start + 1) == 0 ? allocation.withoutIdleUsers() : allocation;
-    }
-
     /**
      * A hash of nested maps, lists, numbers and text. Data files count by their contents.
      *
@@ -175,12 +144,19 @@ public final class Format1 {
         }
     }
 
-    /**
-     * What a checkpoint's records carry. A shard's work is its own, and its range of trials moves when the trials change.
-     * Work from before a correction that touches the study does not match.
-     */
-    public static long workIdentity(long fingerprint, List<String> corrections, Shard shard, long trials) {
-        long study = corrections.isEmpty() ? fingerprint : hash(List.of(fingerprint, corrections), Map.of());
-        return shard.equals(Shard.WHOLE) ? study : hash(List.of(study, shard.toString(), trials), Map.of());
+    /** A hash of a hash and one more number: the finaliser of SplitMix64 over both. */
+    public static long mix(long hash, long number) {
+        long mixed = hash * 0x9e3779b97f4a7c15L + number;
+        mixed = (mixed ^ (mixed >>> 30)) * 0xbf58476d1ce4e5b9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+        return mixed ^ (mixed >>> 31);
+    }
+
+    public static long mix(long hash, Doubles numbers) {
+        long mixed = mix(hash, numbers.size());
+        for (int i = 0; i < numbers.size(); i++) {
+            mixed = mix(mixed, Double.doubleToLongBits(numbers.get(i)));
+        }
+        return mixed;
     }
 }

@@ -1,9 +1,11 @@
 package org.headroom.internal.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ import org.headroom.internal.cli.Cli;
 import org.headroom.internal.config.Config;
 import org.headroom.internal.config.ResolvedStudy;
 import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.run.Assignment;
 import org.headroom.internal.store.CaseResult;
 import org.headroom.internal.store.Checkpoint;
 import org.headroom.internal.store.Shard;
@@ -164,7 +167,7 @@ class StoredFormatsTest {
                         .err())
                 .contains("Nothing is left to simulate");
         Results stored = Results.read(STORED.resolve(name));
-        stored.tableNames()
+        stored.tableNames().stream()
                 .filter(table -> !(table.equals("user-rates") && name.equals("v1.1-coded")))
                 .forEach(table -> assertSameNumbers(
                         stored.table(table),
@@ -206,6 +209,47 @@ class StoredFormatsTest {
         return column.startsWith("coded_ber") ? Double.NaN : Math.sqrt(ROUNDING);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"allocation", "v1.1-coded"})
+    void anOldFolderGrowsByAnAllocatorInTheRunThatMigratesIt(String name, @TempDir Path fresh) throws IOException {
+        copy(name);
+        String grown = "allocators=[dapa-e, ref-fpda, ref-e]";
+        Cli.succeed("run", folder.resolve("run.json"), "--out", fresh, "--no-plots", "--set", grown);
+        assertThat(Cli.succeed("run", folder.resolve("run.json"), "--out", folder, "--no-plots", "--set", grown)
+                        .err())
+                .contains("Resuming", "It is kept")
+                .doesNotContain("previous-1");
+        assertSameNumbers(
+                Results.read(fresh).table("results"),
+                Results.read(folder).table("results"),
+                StoredFormatsTest::afterAMeasuredDesign);
+        Path old = Files.copy(STORED.resolve(name).resolve("run.json"), folder.resolve("old.json"));
+        assertThat(Cli.succeed("run", old, "--out", folder, "--no-plots").err())
+                .contains("Nothing is left to simulate");
+    }
+
+    /** A migration writes a scratch file and then renames it, so a kill leaves one of these two states. */
+    @Test
+    void aMigrationThatIsKilledLosesNothing() throws IOException {
+        copy("allocation");
+        Path file = folder.resolve("checkpoint.bin");
+        ResolvedStudy resolved = ResolvedStudy.of(Config.read(folder.resolve("run.json")));
+        Assignment whole = new Assignment(resolved.study(), Shard.WHOLE);
+        try (Checkpoint dying = new Checkpoint(
+                file, whole, resolved.upgrade(Shard.WHOLE), () -> Files.writeString(folder.resolve("half"), "torn"))) {
+            assertThatThrownBy(dying::flush).isInstanceOf(UncheckedIOException.class);
+        }
+        assertThat(file).hasSameBinaryContentAs(STORED.resolve("allocation/checkpoint.bin"));
+        try (Checkpoint migrated =
+                new Checkpoint(file, whole, resolved.upgrade(Shard.WHOLE), () -> folder.resolve("scratch"))) {
+            migrated.flush();
+        }
+        assertThat(ByteBuffer.wrap(Files.readAllBytes(file)).getInt(4)).isEqualTo(2);
+        assertThat(Cli.succeed("run", folder.resolve("run.json"), "--out", folder, "--no-plots")
+                        .err())
+                .contains("Nothing is left to simulate");
+    }
+
     @Test
     void aFittedAmplifierLoadsAsItsCoefficients() {
         String link = "antennas: 4\nusers: 1\ntrials: 5\namplifier: ";
@@ -233,17 +277,20 @@ class StoredFormatsTest {
         ResolvedStudy resolved = ResolvedStudy.of(Config.read(folder.resolve("run.json")));
         try (Checkpoint checkpoint = new Checkpoint(
                 folder.resolve("checkpoint.bin"),
-                resolved.study(),
-                resolved.workIdentity(Shard.WHOLE),
+                new Assignment(resolved.study(), Shard.WHOLE),
+                resolved.upgrade(Shard.WHOLE),
                 () -> folder.resolve("scratch"))) {
             assertThat(checkpoint.holdsOtherWork()).isFalse();
-            checkpoint.save(
-                    0,
-                    List.of(new CaseResult(
-                            Doubles.EMPTY,
-                            0,
-                            16,
-                            Doubles.filled(resolved.study().sumsLength(0) + 1, 1))));
+            CaseResult first = checkpoint.total(0).orElseThrow();
+            for (int index = 0; index < resolved.study().caseCount(); index++) {
+                checkpoint.save(
+                        index,
+                        List.of(new CaseResult(
+                                first.decided(),
+                                0,
+                                16,
+                                Doubles.filled(first.sums().size() + 1, 1))));
+            }
             checkpoint.flush();
         }
         assertThat(Cli.succeed("run", folder.resolve("run.json"), "--out", folder, "--no-plots")
@@ -253,7 +300,7 @@ class StoredFormatsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0,0,Nothing is left", "2,2,is newer"})
+    @CsvSource({"0,0,Nothing is left", "3,2,is newer"})
     void onlyAHigherVersionIsCalledNewer(int version, int status, String message) throws IOException {
         copy("link");
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("checkpoint.bin")));
