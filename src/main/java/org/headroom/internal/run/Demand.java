@@ -28,7 +28,8 @@ public record Demand(double nanoseconds, long bytesPerThread, LinkSetup largest,
         LinkSetup largest = study.point(0).link();
         int operatingPoints = 1;
         for (Group group : Group.of(study)) {
-            nanoseconds += group.first().drops() * WorkUnit.cost(study, group.points(), group.trials(), Set.of());
+            nanoseconds += group.first().drops()
+                    * WorkUnit.cost(study, study.variants(group.points()), group.trials(), Set.of());
             int variants = group.variants(study)
                     + (group.points().stream()
                                     .anyMatch(point -> study.point(point).designsOnLink())
@@ -48,7 +49,7 @@ public record Demand(double nanoseconds, long bytesPerThread, LinkSetup largest,
         boolean reducible = study.points().stream()
                 .allMatch(point -> point.link().method() == Method.EXPLICIT
                         && point.budget().trials() > 0
-                        && point.needsChannelMatrix().isEmpty());
+                        && point.isReducible());
         return Optional.of(
                         "With method: reduced, this study would take less time for results of the same distribution.")
                 .filter(unused -> reducible && nanoseconds > LONG_RUN);

@@ -5,14 +5,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.store.CaseResult;
 import org.headroom.internal.store.CaseStore;
+import org.headroom.internal.store.Decided;
 import org.headroom.internal.store.Ledger;
 import org.headroom.internal.study.Drop;
 import org.headroom.internal.study.Study;
 import org.headroom.internal.study.SweepPoint;
+import org.headroom.internal.study.Variant;
 import org.headroom.internal.study.WorkUnit;
 
 /** The trials of one drop of a {@link Group}, from what was saved before to where each of its cases stops. */
@@ -22,9 +24,12 @@ final class Job {
     private final int drop;
     private final Group.Range range;
     private final CaseStore store;
-    private final Map<Integer, Ledger> unfinished = new LinkedHashMap<>();
-    private final Set<Integer> unsaved = new HashSet<>();
-    private final Map<Integer, Doubles> designs = new HashMap<>();
+
+    /** By point, the ledgers of its allocators. */
+    private final Map<Integer, List<Ledger>> unfinished = new LinkedHashMap<>();
+
+    private final Set<Variant> unsaved = new HashSet<>();
+    private final Map<Variant, Decided> designs = new HashMap<>();
     private boolean awaitsDesigns;
     private long nextTrial;
     private boolean handedOut;
@@ -37,23 +42,55 @@ final class Job {
         this.drop = drop;
         this.range = range;
         this.store = store;
-        nextTrial = range.end();
         for (int point : group.points()) {
-            Ledger ledger = new Ledger(store.load(study.caseIndex(point, drop)));
-            if (!ledger.isEmpty() && study.point(point).designsOnLink()) {
-                designs.put(point, ledger.parts().get(0).plan());
-            }
-            ledger.dropShortUnit(group.unitSize(), range.end());
-            inheritedTrials += ledger.end(range.first()) - range.first();
-            inheritedCases += ledger.isEmpty() ? 0 : 1;
-            if (!isFinished(point, ledger)) {
-                unfinished.put(point, ledger);
-                nextTrial = Math.min(nextTrial, ledger.end(range.first()));
+            List<Ledger> ledgers =
+                    study.variants(List.of(point)).stream().map(this::inherit).toList();
+            inheritedTrials += ledgers.stream().mapToLong(this::end).max().orElseThrow() - range.first();
+            inheritedCases += ledgers.stream().allMatch(Ledger::isEmpty) ? 0 : 1;
+            if (!isFinished(point, ledgers)) {
+                unfinished.put(point, ledgers);
             }
         }
+        nextTrial = leastEnd();
     }
 
-    /** The trials, summed over its cases, that an earlier run had saved. */
+    private Ledger inherit(Variant variant) {
+        Ledger ledger = new Ledger(store.load(study.caseIndex(variant, drop)));
+        if (!ledger.isEmpty() && needsDesign(variant)) {
+            designs.put(variant, ledger.parts().get(0).decided());
+        }
+        ledger.dropShortUnit(group.unitSize(), range.end());
+        return ledger;
+    }
+
+    private boolean needsDesign(Variant variant) {
+        return study.point(variant.point()).designsOnLink();
+    }
+
+    private Ledger ledger(Variant variant) {
+        return Objects.requireNonNull(unfinished.get(variant.point())).get(variant.allocator());
+    }
+
+    private long end(Ledger ledger) {
+        return ledger.end(range.first());
+    }
+
+    private long leastEnd() {
+        return unfinished.values().stream()
+                .flatMap(List::stream)
+                .mapToLong(this::end)
+                .min()
+                .orElse(range.end());
+    }
+
+    /** Those of the unfinished points that have trials, or a decision, to go. */
+    private List<Variant> open() {
+        return study.variants(List.copyOf(unfinished.keySet())).stream()
+                .filter(variant -> ledger(variant).isEmpty() || end(ledger(variant)) < range.end())
+                .toList();
+    }
+
+    /** The trials that an earlier run had saved, summed over the points. Of a point's allocators, the furthest counts. */
     long inheritedTrials() {
         return inheritedTrials;
     }
@@ -64,11 +101,7 @@ final class Job {
 
     /** The estimated nanoseconds of work left, if no case stops early. */
     double remainingCost() {
-        long done = unfinished.values().stream()
-                .mapToLong(ledger -> ledger.end(range.first()))
-                .min()
-                .orElse(range.end());
-        return unfinished.isEmpty() ? 0 : WorkUnit.cost(study, group.points(), range.end() - done, designs.keySet());
+        return unfinished.isEmpty() ? 0 : WorkUnit.cost(study, open(), range.end() - leastEnd(), designs.keySet());
     }
 
     boolean hasNextUnit() {
@@ -81,49 +114,45 @@ final class Job {
     }
 
     WorkUnit nextUnit() {
-        List<Integer> undesigned = unfinished.keySet().stream()
-                .filter(point -> study.point(point).designsOnLink() && !designs.containsKey(point))
+        List<Variant> open = open();
+        List<Variant> undesigned = open.stream()
+                .filter(variant -> needsDesign(variant) && !designs.containsKey(variant))
                 .toList();
         if (!undesigned.isEmpty()) {
             awaitsDesigns = true;
             return new WorkUnit(undesigned, drop, range.first(), 0, Map.of());
         }
-        long first = nextTrial;
-        List<Integer> points = unfinished.entrySet().stream()
-                .filter(entry -> entry.getValue().end(range.first()) <= first)
-                .map(Map.Entry::getKey)
-                .toList();
-        if (points.isEmpty()) {
-            // The cases that were behind have met their target; the others are further on.
-            nextTrial = unfinished.values().stream()
-                    .mapToLong(ledger -> ledger.end(range.first()))
-                    .min()
-                    .orElseThrow();
-            return nextUnit();
-        }
+        // The cases that were behind may have met their target; the others are further on.
+        long first = Math.max(nextTrial, leastEnd());
         nextTrial = Math.min(first + group.unitSize(), range.end());
         handedOut = nextTrial == range.end();
-        return new WorkUnit(points, drop, first, (int) (nextTrial - first), Map.copyOf(designs));
+        return new WorkUnit(
+                open.stream().filter(variant -> end(ledger(variant)) <= first).toList(),
+                drop,
+                first,
+                (int) (nextTrial - first),
+                Map.copyOf(designs));
     }
 
     /** Takes results in the order in which the units were handed out. Those past a case's stop are discarded. */
     void absorb(WorkUnit unit, List<CaseResult> results) {
         for (int i = 0; i < results.size(); i++) {
-            int point = unit.points().get(i);
-            Ledger ledger = unfinished.get(point);
-            if (ledger != null) {
+            Variant variant = unit.variants().get(i);
+            if (unfinished.containsKey(variant.point())) {
                 if (awaitsDesigns) {
-                    designs.put(point, results.get(i).plan());
+                    designs.put(variant, results.get(i).decided());
                 }
-                ledger.add(results.get(i));
-                unsaved.add(point);
-                if (isFinished(point, ledger)) {
-                    save(point, ledger);
-                    unfinished.remove(point);
-                }
+                ledger(variant).add(results.get(i));
+                unsaved.add(variant);
             }
         }
         awaitsDesigns = false;
+        for (int point : List.copyOf(unfinished.keySet())) {
+            if (isFinished(point, Objects.requireNonNull(unfinished.get(point)))) {
+                save(point);
+                unfinished.remove(point);
+            }
+        }
     }
 
     boolean isDone() {
@@ -131,25 +160,31 @@ final class Job {
     }
 
     void save() {
-        unfinished.forEach(this::save);
+        unfinished.keySet().forEach(this::save);
     }
 
-    private void save(int point, Ledger ledger) {
-        if (unsaved.remove(point)) {
-            store.save(study.caseIndex(point, drop), ledger.parts());
+    private void save(int point) {
+        for (Variant variant : study.variants(List.of(point))) {
+            if (unsaved.remove(variant)) {
+                store.save(study.caseIndex(variant, drop), ledger(variant).parts());
+            }
         }
     }
 
-    private boolean isFinished(int point, Ledger ledger) {
-        if (ledger.isEmpty()) {
+    private boolean isFinished(int point, List<Ledger> ledgers) {
+        long end = end(ledgers.get(0));
+        if (ledgers.stream().anyMatch(ledger -> ledger.isEmpty() || end(ledger) != end)) {
             return false;
         }
         SweepPoint settings = study.point(point);
-        return ledger.end(0) >= range.end()
+        return end >= range.end()
                 || (settings.budget().hasTarget()
                         && settings.budget()
                                 .stopReason(
-                                        new Drop(settings, drop), ledger.total().orElseThrow())
+                                        new Drop(settings, drop),
+                                        ledgers.stream()
+                                                .map(ledger -> ledger.total().orElseThrow())
+                                                .toList())
                                 .isPresent());
     }
 }

@@ -1,21 +1,26 @@
 package org.headroom.internal.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.headroom.internal.measure.Bench;
 import org.headroom.internal.model.OperatingPoint;
 import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.store.CaseResult;
+import org.headroom.internal.store.CaseStore;
+import org.headroom.internal.store.Decided;
 import org.headroom.internal.study.Drop;
 import org.headroom.internal.study.Plan;
 import org.headroom.internal.study.Policy;
 import org.headroom.internal.study.Study;
 import org.headroom.internal.study.SweepPoint;
+import org.headroom.internal.study.Variant;
 import org.headroom.internal.study.WorkUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +31,9 @@ public final class UnitWorker {
     private @Nullable Bench bench;
 
     // The last unit's cases, since the next unit is usually more trials of the same.
-    private List<Integer> points = List.of();
+    private List<Variant> variants = List.of();
     private int drop;
-    private final List<Doubles> plans = new ArrayList<>();
+    private List<Plan> plans = List.of();
     private List<OperatingPoint> operatingPoints = List.of();
 
     public UnitWorker(Study study, Kernels kernels) {
@@ -36,46 +41,45 @@ public final class UnitWorker {
         this.kernels = kernels;
     }
 
-    /** Returns one result for each of the unit's points. */
+    /** Returns one result for each of the unit's variants. */
     public List<CaseResult> run(WorkUnit unit) {
-        if (unit.drop() != drop || !unit.points().equals(points) || operatingPoints.isEmpty()) {
+        if (unit.drop() != drop || !unit.variants().equals(variants) || operatingPoints.isEmpty()) {
             prepare(unit);
         }
         double[][] sums = unit.trials() == 0
-                ? new double[0][]
-                : bench(study.point(points.get(0))).run(operatingPoints, drop, unit.firstTrial(), unit.trials());
-        List<CaseResult> results = new ArrayList<>();
-        int next = 0;
-        for (int i = 0; i < points.size(); i++) {
-            int variants = unit.trials() == 0 ? 0 : study.point(points.get(i)).variants();
-            results.add(new CaseResult(
-                    plans.get(i),
-                    unit.firstTrial(),
-                    unit.trials(),
-                    Doubles.join(Arrays.copyOfRange(sums, next, next + variants))));
-            next += variants;
-        }
-        return results;
+                ? new double[plans.size()][0]
+                : bench(plans.get(0).drop().point()).run(operatingPoints, drop, unit.firstTrial(), unit.trials());
+        return IntStream.range(0, plans.size())
+                .mapToObj(i ->
+                        new CaseResult(plans.get(i).decided(), unit.firstTrial(), unit.trials(), Doubles.of(sums[i])))
+                .toList();
     }
 
     private void prepare(WorkUnit unit) {
-        List<OperatingPoint> all = new ArrayList<>();
-        Map<Object, Policy.Decision> designs = new HashMap<>();
-        plans.clear();
-        for (int index : unit.points()) {
-            Drop placed = new Drop(study.point(index), unit.drop());
-            Doubles known = unit.plans().get(index);
-            Plan plan = known == null ? Plan.decide(placed, kernels, designs) : new Plan(placed, known);
-            plans.add(plan.decisions());
-            for (int variant = 0;
-                    unit.trials() > 0 && variant < study.point(index).variants();
-                    variant++) {
-                all.add(plan.operatingPoint(variant));
+        Map<Object, Policy.Decision> shared = new HashMap<>();
+        Map<Variant, Plan> made = new HashMap<>();
+        unit.variants().stream().collect(Collectors.groupingBy(Variant::point)).forEach((point, ofPoint) -> {
+            Drop placed = new Drop(study.point(point), unit.drop());
+            List<Integer> undecided = new ArrayList<>();
+            for (Variant variant : ofPoint) {
+                Decided known = unit.designs().get(variant);
+                if (known == null) {
+                    undecided.add(variant.allocator());
+                } else {
+                    made.put(variant, new Plan(placed, variant.allocator(), known));
+                }
             }
-        }
-        points = unit.points();
+            Plan.decide(placed, undecided, kernels, shared)
+                    .forEach(plan -> made.put(new Variant(point, plan.variant()), plan));
+        });
+        plans = unit.variants().stream()
+                .map(variant -> Objects.requireNonNull(made.get(variant)))
+                .toList();
+        operatingPoints = unit.trials() == 0
+                ? List.of()
+                : plans.stream().map(Plan::operatingPoint).toList();
+        variants = unit.variants();
         drop = unit.drop();
-        operatingPoints = all;
     }
 
     private Bench bench(SweepPoint point) {
@@ -88,11 +92,14 @@ public final class UnitWorker {
     }
 
     /** The amplified samples of the first trial of the first case, in √W. */
-    public ComplexRows transmitSamples(Doubles decisions) {
-        Plan plan = new Plan(new Drop(study.point(0), 0), decisions);
-        ComplexRows unit = bench(study.point(0)).link().transmitSamples(plan.operatingPoint(0), 0, 0);
+    public ComplexRows transmitSamples(CaseStore store) {
+        Drop first = new Drop(study.point(0), 0);
+        Plan plan = store.total(0)
+                .map(done -> new Plan(first, 0, done.decided()))
+                .orElseGet(() -> Plan.decide(first, 0, kernels));
+        ComplexRows unit = bench(study.point(0)).link().transmitSamples(plan.operatingPoint(), 0, 0);
         ComplexRows scaled = new ComplexRows(unit.rows(), unit.columns());
-        kernels.addScaled(unit, Math.sqrt(plan.allocation(0).totalPowerW()), 0, scaled);
+        kernels.addScaled(unit, Math.sqrt(plan.allocation().totalPowerW()), 0, scaled);
         return scaled;
     }
 }

@@ -1,6 +1,7 @@
 package org.headroom.internal.study;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.headroom.internal.measure.BlockProbe;
@@ -24,9 +25,9 @@ public record Budget(long trials, double targetCiDb, long targetErrors, Sampling
         return trials > 0 && (targetCiDb > 0 || targetErrors > 0);
     }
 
-    /** Why a case that has got this far stops; empty if it goes on. */
-    public Optional<String> stopReason(Drop drop, CaseResult done) {
-        long trialsDone = done.trials();
+    /** Why a drop whose allocators have all got equally far stops; empty if it goes on. */
+    public Optional<String> stopReason(Drop drop, List<CaseResult> done) {
+        long trialsDone = done.get(0).trials();
         if (hasTarget()
                 && trialsDone >= (targetCiDb > 0 ? FEWEST_TRIALS : 1)
                 && Plan.outcomes(drop, done).stream().allMatch(this::isMet)) {
@@ -50,14 +51,14 @@ public record Budget(long trials, double targetCiDb, long targetErrors, Sampling
             return true;
         }
         // An infinite ratio has no interval, and needs none.
-        DoubleStream halfWidths = outcome.point().isAllocation()
+        DoubleStream halfWidths = !outcome.point().kind().poolsRatios()
                 ? outcome.usersWithPower().mapToDouble(user -> outcome.samplingHalfWidthDb(user, true))
                 : DoubleStream.of(
                         outcome.samplingHalfWidthDb(outcome.pool(), false),
                         outcome.samplingHalfWidthDb(outcome.pool(), true));
         return measured.isResolved(measured.pool())
                 && Double.isFinite(
-                        outcome.point().isAllocation()
+                        !outcome.point().kind().poolsRatios()
                                 ? outcome.rate(outcome.pool()).value()
                                 : 0)
                 && halfWidths.noneMatch(halfWidth -> halfWidth > targetCiDb);

@@ -3,8 +3,9 @@ package org.headroom.internal.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.headroom.internal.frontend.FrontEnd;
 import org.headroom.internal.link.Timing;
+import org.headroom.internal.model.OperatingPoint;
+import org.headroom.internal.model.Step;
 
 /** Roughly how many nanoseconds of one core a study's work takes. What several points share is counted once. */
 public final class Cost {
@@ -16,54 +17,45 @@ public final class Cost {
         parts.merge(List.of(sharedBy), nanoseconds, Math::max);
     }
 
+    private void addUnshared(double nanoseconds) {
+        parts.merge(List.of(), nanoseconds, Double::sum);
+    }
+
     private double total() {
         return parts.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
-    private static boolean hasCsiError(ConfiguredBeams beams) {
-        return beams.pilotPowerW() > 0 || beams.csiError().max() > 0;
-    }
-
-    /** One trial of points that have one link. */
-    static double ofTrial(List<SweepPoint> points) {
+    /** One trial of variants that have one link. */
+    static double ofTrial(Study study, List<Variant> variants) {
         Cost cost = new Cost();
-        Timing timing = new Timing(points.get(0).link());
-        for (int i = 0; i < points.size(); i++) {
-            SweepPoint point = points.get(i);
+        Timing timing = new Timing(study.point(variants.get(0).point()).link());
+        for (Variant variant : variants) {
+            SweepPoint point = study.point(variant.point());
+            OperatingPoint nominal = point.nominal();
             ConfiguredBeams beams = point.precoder();
-            FrontEnd frontEnd = point.amplifiers().frontEnd();
-            int variants = point.variants();
-            Object rule = beams.followsPower() ? i : beams;
-            Object sent = point.isAllocation() && !point.coding().adaptive()
-                    ? List.of(rule, point.power().allocators(), point.placement(), point.amplifiers())
-                    : List.of(
-                            point.isAllocation() ? i : rule,
-                            point.power().shares(),
-                            point.coding().formats());
-            Object emitted = List.of(
-                    sent,
-                    frontEnd,
-                    point.power().iboDb(),
-                    point.power().offsetDb(),
-                    point.budget().sampling());
+            PowerChoice.Named named = point.power().allocators().get(variant.allocator());
+            // What is not known before the drop and its decision is the same wherever their inputs are.
+            Object shares = List.of(
+                    named.policy().inputs(point),
+                    point.coding().adaptive() ? point.power().offsetDb() : 0);
+            Object power = List.of(shares, point.power().offsetDb(), nominal.backOff());
+            Object drop = beams.followsDrop()
+                    ? List.of(point.surroundings(), beams, beams.model().followsPower() ? power : 0)
+                    : 0;
             cost.add(
-                    (beams.followsPower() ? variants : 1)
-                            * timing.beams(beams.kind(), beams.instantaneous(), hasCsiError(beams)),
-                    "beams",
-                    rule);
-            cost.add(variants * timing.transmission(), "transmission", sent);
-            cost.add(variants * timing.emitter(frontEnd, point.budget().sampling()), "emitter", emitted);
+                    timing.beams(beams.model(), beams.instantaneous(), beams.hasCsiError()),
+                    Step.BEAMS.inputs(nominal),
+                    drop);
+            cost.add(timing.transmission(), Step.TRANSMISSION.inputs(nominal), drop, shares);
             cost.add(
-                    variants * timing.cancellation(frontEnd, point.cancellation()),
-                    emitted,
-                    point.placement(),
-                    point.cancellation().kind());
+                    timing.emitter(nominal.frontEnd(), nominal.sampling()), Step.EMISSION.inputs(nominal), drop, power);
             cost.add(
-                    variants
-                            * (timing.receiver()
-                                    + point.layout().cost()
-                                    + point.coding().cost(point.link())),
-                    i);
+                    timing.cancellation(nominal.frontEnd(), nominal.cancellation()),
+                    Step.CANCELLATION.inputs(nominal),
+                    point.surroundings(),
+                    power);
+            cost.addUnshared(
+                    timing.receiver() + point.layout().cost() + point.coding().cost(point.link()));
         }
         return timing.draw() + cost.total();
     }
@@ -73,8 +65,8 @@ public final class Cost {
         Timing timing = new Timing(point.link());
         ConfiguredBeams beams = point.precoder();
         return timing.draw()
-                + (beams.followsPower() ? operatingPoints : 1)
-                        * timing.beams(beams.kind(), beams.instantaneous(), hasCsiError(beams))
+                + (beams.model().followsPower() ? operatingPoints : 1)
+                        * timing.beams(beams.model(), beams.instantaneous(), beams.hasCsiError())
                 + operatingPoints
                         * (timing.transmission()
                                 + timing.emitter(
@@ -84,18 +76,14 @@ public final class Cost {
     }
 
     /** The allocators' decisions for one drop. */
-    static double ofDecisions(List<SweepPoint> points) {
+    static double ofDecisions(Study study, List<Variant> variants) {
         Cost cost = new Cost();
-        for (int i = 0; i < points.size(); i++) {
-            SweepPoint point = points.get(i);
-            for (PowerChoice.Named named : point.power().allocators()) {
-                cost.add(
-                        named.policy().cost(point),
-                        named.name(),
-                        named.policy().simulates() ? List.of(point.placement(), point.goal(), point.precoder()) : i);
-            }
+        for (Variant variant : variants) {
+            SweepPoint point = study.point(variant.point());
+            Policy policy = point.power().allocators().get(variant.allocator()).policy();
+            cost.add(policy.cost(point), policy.inputs(point));
             if (point.coding().predictionTrials() > 0) {
-                cost.add(point.coding().predictionTrials() * ofDesignTrial(point, point.variants()), i);
+                cost.add(point.coding().predictionTrials() * ofDesignTrial(point, point.variants()), variant.point());
             }
         }
         return cost.total();
@@ -108,9 +96,9 @@ public final class Cost {
             SweepPoint point = study.point(i);
             ConfiguredBeams beams = point.precoder();
             if (point.samplesItsBeams()) {
-                boolean anew = beams.followsPower() || beams.pilotPowerW() > 0;
+                boolean anew = beams.followsDrop();
                 cost.add(
-                        new Timing(point.link()).calibration(beams.kind(), hasCsiError(beams))
+                        new Timing(point.link()).calibration(beams.model(), beams.hasCsiError())
                                 * (anew ? point.drops() * point.variants() : 1),
                         anew ? i : List.of(point.link(), beams));
             }

@@ -1,16 +1,12 @@
 package org.headroom.internal.study;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
-import org.headroom.internal.coding.Coding;
-import org.headroom.internal.frontend.FrontEnd;
 import org.headroom.internal.model.OperatingPoint;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.precoding.BeamRule;
-import org.headroom.internal.store.Format1;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
 public final class Drop {
@@ -36,18 +32,17 @@ public final class Drop {
 
     private static Doubles pathLosses(SweepPoint point, int drop) {
         int users = point.link().users();
-        if (point.placement() instanceof Placement.Fixed fixed) {
-            return fixed.pathLossDb();
-        }
-        if (point.placement() instanceof Placement.Listed listed) {
-            return listed.pathLossDb().get(drop);
+        if (point.placement().given(drop).size() > 0) {
+            return point.placement().given(drop);
         }
         if (point.placement() instanceof Placement.RandomCell cell) {
             return cell.pathLossDb(point.link().seed(), drop, users);
         }
         if (point.placement() instanceof Placement.AtSnr target) {
             Doubles nominal = atSnr(point, target);
-            return point.isAllocation() && point.budget().trials() > 0 ? onRealChannel(point, nominal) : nominal;
+            return point.kind().choosesPowers() && point.budget().trials() > 0
+                    ? onRealChannel(point, nominal)
+                    : nominal;
         }
         return Doubles.filled(users, 0);
     }
@@ -114,25 +109,10 @@ public final class Drop {
 
     /** What the link runs for some powers, short of the channel code. */
     OperatingPoint operatingPoint(Allocation allocation) {
-        Doubles shares = Doubles.of(allocation.shares());
-        Doubles noise = pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0);
-        List<Integer> served = IntStream.range(0, shares.size())
-                .filter(k -> allocation.nullsIdleUsers() || shares.get(k) > 0)
-                .boxed()
-                .toList();
-        double backOff = point.fullPowerW() / allocation.totalPowerW();
-        FrontEnd frontEnd = point.amplifiers().frontEnd();
-        return new OperatingPoint(
-                point.precoder().resolve(served, csiError, noise),
-                shares,
-                frontEnd,
-                backOff,
-                Format1.pivot(frontEnd.envelope(), backOff),
-                noise,
-                point.receiverGain(),
-                point.cancellation(),
-                Coding.NONE,
-                point.budget().sampling());
+        return point.operatingPoint(
+                allocation,
+                csiError,
+                pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0));
     }
 
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
@@ -143,15 +123,11 @@ public final class Drop {
     }
 
     private BeamRule configuredBeams() {
-        return operatingPoint(Allocation.of(
-                        point.fullPowerW() / Units.ratio(point.power().iboDb()),
-                        point.power().shares().toArray()))
-                .precoding();
+        return operatingPoint(point.configuredPowers()).precoding();
     }
 
     private boolean hasOwnBeams() {
-        return point.isAllocation()
-                && (point.precoder().followsPower() || point.precoder().pilotPowerW() > 0);
+        return point.kind().choosesPowers() && point.precoder().followsDrop();
     }
 
     /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all. */

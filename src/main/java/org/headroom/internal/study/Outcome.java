@@ -1,6 +1,7 @@
 package org.headroom.internal.study;
 
-import java.util.EnumMap;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,26 +21,27 @@ import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.theory.ClosedForm;
+import org.headroom.internal.theory.Prediction;
 import org.jspecify.annotations.Nullable;
 
 /** The measured and predicted results of one operating point. The user after the last stands for the pool. */
 public final class Outcome {
     private final Plan plan;
-    private final int variant;
+    private final PowerChoice.Named named;
     private final Allocation allocation;
     private final OperatingPoint operating;
     private final @Nullable Measurement measurement;
-    private final Map<ClosedForm, List<Powers>> predictions = new EnumMap<>(ClosedForm.class);
+    private final Map<Prediction, List<Powers>> predictions = new HashMap<>();
     private final @Nullable Readings readings;
     private @Nullable Doubles surplusGains;
     private @Nullable UserRates userRates;
 
     /** {@code sums} are empty without trials. */
-    Outcome(Plan plan, int variant, Doubles sums) {
+    Outcome(Plan plan, Doubles sums) {
         this.plan = plan;
-        this.variant = variant;
-        allocation = plan.allocation(variant);
-        operating = plan.nominalPoint(variant);
+        named = plan.drop().point().power().allocators().get(plan.variant());
+        allocation = plan.allocation();
+        operating = plan.nominalPoint();
         measurement =
                 sums.size() == 0 ? null : new Measurement(plan.drop().point().layout(), operating, sums.toArray());
         readings = measurement == null
@@ -59,9 +61,7 @@ public final class Outcome {
     }
 
     public String allocator() {
-        return point().isAllocation()
-                ? point().power().allocators().get(variant).name()
-                : "";
+        return named.name();
     }
 
     public Allocation allocation() {
@@ -95,15 +95,14 @@ public final class Outcome {
     }
 
     public double iboDb() {
-        return point().isAllocation()
-                ? Units.db(operating.backOff())
-                : point().power().iboDb();
+        return named.policy().iboDb(point(), operating.backOff());
     }
 
     /** Why a user's row, or the pool's, is not to be trusted. An allocation's pooled row stands for its sum rate. */
     public Optional<Status> status(int user) {
-        Optional<Status> measured =
-                readings == null ? Optional.empty() : readings.status(user, user < pool() || !point().isAllocation());
+        Optional<Status> measured = readings == null
+                ? Optional.empty()
+                : readings.status(user, user < pool() || point().kind().poolsRatios());
         return Status.gravest(
                 Stream.concat(measured.stream(), Stream.of(Status.BEYOND_FIT).filter(unused -> isBeyondFit())));
     }
@@ -114,16 +113,12 @@ public final class Outcome {
 
     /** How many users the allocator designed to be at the floor; NaN if it knows of none. */
     public double carriedUsers() {
-        return plan.carried(variant);
+        return plan.decided().carried();
     }
 
     /** Whether the allocator's own choice lies at an end of the back-offs that it searched. */
     public boolean isAtEdge() {
-        return point().power()
-                .allocators()
-                .get(variant)
-                .policy()
-                .isAtEdge(drop(), iboDb() + point().power().offsetDb());
+        return named.policy().isAtEdge(drop(), iboDb() + point().power().offsetDb());
     }
 
     /** The supply power: from the samples where they are kept, and otherwise for a Gaussian signal. */
@@ -172,11 +167,15 @@ public final class Outcome {
 
     /** For the column {@code closed_form}. */
     public String closedForm() {
-        return point().brokenAssumption()
+        return ClosedForm.REFINED
+                .brokenAssumption(point().link(), operating)
                 .or(() -> Optional.of(ClosedForm.REFINED_FAILS + "each user has its own modulation")
                         .filter(unused -> point().coding().adaptive()))
                 .or(() -> ClosedForm.refinedFault(
-                        point().link(), operating, point().amplifiers().curve(), !point().isAllocation()))
+                        point().link(),
+                        operating,
+                        point().amplifiers().curve(),
+                        point().kind().poolsRatios()))
                 .orElse(ClosedForm.APPLIES);
     }
 
@@ -184,12 +183,18 @@ public final class Outcome {
         return measurement == null ? Powers.UNKNOWN : measurement.powers(user);
     }
 
-    public Powers predicted(ClosedForm form, int user) {
+    public Powers predicted(Prediction form, int user) {
         return predictions
                 .computeIfAbsent(
                         form,
-                        key -> key.predict(
-                                point().link(), operating, point().amplifiers().curve()))
+                        key -> key.isOptional()
+                                        && key.brokenAssumption(point().link(), operating)
+                                                .isPresent()
+                                ? Collections.nCopies(pool() + 1, Powers.UNKNOWN)
+                                : key.predict(
+                                        point().link(),
+                                        operating,
+                                        point().amplifiers().curve()))
                 .get(user);
     }
 
@@ -239,7 +244,7 @@ public final class Outcome {
         return new Statistics.Interval(Math.max(0, rate.low() - doubt), rate.high() + doubt);
     }
 
-    public double predictedRate(ClosedForm form, int user) {
+    public double predictedRate(Prediction form, int user) {
         return sum(user, k -> predicted(form, k).spectralEfficiency());
     }
 

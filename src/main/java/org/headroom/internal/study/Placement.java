@@ -11,17 +11,32 @@ public sealed interface Placement extends Serializable {
         return 1;
     }
 
+    /** A drop's path losses if the config lists them, so that they belong to that drop's identity and not to the point's. */
+    default Doubles given(int drop) {
+        return Doubles.EMPTY;
+    }
+
     /** No path loss is given, so there is no noise. */
     record Noiseless() implements Placement {}
 
     /** A path loss for each user. */
-    record Fixed(Doubles pathLossDb) implements Placement {}
+    record Fixed(Doubles pathLossDb) implements Placement {
+        @Override
+        public Doubles given(int drop) {
+            return pathLossDb;
+        }
+    }
 
     /** A path loss for each drop and user. */
     record Listed(List<Doubles> pathLossDb) implements Placement {
         @Override
         public int drops() {
             return pathLossDb.size();
+        }
+
+        @Override
+        public Doubles given(int drop) {
+            return pathLossDb.get(drop);
         }
     }
 

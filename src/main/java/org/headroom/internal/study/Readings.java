@@ -13,7 +13,6 @@ import org.headroom.internal.model.Powers;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.ofdm.Grid;
-import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.theory.Bussgang;
 import org.headroom.internal.theory.Characteristic;
 
@@ -59,9 +58,7 @@ final class Readings {
         LinkSetup link = measured.setup();
         boolean rich = link.channel().isIndependentRayleigh()
                 && point.frontEnd().spreadDb() == 0
-                && (point.precoding().kind() == BeamRule.Kind.MRT
-                        || point.precoding().instantaneous()
-                        || link.antennas() - point.precoding().served().size() >= FEW_SPARE);
+                && point.precoding().spare(link.antennas()) >= FEW_SPARE;
         DoubleUnaryOperator lowered =
                 level -> Math.min(level / 1.25, rich ? Double.POSITIVE_INFINITY : 2 * Math.sqrt(level));
         double clipLevel = point.frontEnd().clipLevel();

@@ -7,22 +7,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.headroom.internal.measure.Probe;
 import org.headroom.internal.measure.Probes;
-import org.headroom.internal.store.Cases;
 
 /**
- * An immutable description of everything to compute. A case is one point with one drop; cases are numbered through the
- * points in order.
+ * An immutable description of everything to compute. A case is one allocator on one drop of one point; cases are numbered through
+ * the points in order.
  */
-public final class Study implements Cases, Serializable {
+public final class Study implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final String[] sweptKeys;
     private final SweepPoint[] points;
     private final Probe[] probes;
     private final int[] firstCases;
-    private final ConcurrentHashMap<List<Integer>, Double> trialCosts = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<List<Variant>, Double> trialCosts = new ConcurrentHashMap<>();
 
     /** {@code probes} are all that the points could choose from, in the order of their columns. */
     public Study(List<String> sweptKeys, List<SweepPoint> points, List<Probe> probes) {
@@ -31,7 +31,8 @@ public final class Study implements Cases, Serializable {
         this.points = points.toArray(SweepPoint[]::new);
         firstCases = new int[points.size() + 1];
         for (int i = 0; i < points.size(); i++) {
-            firstCases[i + 1] = Math.addExact(firstCases[i], points.get(i).drops());
+            firstCases[i + 1] = Math.addExact(
+                    firstCases[i], points.get(i).drops() * points.get(i).variants());
         }
     }
 
@@ -47,40 +48,29 @@ public final class Study implements Cases, Serializable {
         return points[index];
     }
 
-    /** The estimated nanoseconds of one trial of these points together. */
-    double trialCost(List<Integer> together) {
-        return trialCosts.computeIfAbsent(
-                List.copyOf(together),
-                key -> Cost.ofTrial(key.stream().map(this::point).toList()));
+    /** The estimated nanoseconds of one trial of these together. */
+    double trialCost(List<Variant> together) {
+        return trialCosts.computeIfAbsent(List.copyOf(together), key -> Cost.ofTrial(this, key));
     }
 
-    public boolean isAllocation() {
-        return points[0].isAllocation();
+    public StudyKind kind() {
+        return points[0].kind();
     }
 
-    @Override
-    public long trialCap(int caseIndex) {
-        return points[pointOfCase(caseIndex)].budget().trials();
+    /** All the allocators of some points. */
+    public List<Variant> variants(List<Integer> some) {
+        return some.stream()
+                .flatMap(point -> IntStream.range(0, points[point].variants())
+                        .mapToObj(allocator -> new Variant(point, allocator)))
+                .toList();
     }
 
-    @Override
-    public int planLength(int caseIndex) {
-        return Plan.length(points[pointOfCase(caseIndex)]);
-    }
-
-    @Override
-    public int sumsLength(int caseIndex) {
-        SweepPoint point = points[pointOfCase(caseIndex)];
-        return point.variants() * point.layout().size();
-    }
-
-    @Override
     public int caseCount() {
         return firstCases[points.length];
     }
 
-    public int caseIndex(int point, int drop) {
-        return firstCases[point] + drop;
+    public int caseIndex(Variant variant, int drop) {
+        return firstCases[variant.point()] + drop * points[variant.point()].variants() + variant.allocator();
     }
 
     public int pointOfCase(int caseIndex) {

@@ -4,25 +4,27 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.headroom.internal.numeric.Doubles;
+import org.headroom.internal.store.Decided;
 
 /**
- * A fixed range of trials of one drop, for points that share their draws. Without trials it only runs the allocators.
+ * A fixed range of trials of one drop, for variants that share their draws. Without trials it only runs the allocators.
  *
- * @param plans by point, the decisions that were simulated before; the others are quick to make again
+ * @param designs the decisions that were simulated before; the others are quick to make again
  */
-public record WorkUnit(List<Integer> points, int drop, long firstTrial, int trials, Map<Integer, Doubles> plans)
+public record WorkUnit(List<Variant> variants, int drop, long firstTrial, int trials, Map<Variant, Decided> designs)
         implements Serializable {
-    /** A rough estimate in nanoseconds of one core. {@code designed} are the points whose simulated designs are known. */
-    public static double cost(Study study, List<Integer> points, long trials, Set<Integer> designed) {
-        List<SweepPoint> undecided = points.stream()
-                .filter(index -> !designed.contains(index))
-                .map(study::point)
-                .toList();
-        return 1000 + Cost.ofDecisions(undecided) + trials * study.trialCost(points);
+    /** A rough estimate in nanoseconds of one core. {@code designed} are those whose simulated designs are known. */
+    public static double cost(Study study, List<Variant> variants, long trials, Set<Variant> designed) {
+        return 1000
+                + Cost.ofDecisions(
+                        study,
+                        variants.stream()
+                                .filter(variant -> !designed.contains(variant))
+                                .toList())
+                + (trials == 0 ? 0 : trials * study.trialCost(variants));
     }
 
     public double cost(Study study) {
-        return cost(study, points, trials, plans.keySet());
+        return cost(study, variants, trials, designs.keySet());
     }
 }

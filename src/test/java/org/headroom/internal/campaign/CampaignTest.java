@@ -202,17 +202,18 @@ class CampaignTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.001, 0.5, 0.9999})
     void damageCostsOnlyTheDamagedPart(double where) throws IOException {
-        run(CELLS, "plain");
-        run(CELLS, "damaged");
+        String yaml = CELLS.replace("ref-e, ", "");
+        run(yaml, "plain");
+        run(yaml, "damaged");
         Path checkpoint = folder.resolve("damaged/checkpoint.bin");
         byte[] bytes = Files.readAllBytes(checkpoint);
         bytes[(int) (where * bytes.length)] ^= 0x40;
         Files.write(checkpoint, Arrays.copyOf(bytes, bytes.length - (where == 0.5 ? 100 : 0)));
-        assertThat(run(CELLS, "damaged").notes.get(0)).contains("torn or damaged");
+        assertThat(run(yaml, "damaged").notes.get(0)).contains("torn or damaged");
         assertThat(Numbers.parse(RunRecord.read(folder.resolve("damaged")).text("resumed_trials")))
                 .isBetween(20.0 * 37, 22.0 * 37 - 1);
         assertSameTables("plain", "damaged");
-        assertThat(run(CELLS, "damaged").notes).singleElement().asString().contains("Nothing is left");
+        assertThat(run(yaml, "damaged").notes).singleElement().asString().contains("Nothing is left");
     }
 
     @Test

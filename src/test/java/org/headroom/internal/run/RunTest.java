@@ -62,8 +62,8 @@ class RunTest {
                     if (threads > 0) {
                         Preparation.calibrate(study, threads);
                     }
-                    return Plan.decide(new Drop(study.point(0), 0), KernelChoice.best())
-                            .operatingPoint(0)
+                    return Plan.decide(new Drop(study.point(0), 0), 0, KernelChoice.best())
+                            .operatingPoint()
                             .noise();
                 })
                 .toList();
