@@ -15,6 +15,7 @@ import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
+import org.headroom.internal.theory.ClosedForm;
 
 /** Which allocator wins, by how much, and how far the predictions were off. */
 final class AllocationDigest {
@@ -46,9 +47,10 @@ final class AllocationDigest {
 
     static List<String> applicableForms(RunView view) {
         Rows drops = view.table("results");
-        return Stream.of("paper", "refined")
+        return Stream.of(ClosedForm.values())
                 .filter(form -> drops.groupedBy(List.of("run", "point")).values().stream()
                         .allMatch(point -> 2 * Digest.whereApplies(point, form).size() > point.size()))
+                .map(ClosedForm::id)
                 .toList();
     }
 

@@ -16,6 +16,7 @@ import org.headroom.internal.plot.Figure.Line;
 import org.headroom.internal.plot.Figure.Marks;
 import org.headroom.internal.plot.Figure.Scale;
 import org.headroom.internal.tables.Rows;
+import org.headroom.internal.theory.ClosedForm;
 
 /** An allocation study's figures: heat maps over two swept keys, curves along one, or distributions over the drops. */
 final class AllocationFigures {
@@ -213,14 +214,15 @@ final class AllocationFigures {
                         "prediction-error",
                         "the measured sum rate's departure from the refined closed form",
                         "Measured minus predicted sum rate (%)",
-                        (rows, row) -> !Digest.applies(rows, row, "refined")
+                        (rows, row) -> !Digest.applies(rows, row, ClosedForm.REFINED)
                                 ? Double.NaN
                                 : 100
                                         * (rows.number(row, "sum_rate_measured_bps")
                                                         / rows.number(row, "sum_rate_refined_bps")
                                                 - 1)));
         boolean predicted = measured
-                && !Digest.whereApplies(view.table("results"), "refined").isEmpty();
+                && !Digest.whereApplies(view.table("results"), ClosedForm.REFINED)
+                        .isEmpty();
         return Stream.concat(merits, usual.limit(predicted ? 4 : 3));
     }
 

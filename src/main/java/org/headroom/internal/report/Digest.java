@@ -16,6 +16,7 @@ import org.headroom.internal.tables.Bounds;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
 import org.headroom.internal.theory.ClosedForm;
+import org.headroom.internal.theory.Prediction;
 
 /**
  * What a run found, for the terminal and the top of the report.
@@ -30,10 +31,9 @@ public record Digest(List<List<String>> table, List<String> findings) {
         if (rows.isEmpty()) {
             return new Digest(List.of(), List.of("There are no finished trials to report."));
         }
-        Digest digest = view.isAllocation() ? new AllocationDigest(view).digest() : new LinkDigest(view).digest();
+        Digest digest = view.presenter().digest(view);
         List<String> findings = new ArrayList<>(digest.findings);
-        // A link study with metrics is about those; an allocation study is about its objective.
-        findings.addAll(view.isAllocation() ? findings.size() : 0, new MetricDigest(view).findings());
+        findings.addAll(view.presenter().leadsWithMetrics() ? 0 : findings.size(), new MetricDigest(view).findings());
         rows.groupedBy(List.of("status")).forEach((name, marked) -> {
             if (!name.get(0).equals(Status.OK)) {
                 findings.add("Marked " + name.get(0) + ": " + count(marked, rows) + "."
@@ -55,13 +55,12 @@ public record Digest(List<List<String>> table, List<String> findings) {
         return new Digest(digest.table, findings);
     }
 
-    /** Whether a form, {@code paper} or {@code refined}, may be shown for a row of results.csv and be judged by it. */
-    static boolean applies(Rows rows, int row, String form) {
-        String cell = rows.text(row, "closed_form");
-        return cell.equals(ClosedForm.APPLIES) || (form.equals("paper") && cell.startsWith(ClosedForm.REFINED_FAILS));
+    /** Whether a prediction may be shown for a row of results.csv and be judged by it. */
+    static boolean applies(Rows rows, int row, Prediction form) {
+        return form.appliesTo(rows.text(row, "closed_form"));
     }
 
-    static Rows whereApplies(Rows rows, String form) {
+    static Rows whereApplies(Rows rows, Prediction form) {
         return rows.filter(row -> applies(rows, row, form));
     }
 

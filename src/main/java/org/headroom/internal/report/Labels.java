@@ -9,6 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.headroom.internal.config.Catalog;
+import org.headroom.internal.keys.Kind;
 
 /** Names of keys, columns and their values as a figure shows them. */
 final class Labels {
@@ -30,18 +32,15 @@ final class Labels {
             "bit/s", "percent", "%");
 
     private static final Set<String> ACRONYMS = Set.of(
-            "sdr", "sndr", "snr", "ibo", "ber", "ser", "evm", "aclr", "papr", "fft", "csi", "zf", "mrt", "rzf", "z3ro",
-            "dac", "cnc", "mcnc", "mcs", "tdl", "cdl");
+            "sdr", "sndr", "snr", "ibo", "ber", "ser", "evm", "aclr", "papr", "fft", "csi", "dac", "cnc", "mcnc",
+            "mcs");
 
     private static final Map<String, String> MODELS = Map.of(
             "soft-limiter", "soft limiter",
             "rapp", "Rapp",
             "saleh", "Saleh",
             "ideal", "ideal amplifier",
-            "memory-polynomial", "memory polynomial",
-            "iid-rayleigh", "i.i.d. Rayleigh",
-            "line-of-sight", "line of sight",
-            "rician", "Rician");
+            "memory-polynomial", "memory polynomial");
 
     /** How a key's value reads, with # in its place. */
     private static final Map<String, String> PHRASES = Map.ofEntries(
@@ -105,7 +104,13 @@ final class Labels {
             return section(key, cell);
         }
         if (key.matches("(amplifier|channel)(\\.model)?|precoder")) {
-            return MODELS.getOrDefault(cell, word(cell));
+            return MODELS.getOrDefault(
+                    cell,
+                    Catalog.STANDARD.kinds().stream()
+                            .filter(kind -> kind.name().equals(cell))
+                            .map(Kind::label)
+                            .findFirst()
+                            .orElse(word(cell)));
         }
         if (key.equals("modulation")) {
             return cell.toUpperCase(Locale.ROOT).replaceFirst("^(\\d+)", "$1-").replace("AUSSIAN", "aussian");
@@ -130,7 +135,13 @@ final class Labels {
     }
 
     private static String word(String word) {
-        return ACRONYMS.contains(word) ? word.toUpperCase(Locale.ROOT) : word;
+        return ACRONYMS.contains(word)
+                ? word.toUpperCase(Locale.ROOT)
+                : Catalog.STANDARD.precoders().stream()
+                        .filter(kind -> kind.name().equals(word))
+                        .map(Kind::label)
+                        .findFirst()
+                        .orElse(word);
     }
 
     private static String unit(String key) {

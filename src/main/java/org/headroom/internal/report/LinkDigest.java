@@ -16,6 +16,8 @@ import org.headroom.internal.tables.Bounds;
 import org.headroom.internal.tables.MemoryTable;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
+import org.headroom.internal.theory.ClosedForm;
+import org.headroom.internal.theory.Prediction;
 
 /** How a link study's measurements compare with the closed forms. */
 final class LinkDigest {
@@ -31,15 +33,14 @@ final class LinkDigest {
         rows = view.table("results");
         keys = Stream.concat(view.keys(rows).stream().filter(key -> !key.equals("ibo_db")), Stream.of("ibo_db"))
                 .toList();
-        comparable = rows.filter(row -> Digest.applies(rows, row, "paper")
+        comparable = rows.filter(row -> Digest.applies(rows, row, ClosedForm.PAPER)
                 && rows.number(row, "trials") > 0
                 && rows.number(row, "distortion_theory") + rows.number(row, "interference_w") > 0);
     }
 
     Digest digest() {
         List<String> findings = new ArrayList<>();
-        verdict("paper", "The paper's closed form").ifPresent(findings::add);
-        verdict("refined", "The refined closed form").ifPresent(findings::add);
+        view.predictions().forEach(form -> verdict(form).ifPresent(findings::add));
         if (findings.isEmpty()) {
             findings.add(span());
         }
@@ -52,9 +53,10 @@ final class LinkDigest {
         return new Digest(byCurve ? curveTable() : pointTable(), findings);
     }
 
-    private Optional<String> verdict(String form, String subject) {
-        String column = "sdr_error_" + form + "_db";
-        Rows judged = Digest.whereApplies(comparable, form);
+    private Optional<String> verdict(Prediction form) {
+        String subject = "The " + form.label();
+        String column = "sdr_error_" + form.id() + "_db";
+        Rows judged = Digest.whereApplies(form.isOptional() ? rows : comparable, form);
         Map<String, Judgement> outcomes = outcomes(judged, column);
         if (outcomes.isEmpty()) {
             return Optional.empty();
@@ -108,7 +110,8 @@ final class LinkDigest {
 
     /** A column's value, unless it is that of a closed form which does not apply to the row. */
     private double shown(int row, String column) {
-        return Stream.of("paper", "refined").anyMatch(form -> column.contains(form) && !Digest.applies(rows, row, form))
+        return view.predictions().stream()
+                        .anyMatch(form -> column.contains(form.id()) && !Digest.applies(rows, row, form))
                 ? Double.NaN
                 : rows.number(row, column);
     }
@@ -173,13 +176,13 @@ final class LinkDigest {
         curves.forEach(curve -> firsts.add(
                 labels.stream().<Object>map(label -> curve.text(0, label)).toList()));
         Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
-        for (String form : List.of("paper", "refined")) {
-            String column = "sdr_error_" + form + "_db";
+        for (Prediction form : view.predictions()) {
+            String column = "sdr_error_" + form.id() + "_db";
             List<Rows> judged = curves.stream()
                     .map(curve -> Digest.whereApplies(curve, form))
                     .toList();
             columns.put(
-                    form + ": largest error",
+                    form.id() + ":  largest error",
                     i -> Digest.best(
                                     judged.get(i), row -> Math.abs(judged.get(i).number(row, column)))
                             .stream()
@@ -187,7 +190,7 @@ final class LinkDigest {
                                     + judged.get(i).text(row, "ibo_db"))
                             .findFirst()
                             .orElse("-"));
-            columns.put(form + ": within at IBO", i -> {
+            columns.put(form.id() + ":  within at IBO", i -> {
                 Map<String, Judgement> outcomes = outcomes(judged.get(i), column);
                 return outcomes.containsValue(Judgement.WITHIN)
                         ? Judgement.WITHIN.runsIn(outcomes)

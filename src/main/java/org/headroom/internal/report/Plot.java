@@ -12,7 +12,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.internal.allocation.BuiltInAllocator;
+import org.headroom.internal.config.Catalog;
+import org.headroom.internal.keys.Kind;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Statistics;
 import org.headroom.internal.plot.Figure;
@@ -22,6 +23,7 @@ import org.headroom.internal.plot.Figure.Marks;
 import org.headroom.internal.plot.Figure.Scale;
 import org.headroom.internal.plot.Figure.Trace;
 import org.headroom.internal.tables.Rows;
+import org.headroom.internal.theory.Prediction;
 
 /** Splits a table into panels and series by the keys that vary, and turns it into figures. */
 final class Plot {
@@ -38,7 +40,7 @@ final class Plot {
      */
     record Layer(String label, Line line, Marks marks, boolean reference, BiFunction<Rows, Look, Trace> trace) {
         /** This layer for the rows to which a closed form applies. */
-        Layer whereApplies(String form) {
+        Layer whereApplies(Prediction form) {
             return only(rows -> Digest.whereApplies(rows, form));
         }
 
@@ -65,8 +67,9 @@ final class Plot {
     Plot(RunView view, Rows rows, List<String> keys, String chosen) {
         this.view = view;
         this.rows = rows;
-        boolean crowded =
-                keys.size() > 1 && (view.isAllocation() || rows.groupedBy(keys).size() > 4);
+        boolean crowded = keys.size() > 1
+                && (view.presenter().ownKeys().findAny().isPresent()
+                        || rows.groupedBy(keys).size() > 4);
         Stream<String> candidates = chosen.isEmpty() && crowded
                 ? keys.stream()
                         .filter(key -> !key.equals(ALLOCATOR)
@@ -101,7 +104,9 @@ final class Plot {
     static int color(RunView view, String allocator) {
         return Math.max(
                 0,
-                Stream.concat(BuiltInAllocator.NAMES.stream(), view.table("summary").distinct(ALLOCATOR).stream())
+                Stream.concat(
+                                Kind.names(Catalog.STANDARD.allocators()).stream(),
+                                view.table("summary").distinct(ALLOCATOR).stream())
                         .distinct()
                         .toList()
                         .indexOf(allocator));

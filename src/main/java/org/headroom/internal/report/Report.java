@@ -32,8 +32,8 @@ public final class Report {
                 .map(metric -> metric.chart().x().isEmpty()
                         ? sweep.metric(metric.chart())
                         : new CurveFigures(view).metric(metric));
-        Stream<Sketch> usual = view.isAllocation() ? new AllocationFigures(view).all() : sweep.link();
-        boolean metricsLead = !view.isAllocation()
+        Stream<Sketch> usual = view.presenter().figures(view);
+        boolean metricsLead = view.presenter().leadsWithMetrics()
                 || (!view.node("metrics").items().isEmpty()
                         && view.setting("objective").matches("|sum-rate"));
         Stream.of(sweep.custom(), metricsLead ? metrics : usual, metricsLead ? usual : metrics)

@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
+import org.headroom.internal.config.Catalog;
 import org.headroom.internal.folder.CsvTables;
 import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.tables.MemoryTable;
 import org.headroom.internal.tables.Rows;
 import org.headroom.internal.text.Numbers;
+import org.headroom.internal.theory.Prediction;
 
 /** The stored tables of one run, or of several to overlay, which then get a {@code run} column. */
 public final class RunView {
@@ -25,10 +27,12 @@ public final class RunView {
 
     private final List<RunRecord> runs;
     private final Map<String, Node> overrides;
+    private final Catalog catalog;
     private final Map<String, Rows> tables = new HashMap<>();
 
     /** {@code overrides} replace the first run's settings, by dotted key. */
-    public RunView(List<RunRecord> runs, Map<String, Node> overrides) {
+    public RunView(List<RunRecord> runs, Map<String, Node> overrides, Catalog catalog) {
+        this.catalog = catalog;
         this.runs = List.copyOf(runs);
         this.overrides = overrides;
         for (RunRecord run : runs) {
@@ -42,12 +46,30 @@ public final class RunView {
         }
     }
 
+    public RunView(List<RunRecord> runs, Map<String, Node> overrides) {
+        this(runs, overrides, Catalog.STANDARD);
+    }
+
     public List<RunRecord> runs() {
         return runs;
     }
 
-    boolean isAllocation() {
-        return setting("study").equals("allocation");
+    Presenter presenter() {
+        return Arrays.stream(Presenter.values())
+                .filter(kind -> kind.name().equalsIgnoreCase(setting("study")))
+                .findFirst()
+                .orElse(Presenter.LINK);
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    /** Those that have columns in the tables. */
+    List<Prediction> predictions() {
+        return catalog.readout().predictions().stream()
+                .filter(form -> table("results").columns().contains("sum_rate_" + form.id() + "_bps"))
+                .toList();
     }
 
     /** The first run's value of a dotted key; empty if it has none. */

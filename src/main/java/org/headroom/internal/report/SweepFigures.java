@@ -12,6 +12,8 @@ import org.headroom.internal.plot.Figure.Line;
 import org.headroom.internal.plot.Figure.Marks;
 import org.headroom.internal.plot.Figure.Scale;
 import org.headroom.internal.tables.Rows;
+import org.headroom.internal.theory.ClosedForm;
+import org.headroom.internal.theory.Prediction;
 
 /** The figures of columns of {@code results.csv} against a swept key. */
 final class SweepFigures {
@@ -33,12 +35,13 @@ final class SweepFigures {
                 && view.node("sweep").get(chosen).isNull()
                 && rows.has(chosen)
                 && !chosen.equals("ibo_db");
-        x = Abscissa.of(view, rows, isResult ? chosen : key.orElse(view.isAllocation() ? "allocator" : "ibo_db"));
+        x = Abscissa.of(
+                view, rows, isResult ? chosen : key.orElse(view.presenter().usualAbscissa()));
         plot = new Plot(
                 view,
                 rows,
                 Stream.concat(
-                                Stream.of("allocator").filter(unused -> view.isAllocation()),
+                                view.presenter().ownKeys(),
                                 view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
                         .toList());
     }
@@ -66,8 +69,8 @@ final class SweepFigures {
     }
 
     private Sketch errorSketch() {
-        boolean judged =
-                rows.has("sdr_db") && !Digest.whereApplies(rows, "paper").isEmpty();
+        boolean judged = rows.has("sdr_db")
+                && !Digest.whereApplies(rows, ClosedForm.PAPER).isEmpty();
         return new Sketch(
                 "sdr-error",
                 judged ? Sketch.WITHHELD : "no row has both a simulated SDR and a closed form that applies",
@@ -84,16 +87,16 @@ final class SweepFigures {
                 view.tolerance(),
                 List.of(
                         x.withHalfWidth("paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1)
-                                .whereApplies("paper"),
+                                .whereApplies(ClosedForm.PAPER),
                         x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)
-                                .whereApplies("refined"),
+                                .whereApplies(ClosedForm.REFINED),
                         x.withHalfWidth(
                                         "paper's form, outside its assumptions",
                                         Line.DOTTED,
                                         "sdr_error_paper_db",
                                         "sdr_ci_db",
                                         1)
-                                .only(all -> all.filter(row -> !Digest.applies(all, row, "paper")))));
+                                .only(all -> all.filter(row -> !Digest.applies(all, row, ClosedForm.PAPER)))));
     }
 
     private Sketch ratio(String name, String label) {
@@ -111,17 +114,29 @@ final class SweepFigures {
                         x.scale(),
                         Scale.linear(label + " (dB)"),
                         0,
-                        List.of(
-                                x.withHalfWidth(
-                                        "simulation",
-                                        rows.has(name + "_refined_db") && caveat.isEmpty() ? Line.NONE : Line.DOTTED,
-                                        name + "_db",
-                                        name + "_ci_db",
-                                        1),
-                                x.layer("paper's closed form", Line.DASHED, Marks.NONE, name + "_paper_db", 1)
-                                        .whereApplies("paper"),
-                                x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)
-                                        .whereApplies("refined"))));
+                        Stream.concat(
+                                        Stream.of(x.withHalfWidth(
+                                                "simulation",
+                                                rows.has(name + "_refined_db") && caveat.isEmpty()
+                                                        ? Line.NONE
+                                                        : Line.DOTTED,
+                                                name + "_db",
+                                                name + "_ci_db",
+                                                1)),
+                                        view.predictions().stream()
+                                                .map(form -> x.layer(
+                                                                form.label(),
+                                                                line(form),
+                                                                Marks.NONE,
+                                                                name + "_" + form.id() + "_db",
+                                                                1)
+                                                        .whereApplies(form)))
+                                .toList()));
+    }
+
+    /** The one that is meant to be right is solid. */
+    private static Line line(Prediction form) {
+        return form.equals(ClosedForm.REFINED) ? Line.SOLID : form.isOptional() ? Line.DOTTED : Line.DASHED;
     }
 
     Stream<Sketch> custom() {
@@ -162,7 +177,7 @@ final class SweepFigures {
     }
 
     private Optional<Figure> chart(Chart chart, String column) {
-        double factor = Metrics.factor(column);
+        double factor = chart.y().factor();
         List<Plot.Layer> layers = new ArrayList<>();
         layers.add(
                 rows.columns().contains(column + "_low")

@@ -22,7 +22,7 @@ final class RateHistogram {
     private long users;
 
     static boolean isWritten(Study study) {
-        return study.isAllocation() && study.points().size() <= MOST_POINTS;
+        return study.kind().choosesPowers() && study.points().size() <= MOST_POINTS;
     }
 
     void add(UserRates drop) {

@@ -2,7 +2,7 @@ package org.headroom.internal.tables;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.Locale;
+import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.headroom.internal.measure.ConsumptionProbe;
@@ -14,63 +14,97 @@ import org.headroom.internal.numeric.Units;
 import org.headroom.internal.study.Outcome;
 import org.headroom.internal.study.Study;
 import org.headroom.internal.theory.Bussgang;
-import org.headroom.internal.theory.ClosedForm;
 import org.headroom.internal.theory.NoiseAlone;
+import org.headroom.internal.theory.Prediction;
 
 /** What results.csv and users.csv show: predictions beside measurements, and then the columns of the metrics' probes. */
 final class ResultColumns {
     private final Study study;
+    private final Readout readout;
     private final Columns columns = new Columns();
 
-    private ResultColumns(Study study) {
+    /** The predictions that every study has. */
+    private final List<Prediction> usual;
+
+    private ResultColumns(Study study, Readout readout) {
         this.study = study;
-        if (study.isAllocation()) {
+        this.readout = readout;
+        usual = readout.predictions().stream()
+                .filter(prediction -> !prediction.isOptional())
+                .toList();
+        if (study.kind().choosesPowers()) {
             columns.add("drop", outcome -> outcome.drop().number() + 1);
             columns.add("allocator", Outcome::allocator);
         }
         columns.add("ibo_db", Outcome::iboDb);
     }
 
-    static Columns results(Study study) {
-        ResultColumns table = new ResultColumns(study);
-        if (study.isAllocation()) {
-            table.addAllocation();
-            table.addStatus();
-        } else {
-            table.addStatus();
-            table.addRatios();
+    static Columns results(Study study, Readout readout) {
+        ResultColumns table = new ResultColumns(study, readout);
+        switch (study.kind()) {
+            case LINK -> table.arrangeLink();
+            case ALLOCATION -> table.arrangeAllocation();
         }
-        table.addRates("sum_rate");
-        table.addEmission();
-        if (!study.isAllocation()) {
-            table.addPowers();
+        readout.columns().forEach(column -> table.addAskedFor(column.name(), column.name(), column.value()));
+        return table.columns;
+    }
+
+    private void arrangeLink() {
+        addStatus();
+        addRatios(usual, true);
+        addRates("sum_rate", usual, true);
+        addEmission();
+        addPowers();
+        addProbes(false);
+        addBasis();
+        if (study.metrics().contains(ConsumptionProbe.METRIC)) {
+            addMerits(EnumSet.of(Merit.CONSUMED_POWER_W, Merit.ENERGY_EFFICIENCY_BITS_PER_JOULE));
         }
-        table.addProbes(false);
-        table.columns.add("closed_form", Outcome::closedForm);
-        table.columns.add(
+        addAskedFor(
+                "ber",
+                "ber_ideal",
+                outcome ->
+                        outcome.atIdealSnr(NoiseAlone.of(outcome.point().link().modulation())::bitErrorRate));
+        addAskedFor(
+                "ser",
+                "ser_ideal",
+                outcome ->
+                        outcome.atIdealSnr(NoiseAlone.of(outcome.point().link().modulation())::symbolErrorRate));
+        addAskedFor("evm", "evm_ideal_percent", outcome -> 100 * Math.sqrt(outcome.atIdealSnr(snr -> 1 / snr)));
+        addRatios(askedFor(), false);
+        addRates("sum_rate", askedFor(), false);
+    }
+
+    private void arrangeAllocation() {
+        addAllocation();
+        addStatus();
+        addRates("sum_rate", usual, true);
+        addEmission();
+        addProbes(false);
+        addBasis();
+        addMerits(EnumSet.complementOf(EnumSet.of(Merit.THROUGHPUT_BPS)));
+        columns.add("at_search_edge", outcome -> outcome.isAtEdge() ? 1 : 0);
+        addRates("sum_rate", askedFor(), false);
+    }
+
+    /** Their columns come last, so that the others keep their places. */
+    private List<Prediction> askedFor() {
+        return readout.predictions().stream()
+                .filter(prediction -> prediction.isOptional() && study.metrics().contains(prediction.id()))
+                .toList();
+    }
+
+    private void addBasis() {
+        columns.add("closed_form", Outcome::closedForm);
+        columns.add(
                 "effective_trials",
                 outcome -> outcome.measured(m -> m.point().isLinear()
                         ? Double.NaN
                         : m.reception(m.pool()).effectiveTrials()));
-        table.addMerits();
-        if (!study.isAllocation()) {
-            table.addIdeal(
-                    "ber",
-                    "ber_ideal",
-                    outcome -> outcome.atIdealSnr(
-                            NoiseAlone.of(outcome.point().link().modulation())::bitErrorRate));
-            table.addIdeal(
-                    "ser",
-                    "ser_ideal",
-                    outcome -> outcome.atIdealSnr(
-                            NoiseAlone.of(outcome.point().link().modulation())::symbolErrorRate));
-            table.addIdeal("evm", "evm_ideal_percent", outcome -> 100 * Math.sqrt(outcome.atIdealSnr(snr -> 1 / snr)));
-        }
-        return table.columns;
     }
 
-    static Columns users(Study study) {
-        ResultColumns table = new ResultColumns(study);
+    static Columns users(Study study, Readout readout) {
+        ResultColumns table = new ResultColumns(study, readout);
         Columns columns = table.columns;
         columns.put("user", row -> row.user() + 1);
         columns.put("path_loss_db", row -> row.outcome().pathLossDb(row.user()));
@@ -79,23 +113,25 @@ final class ResultColumns {
                 "csi_error",
                 row -> row.outcome().operating().precoding().csiError().get(row.user()));
         columns.put("status", ResultColumns::status);
-        table.addRatios();
+        table.addRatios(table.usual, true);
         table.addPowers();
-        table.addRates("rate");
+        table.addRates("rate", table.usual, true);
         table.addServed("lambda", Reception::lambda);
         table.addServed("lambda_ci", Reception::lambdaHalfWidth);
         table.addProbes(true);
-        if (study.isAllocation()) {
+        if (study.kind().choosesPowers()) {
             columns.put(
                     "power_w",
                     row -> row.outcome().allocation().totalPowerW()
                             * row.outcome().operating().shares().get(row.user()));
         }
+        table.addRatios(table.askedFor(), false);
+        table.addRates("rate", table.askedFor(), false);
         return columns;
     }
 
-    /** What a metric would be with ideal amplifiers, in white noise alone. */
-    private void addIdeal(String metric, String name, ToDoubleFunction<Outcome> value) {
+    /** A column that is there if any point lists a metric, and empty at the others. */
+    private void addAskedFor(String metric, String name, ToDoubleFunction<Outcome> value) {
         if (study.metrics().contains(metric)) {
             columns.add(
                     name,
@@ -113,24 +149,12 @@ final class ResultColumns {
                         : Double.NaN);
     }
 
-    private void addMerits() {
-        boolean consumes = study.isAllocation() || study.metrics().contains(ConsumptionProbe.METRIC);
-        for (Merit merit : EnumSet.complementOf(EnumSet.of(Merit.THROUGHPUT_BPS))) {
-            if (study.isAllocation()
-                    || (consumes
-                            && (merit == Merit.CONSUMED_POWER_W || merit == Merit.ENERGY_EFFICIENCY_BITS_PER_JOULE))) {
-                columns.add(merit.column(), merit::of);
-            }
-        }
-        if (consumes) {
-            columns.add("consumed_power_ci_w", outcome -> outcome.consumedW().halfWidth());
-            columns.add(
-                    "consumed_power_theory_w",
-                    outcome -> outcome.point().consumedW(outcome.operating().backOff()));
-        }
-        if (study.isAllocation()) {
-            columns.add("at_search_edge", outcome -> outcome.isAtEdge() ? 1 : 0);
-        }
+    private void addMerits(Set<Merit> merits) {
+        merits.forEach(merit -> columns.add(merit.column(), merit::of));
+        columns.add("consumed_power_ci_w", outcome -> outcome.consumedW().halfWidth());
+        columns.add(
+                "consumed_power_theory_w",
+                outcome -> outcome.point().consumedW(outcome.operating().backOff()));
     }
 
     private void addAllocation() {
@@ -155,23 +179,25 @@ final class ResultColumns {
         columns.put("stop_reason", row -> row.stopReason().orElse("unfinished"));
     }
 
-    private void addRatios() {
+    private void addRatios(List<Prediction> predictions, boolean withMeasured) {
         for (boolean noisy : new boolean[] {false, true}) {
             String name = noisy ? "sndr" : "sdr";
-            columns.put(
-                    name + "_db",
-                    row -> row.outcome().ratioDb(row.user(), noisy).value());
-            columns.put(
-                    name + "_ci_db",
-                    row -> row.outcome().ratioDb(row.user(), noisy).halfWidth());
-            for (ClosedForm form : ClosedForm.values()) {
+            if (withMeasured) {
                 columns.put(
-                        name + "_" + label(form) + "_db",
+                        name + "_db",
+                        row -> row.outcome().ratioDb(row.user(), noisy).value());
+                columns.put(
+                        name + "_ci_db",
+                        row -> row.outcome().ratioDb(row.user(), noisy).halfWidth());
+            }
+            for (Prediction form : predictions) {
+                columns.put(
+                        name + "_" + form.id() + "_db",
                         row -> Outcome.db(row.outcome().predicted(form, row.user()), noisy));
             }
-            for (ClosedForm form : ClosedForm.values()) {
+            for (Prediction form : predictions) {
                 columns.put(
-                        name + "_error_" + label(form) + "_db",
+                        name + "_error_" + form.id() + "_db",
                         row -> row.outcome()
                                 .measured(m ->
                                         row.outcome().ratioDb(row.user(), noisy).value()
@@ -180,13 +206,16 @@ final class ResultColumns {
         }
     }
 
-    private void addRates(String name) {
-        for (ClosedForm form : ClosedForm.values()) {
-            columns.put(name + "_" + label(form) + "_bps", row -> row.outcome().predictedRate(form, row.user()));
+    private void addRates(String name, List<Prediction> predictions, boolean withMeasured) {
+        for (Prediction form : predictions) {
+            columns.put(name + "_" + form.id() + "_bps", row -> row.outcome().predictedRate(form, row.user()));
         }
-        columns.put(
-                name + "_measured_bps", row -> row.outcome().rate(row.user()).value());
-        columns.put(name + "_ci_bps", row -> row.outcome().rate(row.user()).halfWidth());
+        if (withMeasured) {
+            columns.put(
+                    name + "_measured_bps",
+                    row -> row.outcome().rate(row.user()).value());
+            columns.put(name + "_ci_bps", row -> row.outcome().rate(row.user()).halfWidth());
+        }
     }
 
     private void addPowers() {
@@ -263,9 +292,5 @@ final class ResultColumns {
                                         row.outcome().point().link().metrics())
                                 ? Double.NaN
                                 : row.outcome().measured(m -> column.value().applyAsDouble(m, row.user()))));
-    }
-
-    private static String label(ClosedForm form) {
-        return form.name().toLowerCase(Locale.ROOT);
     }
 }

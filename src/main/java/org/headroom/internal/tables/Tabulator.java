@@ -23,24 +23,26 @@ import org.headroom.internal.study.SweepPoint;
 /** Turns the cases' sums into table rows, one case at a time, so that memory does not grow with the rows. */
 public final class Tabulator {
     private final Study study;
+    private final Readout readout;
     private final RowSink.Factory tables;
     private final Map<String, PointTable> opened = new HashMap<>();
 
-    public Tabulator(Study study, RowSink.Factory tables) {
+    public Tabulator(Study study, Readout readout, RowSink.Factory tables) {
+        this.readout = readout;
         this.study = study;
         this.tables = tables;
     }
 
     /** The columns of the results table, apart from the point and its swept keys. */
-    public static List<String> resultColumns(Study study) {
-        return ResultColumns.results(study).names();
+    public static List<String> resultColumns(Study study, Readout readout) {
+        return ResultColumns.results(study, readout).names();
     }
 
     /** The tables that a finished study has. */
     public static List<String> tableNames(Study study, boolean withUsers) {
         Stream<String> usual = Stream.of(
                         "results",
-                        study.isAllocation() ? "summary" : "",
+                        study.kind().choosesPowers() ? "summary" : "",
                         withUsers ? "users" : "",
                         RateHistogram.isWritten(study) ? RateHistogram.TABLE : "")
                 .filter(name -> !name.isEmpty());
@@ -52,20 +54,23 @@ public final class Tabulator {
                 .toList();
     }
 
-    /** Writes every table. Cases that have not been started get no rows. */
+    /** Writes every table. A drop gets its rows once all its allocators have got equally far. */
     public void write(IntFunction<Optional<CaseResult>> cases, boolean withUsers) {
-        Columns results = ResultColumns.results(study);
-        Columns users = ResultColumns.users(study);
+        Columns results = ResultColumns.results(study, readout);
+        Columns users = ResultColumns.users(study, readout);
         PointTable resultTable = table("results", results.names());
         PointTable userTable = withUsers ? table("users", users.names()) : null;
-        PointTable summaryTable = study.isAllocation() ? table("summary", Summary.COLUMNS) : null;
+        PointTable summaryTable = study.kind().choosesPowers() ? table("summary", Summary.COLUMNS) : null;
         for (int index = 0; index < study.points().size(); index++) {
             SweepPoint point = study.point(index);
             Summary summary = new Summary(point);
             Map<String, List<Curve>> curves = new LinkedHashMap<>();
             for (int drop = 0; drop < point.drops(); drop++) {
-                CaseResult done = cases.apply(study.caseIndex(index, drop)).orElse(null);
-                if (done == null) {
+                List<CaseResult> done = results(cases, index, drop);
+                if (done.size() < point.variants()
+                        || done.stream()
+                                .anyMatch(
+                                        result -> result.trials() != done.get(0).trials())) {
                     continue;
                 }
                 Drop placed = new Drop(point, drop);
@@ -95,6 +100,12 @@ public final class Tabulator {
         }
     }
 
+    private List<CaseResult> results(IntFunction<Optional<CaseResult>> cases, int point, int drop) {
+        return study.variants(List.of(point)).stream()
+                .flatMap(variant -> cases.apply(study.caseIndex(variant, drop)).stream())
+                .toList();
+    }
+
     private static void average(Map<String, List<Curve>> means, Outcome outcome, int earlierDrops) {
         List<Curve> curves = outcome.measurement().map(Measurement::curves).orElse(List.of());
         means.merge(
@@ -106,7 +117,7 @@ public final class Tabulator {
     }
 
     private void writeCurves(int point, Map<String, List<Curve>> byAllocator) {
-        List<String> leading = study.isAllocation() ? List.of("allocator") : List.of();
+        List<String> leading = study.kind().choosesPowers() ? List.of("allocator") : List.of();
         byAllocator.forEach((allocator, curves) -> {
             for (Curve curve : curves) {
                 PointTable table = table(
@@ -114,7 +125,7 @@ public final class Tabulator {
                         Stream.concat(leading.stream(), curve.columns().stream())
                                 .toList());
                 for (int i = 0; i < curve.values().get(0).size(); i++) {
-                    List<Object> row = new ArrayList<>(study.isAllocation() ? List.of(allocator) : List.of());
+                    List<Object> row = new ArrayList<>(study.kind().choosesPowers() ? List.of(allocator) : List.of());
                     for (int column = 0; column < curve.columns().size(); column++) {
                         double value = curve.values().get(column).get(i);
                         row.add(curve.columns().get(column).endsWith("_db") ? Units.db(value) : value);
@@ -139,7 +150,7 @@ public final class Tabulator {
             for (int i = 0; i < study.sweptKeys().size(); i++) {
                 String key = study.sweptKeys().get(i);
                 boolean taken = columns.contains(key);
-                if (!taken || study.isAllocation() || !key.equals("ibo_db")) {
+                if (!taken || study.kind().choosesPowers() || !key.equals("ibo_db")) {
                     header.add(taken ? "swept_" + key : key);
                     shownKeys.add(i);
                 }

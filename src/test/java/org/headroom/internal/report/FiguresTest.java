@@ -15,12 +15,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.headroom.Results;
 import org.headroom.Studies;
-import org.headroom.internal.allocation.BuiltInAllocator;
 import org.headroom.internal.cli.Cli;
+import org.headroom.internal.config.Catalog;
 import org.headroom.internal.config.Config;
 import org.headroom.internal.folder.CsvTables;
 import org.headroom.internal.folder.ResultFolder;
 import org.headroom.internal.folder.RunRecord;
+import org.headroom.internal.keys.Kind;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.plot.Figure;
 import org.headroom.internal.tables.Rows;
@@ -140,7 +141,7 @@ class FiguresTest {
                         .filter(trace -> trace.names().contains("global"))
                         .map(trace -> trace.look().series())
                         .distinct())
-                .containsExactly(BuiltInAllocator.NAMES.indexOf("global"));
+                .containsExactly(Kind.names(Catalog.STANDARD.allocators()).indexOf("global"));
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.headroom.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -114,7 +113,8 @@ class ReportTest {
         assertThat(lost[0])
                 .isCloseTo(
                         100 * (1 - results.number(0, "sum_rate_paper_bps") / results.number(1, "sum_rate_paper_bps")),
-                        withinPercentage(5));
+                        // It is printed with one decimal.
+                        within(0.05));
         assertThat(lost[1]).isLessThan(1e-4);
     }
 
