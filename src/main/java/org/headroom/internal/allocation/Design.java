@@ -47,7 +47,7 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
      *
      * @param users those users' positions in the cell
      */
-    public Curves curves(Cell cell, BeamRule beams, List<Integer> users, double iboDb) {
+    public SndrModel curves(Cell cell, BeamRule beams, List<Integer> users, double iboDb) {
         double backOff = Units.ratio(iboDb);
         Bussgang split = amplifier.bussgang(backOff);
         double distortion = form.inBandFraction(amplifier, backOff) * split.distortion();
@@ -58,7 +58,7 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
                 users.size(), i -> Math.max(1e-12, form.arrayGain(beams, cell.antennas(), users.get(i))));
         Doubles betas = Doubles.generate(
                 users.size(), i -> (matched ? 1 : beams.csiError().get(users.get(i))) / gains.get(i));
-        return new Curves(
+        return new SndrModel(
                 Doubles.generate(
                         users.size(),
                         i -> (noise / pathGains[users.get(i)] + distortion) / split.lambda() / gains.get(i)

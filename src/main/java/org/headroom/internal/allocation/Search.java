@@ -41,12 +41,12 @@ public record Search(Objective objective, double leastSndr, DoubleUnaryOperator 
     }
 
     /** Each user's SNDR as a curve of its share: from a formula with interference, or fitted to measurements. */
-    public record Curved(DoubleFunction<Curves> curves, int users, Statistics.Interval range, double stepDb)
+    public record Curved(DoubleFunction<SndrModel> curves, int users, Statistics.Interval range, double stepDb)
             implements Model {
         /** Where the floor is out of reach, the value is negative and rises towards it. */
         @Override
         public Found at(Search search, int count, double iboDb) {
-            Curves own = curves.apply(iboDb).first(count);
+            SndrModel own = curves.apply(iboDb).first(count);
             Doubles least = own.sharesFor(search.leastSndr);
             if (least.sum() > 1) {
                 return new Found(iboDb, least, 0, -Math.log(least.sum()));

@@ -10,12 +10,12 @@ final class Shares {
     private static final int HALVINGS = 56;
     private static final int MOST_ROUNDS = 300;
 
-    private final Curves curves;
+    private final SndrModel curves;
     private final Doubles least;
     private final double lowest;
 
     /** {@code least} must sum to at most 1. */
-    Shares(Curves curves, Doubles least) {
+    Shares(SndrModel curves, Doubles least) {
         this.curves = curves;
         this.least = least;
         lowest = curves.alphas().min();

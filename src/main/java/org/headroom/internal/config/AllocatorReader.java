@@ -5,18 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.headroom.internal.allocation.Design;
 import org.headroom.internal.allocation.Objective;
 import org.headroom.internal.amplifier.Ideal;
 import org.headroom.internal.data.PowerFile;
-import org.headroom.internal.io.Node;
-import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.io.Unit;
-import org.headroom.internal.keys.Kind;
-import org.headroom.internal.keys.ValueType;
 import org.headroom.internal.model.Consumption;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.numeric.Doubles;
@@ -33,43 +26,6 @@ import org.headroom.internal.theory.ClosedForm;
 
 /** Reads an allocation study's goal and its allocators: built-in ones, plug-ins, and files of powers. */
 final class AllocatorReader {
-    /** The objective that designs for the sum rate and ranks by delivered bits. */
-    static final String THROUGHPUT = "throughput";
-
-    private static final ValueType NAME = ValueType.choice(Kind.names(Catalog.STANDARD.allocators()));
-    private static final Map<String, ValueType> OF_FILE = Map.of(
-            "name",
-            ValueType.text(),
-            "file",
-            ValueType.file(),
-            "variable",
-            ValueType.text(),
-            "unit",
-            ValueType.choice("w", "mw", "dbm", "dbw"),
-            "null_idle_users",
-            ValueType.flag());
-
-    /** A name, or a map that describes a file. */
-    static final ValueType ITEM = new ValueType(
-            (node, key, names) ->
-                    node.isMap() ? fileEntry(node, key) : NAME.reading().read(node, key, names),
-            ValueType.ordered(
-                    "anyOf",
-                    List.of(
-                            NAME.schema(),
-                            ValueType.ordered(
-                                    "type",
-                                    "object",
-                                    "required",
-                                    List.of("file"),
-                                    "additionalProperties",
-                                    false,
-                                    "properties",
-                                    new TreeMap<>(OF_FILE.entrySet().stream()
-                                            .collect(Collectors.toMap(
-                                                    Map.Entry::getKey,
-                                                    entry -> entry.getValue().schema())))))));
-
     /** Back-offs that allocators choose lie well within these. */
     private static final Statistics.Interval LIKELY_IBO_DB = new Statistics.Interval(-10, 40);
 
@@ -83,27 +39,10 @@ final class AllocatorReader {
         this.goal = goal;
     }
 
-    private static Map<String, Object> fileEntry(Node node, String key) {
-        if (node.get("file").isNull()
-                || !OF_FILE.keySet().containsAll(node.entries().keySet())) {
-            throw node.error(
-                    key,
-                    "not an allocator's file. Write {name: mine, file: mine.csv}, with variable, unit and null_idle_users if need be.");
-        }
-        Map<String, Object> entry = new TreeMap<>();
-        OF_FILE.forEach((name, type) -> {
-            if (!node.get(name).isNull()) {
-                entry.put(name, type.reading().read(node.get(name), key + "." + name, Set.of()));
-            }
-        });
-        entry.putIfAbsent("name", TextFiles.stem((Path) Objects.requireNonNull(entry.get("file"))));
-        return entry;
-    }
-
     /** The keys of the consumption are read only if they are asked for, since giving one turns its measurement on. */
     static Goal goal(Settings settings, StudyKind kind) {
         boolean allocation = kind.choosesPowers();
-        boolean delivered = allocation && settings.text(PowerKeys.OBJECTIVE).equals(THROUGHPUT);
+        boolean delivered = allocation && settings.text(PowerKeys.OBJECTIVE).equals(PowerKeys.THROUGHPUT);
 
         Objective objective =
                 allocation && !delivered ? settings.choice(PowerKeys.OBJECTIVE, Objective.class) : Objective.SUM_RATE;

@@ -170,7 +170,7 @@ public final class AmplifierReader {
         Node root = TreeReader.read(file);
         RunRecord.requireVersion(root, FILE_VERSION);
         Map<String, Node> values = new LinkedHashMap<>();
-        Config.flatten("amplifier", root.get("amplifier"), values);
+        KeyPaths.flatten("amplifier", root.get("amplifier"), values);
         Settings stored =
                 new Settings(root.origin(), Entry.read(values, Keys.STANDARD), new Resolution(Catalog.STANDARD, 1));
         AmplifierModel model = formula(stored.text(AmplifierKeys.AMPLIFIER), stored, grid);

@@ -59,12 +59,12 @@ record Axis(String name, int user, List<Step> steps) {
             throw node.error("sweep." + name, "users count from 1. Write " + key + ".1 for the first.");
         }
         if (keys.at(key).isEmpty() && !Keys.SECTIONS.contains(key)) {
-            throw Config.unknownKey(name, node);
+            throw KeyPaths.unknownKey(name, node);
         }
         List<Step> steps = new ArrayList<>();
         for (Node value : Ranges.expand(node, "sweep." + name)) {
             Map<String, Node> values = new LinkedHashMap<>();
-            Config.flatten(key, value, values);
+            KeyPaths.flatten(key, value, values);
             Map<Key, Entry> entries = Entry.read(values, keys);
             if (entries.isEmpty() || entries.keySet().stream().anyMatch(Keys::isFixed)) {
                 throw value.error(
@@ -89,7 +89,7 @@ record Axis(String name, int user, List<Step> steps) {
         Map<String, Node> values = new LinkedHashMap<>();
         node.entries().forEach((key, value) -> {
             if (!key.equals("name")) {
-                Config.flatten(key, value, values);
+                KeyPaths.flatten(key, value, values);
             }
         });
         Map<Key, Entry> entries = Entry.read(values, keys);
@@ -106,7 +106,7 @@ record Axis(String name, int user, List<Step> steps) {
     private static Step step(String key, Map<Key, Entry> entries, boolean section) {
         if (!section) {
             Object given = entries.values().iterator().next().value();
-            Object value = given instanceof Map<?, ?> condition && key.startsWith(RowConditions.PREFIX)
+            Object value = given instanceof Map<?, ?> condition && key.startsWith(RowsKey.PREFIX)
                     ? condition.values().iterator().next()
                     : Entry.written(given);
             return new Step(entries, value, value instanceof Number ? value : label(value));

@@ -14,11 +14,8 @@ import org.headroom.internal.folder.RunRecord;
 import org.headroom.internal.io.Node;
 import org.headroom.internal.io.TextFiles;
 import org.headroom.internal.io.TreeReader;
-import org.headroom.internal.keys.Key;
 import org.headroom.internal.keys.Ranges;
-import org.headroom.internal.keys.Spelling;
 import org.headroom.internal.numeric.Doubles;
-import org.headroom.internal.text.Names;
 
 /**
  * A config as written, with its overrides, before any value is given a type. Immutable.
@@ -37,26 +34,6 @@ public record Config(
         Node expectations,
         Map<String, Node> blanks,
         Optional<Path> file) {
-    private static final String SWEEP = "sweep";
-    private static final String EXPECT = "expect";
-
-    /** The paper's symbols, and other usual ones, for the keys that they stand for. */
-    private static final Map<String, Key> SYMBOLS = Map.of(
-            "m",
-            LinkKeys.ANTENNAS,
-            "nt",
-            LinkKeys.ANTENNAS,
-            "k",
-            LinkKeys.USERS,
-            "n",
-            LinkKeys.FFT_SIZE,
-            "nfft",
-            LinkKeys.FFT_SIZE,
-            "nu",
-            LinkKeys.SUBCARRIERS,
-            "pmax",
-            AmplifierKeys.SATURATION);
-
     public static Config empty(String name) {
         Node.Origin origin = Node.Origin.named(name);
         return new Config(name, origin, Map.of(), Map.of(), new Node(null, origin, 0), Map.of(), Optional.empty());
@@ -108,12 +85,12 @@ public record Config(
             if (isSweep(key)) {
                 flattenSweep(key, node, sweep);
                 findBlanks(key, node, blanks);
-            } else if (!key.equals(EXPECT) && !key.equals("$schema") && !key.startsWith("x-")) {
-                flatten(key, node, values);
+            } else if (!key.equals(KeyPaths.EXPECT) && !key.equals("$schema") && !key.startsWith("x-")) {
+                KeyPaths.flatten(key, node, values);
                 findBlanks(key, node, blanks);
             }
         });
-        return new Config(name, root.origin(), values, sweep, root.get(EXPECT), blanks, Optional.empty());
+        return new Config(name, root.origin(), values, sweep, root.get(KeyPaths.EXPECT), blanks, Optional.empty());
     }
 
     private static void findBlanks(String key, Node node, Map<String, Node> blanks) {
@@ -153,19 +130,20 @@ public record Config(
             Map<String, Node> added = new LinkedHashMap<>();
             flattenSweep(key, node, added);
             newSweep.keySet()
-                    .removeIf(swept -> (SWEEP + "." + swept + ".").startsWith(key + ".") && !added.containsKey(swept));
+                    .removeIf(swept ->
+                            (KeyPaths.SWEEP + "." + swept + ".").startsWith(key + ".") && !added.containsKey(swept));
             newSweep.putAll(added);
         } else {
             // A model's name alone keeps the rest of its section.
-            String replaced = node.isMap() || node.isNull() ? key : shorthand(key);
+            String replaced = node.isMap() || node.isNull() ? key : KeyPaths.shorthand(key);
             newValues
                     .keySet()
                     .removeIf(old -> (old + ".").startsWith(replaced + ".") || replaced.startsWith(old + "."));
             newSweep.keySet()
                     .removeIf(old -> (old + ".").startsWith(replaced + ".")
                             || old.equals(key)
-                            || shorthand(old).equals(replaced));
-            flatten(key, node, newValues);
+                            || KeyPaths.shorthand(old).equals(replaced));
+            KeyPaths.flatten(key, node, newValues);
         }
         Map<String, Node> newBlanks = new LinkedHashMap<>(blanks);
         newBlanks.keySet().removeIf(blank -> (blank + ".").startsWith(key + "."));
@@ -176,7 +154,7 @@ public record Config(
     public Config requireKnownKeys() {
         values.forEach((key, node) -> {
             if (Keys.STANDARD.at(key).isEmpty()) {
-                throw unknownKey(key, node);
+                throw KeyPaths.unknownKey(key, node);
             }
         });
         return this;
@@ -219,72 +197,18 @@ public record Config(
     }
 
     private static boolean isSweep(String key) {
-        return key.equals(SWEEP) || key.startsWith(SWEEP + ".");
-    }
-
-    /** {@code amplifier: rapp} stands for {@code amplifier: {model: rapp}}. */
-    private static String shorthand(String key) {
-        return key.equals("amplifier") || key.equals("channel") ? key + ".model" : key;
-    }
-
-    /** Puts a value under its dotted key, or a section's values under theirs. */
-    static void flatten(String key, Node node, Map<String, Node> out) {
-        if (Keys.SECTIONS.contains(key) && node.isMap() && (!Ranges.isRange(node) || key.equals(PowerKeys.ROWS.path))) {
-            node.entries().forEach((inner, item) -> flatten(key + "." + inner, item, out));
-            if (key.equals("cell") && node.entries().isEmpty()) {
-                out.put(PowerKeys.RADIUS.path, node.with(PowerKeys.RADIUS.defaultText));
-            }
-        } else if (!node.isNull() || (Keys.STANDARD.at(shorthand(key)).isEmpty() && !Keys.SECTIONS.contains(key))) {
-            // An unknown key is kept, to be refused with the other faults.
-
-            put(shorthand(key), node, out);
-        }
+        return key.equals(KeyPaths.SWEEP) || key.startsWith(KeyPaths.SWEEP + ".");
     }
 
     private static void flattenSweep(String key, Node node, Map<String, Node> out) {
         if (node.isMap()
                 && !Ranges.isRange(node)
-                && (key.equals(SWEEP) || !node.entries().isEmpty())) {
+                && (key.equals(KeyPaths.SWEEP) || !node.entries().isEmpty())) {
             node.entries().forEach((inner, item) -> flattenSweep(key + "." + inner, item, out));
-        } else if (key.equals(SWEEP) && !node.isNull()) {
+        } else if (key.equals(KeyPaths.SWEEP) && !node.isNull()) {
             throw node.error(key, "takes keys, each with its values. Write it as sweep: {ibo_db: [0, 3, 6]}.");
         } else if (!node.isNull()) {
-            put(key.substring(SWEEP.length() + 1), node, out);
+            KeyPaths.put(key.substring(KeyPaths.SWEEP.length() + 1), node, out);
         }
-    }
-
-    private static void put(String key, Node node, Map<String, Node> out) {
-        Node earlier = out.get(key);
-        if (earlier == null || node.origin().remoteness() < earlier.origin().remoteness()) {
-            out.put(key, node);
-        } else if (node.origin().remoteness() == earlier.origin().remoteness()) {
-            throw node.error(key, "a duplicate of the key at " + earlier.place() + ". Keep one of them.");
-        }
-    }
-
-    static InputException unknownKey(String key, Node node) {
-        if (Keys.SECTIONS.contains(key)) {
-            return node.error(
-                    key,
-                    "takes keys of its own. Choose from "
-                            + Keys.STANDARD.values().stream()
-                                    .filter(known -> known.isIn(key))
-                                    .map(known -> known.path)
-                                    .toList()
-                            + ".");
-        }
-        Key meant = SYMBOLS.get(Names.simplify(key));
-        if (meant != null) {
-            return node.error(key, "not a known key. Did you mean " + meant.path + "?");
-        }
-        List<String> names = Stream.of(
-                        Stream.of(SWEEP, EXPECT),
-                        Keys.SECTIONS.stream(),
-                        Keys.STANDARD.values().stream().map(known -> known.path))
-                .flatMap(part -> part)
-                .toList();
-        return node.error(
-                key,
-                "not a known key. " + Spelling.suggest(key, names, "The keys are listed in docs/configuration.md."));
     }
 }

@@ -187,7 +187,7 @@ final class Conflicts {
                     "is what decoders deliver.",
                     "Add coding: {mcs: auto} and some trials.",
                     point -> point.kind().choosesPowers()
-                            && point.is(PowerKeys.OBJECTIVE, AllocatorReader.THROUGHPUT)
+                            && point.is(PowerKeys.OBJECTIVE, PowerKeys.THROUGHPUT)
                             && !(point.isCoded() && point.isSimulated())),
             Conflict.of(
                     "amplifier.gain_column amplifier.output_column",

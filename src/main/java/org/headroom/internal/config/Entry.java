@@ -14,7 +14,7 @@ record Entry(Node node, Object value) {
         Map<Key, Entry> entries = new TreeMap<>(keys.order());
         Faults faults = new Faults();
         values.forEach((path, node) -> faults.attempt(() -> {
-            Key key = keys.at(path).orElseThrow(() -> Config.unknownKey(path, node));
+            Key key = keys.at(path).orElseThrow(() -> KeyPaths.unknownKey(path, node));
             if (!node.isNull()) {
                 // Only the conditions of rows share a key.
                 entries.merge(

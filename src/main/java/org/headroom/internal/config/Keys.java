@@ -76,7 +76,7 @@ final class Keys {
     }
 
     Optional<Key> at(String path) {
-        return Optional.ofNullable(path.startsWith(RowConditions.PREFIX) ? PowerKeys.ROWS : byPath.get(path));
+        return Optional.ofNullable(path.startsWith(RowsKey.PREFIX) ? PowerKeys.ROWS : byPath.get(path));
     }
 
     /** The parts that a key can name. */

@@ -17,6 +17,9 @@ import org.headroom.internal.keys.Key;
 
 /** The keys of the powers, the noise and their allocation. */
 final class PowerKeys {
+    /** The objective that designs for the sum rate and ranks by delivered bits. */
+    static final String THROUGHPUT = "throughput";
+
     static final List<Key> ALL = new ArrayList<>();
 
     static final Key IBO = Key.add(
@@ -54,7 +57,7 @@ final class PowerKeys {
     static final Key ROWS = Key.add(
             ALL,
             "rows",
-            RowConditions.TYPE,
+            RowsKey.TYPE,
             "",
             "Which rows of an amplifier or path-loss table to take: a value for some of its columns.");
     static final Key SNR = Key.add(
@@ -74,7 +77,7 @@ final class PowerKeys {
     static final Key ALLOCATORS = Key.add(
             ALL,
             "allocators",
-            listOf(AllocatorReader.ITEM),
+            listOf(AllocatorItem.TYPE),
             "[ref-e, ref-fpda, dapa-e, dapa-fpda, global]",
             "The allocators to compare.");
     static final Key DESIGN_MODEL = Key.add(
@@ -94,8 +97,7 @@ final class PowerKeys {
     static final Key OBJECTIVE = Key.add(
             ALL,
             "objective",
-            choice(Stream.concat(
-                            Stream.of(Objective.values()).map(Objective::label), Stream.of(AllocatorReader.THROUGHPUT))
+            choice(Stream.concat(Stream.of(Objective.values()).map(Objective::label), Stream.of(PowerKeys.THROUGHPUT))
                     .toList()),
             "sum-rate",
             "What global and global-select maximise, and what allocators are ranked by.");

@@ -39,7 +39,7 @@ public final class Chain {
         this.kernels = kernels;
         drives = drives(frontEnd, backOff, antennas, seed);
         linearised = !frontEnd.envelope().equals(frontEnd.amplifier());
-        Place place = new Place(grid, antennas, seed, drives, kernels);
+        StageContext place = new StageContext(grid, antennas, seed, drives, kernels);
         stages = frontEnd.stages().stream().map(stage -> stage.open(place)).toArray(Stage.Work[]::new);
         shaped = new ComplexRows(stages.length == 0 ? 0 : grid.fftSize(), LANES);
     }

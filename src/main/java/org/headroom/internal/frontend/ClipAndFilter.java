@@ -45,7 +45,7 @@ public record ClipAndFilter(double clipLevel, int iterations) implements Stage {
 
     /** Only what is clipped off goes through the filter, so a symbol without peaks stays exact. */
     @Override
-    public Work open(Place place) {
+    public Work open(StageContext place) {
         Kernels kernels = place.kernels();
         Modem modem = new Modem(place.grid(), kernels);
         ComplexRows removed = new ComplexRows(place.grid().fftSize(), LANES);

@@ -62,7 +62,7 @@ public record Dac(int bits, double step) implements Stage {
     }
 
     @Override
-    public Work open(Place place) {
+    public Work open(StageContext place) {
         double size = step / Math.sqrt(2.0 * place.antennas());
         double inverse = 1 / size;
         double top = (1 << (bits - 1)) - 0.5;

@@ -13,7 +13,7 @@ public record IdealPredistorter(AmplifierModel amplifier) implements Stage {
     private static final Memo<AmplifierModel, Inverse> INVERSES = new Memo<>(32, Inverse::new);
 
     @Override
-    public Work open(Place place) {
+    public Work open(StageContext place) {
         return place.byAntenna(INVERSES.get(amplifier));
     }
 

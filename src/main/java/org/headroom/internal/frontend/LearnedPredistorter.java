@@ -24,7 +24,7 @@ public record LearnedPredistorter(AmplifierModel amplifier, int order, int taps)
     }
 
     @Override
-    public Work open(Place place) {
+    public Work open(StageContext place) {
         List<Polynomial> polynomials = IntStream.range(0, place.antennas())
                 .mapToObj(m -> polynomial(place.grid(), place.seed(), place.drive(m) / place.antennas()))
                 .toList();

@@ -22,7 +22,7 @@ public record OwnStage(SampleStage step) implements Stage {
     private static final double LARGEST = 1e15;
 
     @Override
-    public Work open(Place place) {
+    public Work open(StageContext place) {
         return place.byAntenna((samples, antenna, meanPower) -> {
             step.apply(samples, antenna, meanPower);
             for (double value : samples) {

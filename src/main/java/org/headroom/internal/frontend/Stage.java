@@ -19,7 +19,7 @@ public interface Stage extends Serializable {
         int apply(ComplexRows block, int firstAntenna);
     }
 
-    Work open(Place place);
+    Work open(StageContext place);
 
     /** About how many nanoseconds a sample takes. */
     double cost();

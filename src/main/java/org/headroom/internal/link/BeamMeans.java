@@ -19,7 +19,7 @@ import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.precoding.Beams;
-import org.headroom.internal.precoding.Estimate;
+import org.headroom.internal.precoding.ChannelEstimate;
 
 /**
  * Each user's beam, averaged over channels.
@@ -142,7 +142,7 @@ record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implements Seria
         private final LinkSetup setup;
         private final BeamRule precoding;
         private final Fading fading;
-        private final Estimate estimate;
+        private final ChannelEstimate estimate;
         private final Beams beams;
         private final ComplexRows channel;
         private final RandomStream random;
@@ -155,7 +155,7 @@ record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implements Seria
             boolean small = (long) setup.users() * setup.users() * setup.antennas() < 1 << 12;
             Kernels kernels = small && !KernelChoice.isSimdInUse() ? KernelChoice.portable() : KernelChoice.best();
             fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
-            estimate = new Estimate(
+            estimate = new ChannelEstimate(
                     precoding.csiError(), setup.antennas(), setup.channel().isWhiteRayleigh(), kernels);
             beams = precoding.open(estimate, kernels);
             channel = new ComplexRows(setup.users(), setup.antennas());

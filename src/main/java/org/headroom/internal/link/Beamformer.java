@@ -6,7 +6,7 @@ import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.precoding.BandBeams;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.precoding.Beams;
-import org.headroom.internal.precoding.Estimate;
+import org.headroom.internal.precoding.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
 
 /** The beams of one precoder, from a channel matrix. */
@@ -23,7 +23,7 @@ final class Beamformer implements Medium.Steering {
     /** {@code means} is asked only under {@code average} normalisation. */
     Beamformer(
             BeamRule precoding,
-            Estimate estimate,
+            ChannelEstimate estimate,
             @Nullable BandBeams band,
             Supplier<BeamMeans> means,
             Kernels kernels) {

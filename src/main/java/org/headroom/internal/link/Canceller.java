@@ -30,9 +30,9 @@ final class Canceller {
         values = new double[decided.length];
     }
 
-    Estimates after(int iterations) {
+    SymbolGuesses after(int iterations) {
         double[] result = kept.computeIfAbsent(iterations, key -> new double[values.length]);
-        return new Estimates() {
+        return new SymbolGuesses() {
             @Override
             public double re(int subcarrier, int user) {
                 return result[2 * subcarrier];

@@ -10,7 +10,7 @@ import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.precoding.Beams;
-import org.headroom.internal.precoding.Estimate;
+import org.headroom.internal.precoding.ChannelEstimate;
 import org.headroom.internal.precoding.ZeroForcing;
 
 /** Looks ahead at whether zero forcing on a link needs double precision. */
@@ -33,7 +33,7 @@ public final class Conditioning {
         }
         Kernels kernels = KernelChoice.portable();
         Doubles zeros = Doubles.filled(users, 0);
-        Estimate estimate = new Estimate(zeros, setup.antennas(), false, kernels);
+        ChannelEstimate estimate = new ChannelEstimate(zeros, setup.antennas(), false, kernels);
         Beams beams = BeamRule.plain(
                         new ZeroForcing(),
                         false,

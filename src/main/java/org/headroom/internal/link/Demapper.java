@@ -7,14 +7,14 @@ import org.headroom.internal.numeric.Doubles;
 
 /** Takes the constellation's nearest point to each equalised value, and compares its bits with those sent. */
 final class Demapper {
-    private final Estimates estimates;
+    private final SymbolGuesses estimates;
     private final Symbols symbols;
     private final Doubles shares;
     private final int subcarriers;
     private final int[] wrongBits;
     private final int[] wrongSymbols;
 
-    Demapper(LinkSetup setup, OperatingPoint point, Estimates estimates, Symbols symbols) {
+    Demapper(LinkSetup setup, OperatingPoint point, SymbolGuesses estimates, Symbols symbols) {
         this.estimates = estimates;
         this.symbols = symbols;
         shares = point.shares();
@@ -23,7 +23,7 @@ final class Demapper {
         wrongSymbols = new int[setup.users()];
     }
 
-    Estimates estimates() {
+    SymbolGuesses estimates() {
         return estimates;
     }
 

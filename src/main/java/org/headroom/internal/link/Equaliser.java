@@ -11,7 +11,7 @@ import org.headroom.internal.numeric.Units;
 import org.hipparchus.complex.Complex;
 
 /** Adds noise, and divides each received value by the user's effective channel and by the amplifiers' gain. */
-final class Equaliser implements Estimates {
+final class Equaliser implements SymbolGuesses {
     private final Emitter emitter;
     private final Transmission sent;
     private final Receiver receiver;

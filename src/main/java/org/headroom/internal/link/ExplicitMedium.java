@@ -14,7 +14,7 @@ import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
 import org.headroom.internal.precoding.BandBeams;
 import org.headroom.internal.precoding.BeamRule;
-import org.headroom.internal.precoding.Estimate;
+import org.headroom.internal.precoding.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
@@ -27,7 +27,7 @@ final class ExplicitMedium implements Medium {
     private final @Nullable LateTaps lateTaps;
     private final ComplexView[] passed = new ComplexView[1];
     private final double[][] arrived = new double[1][];
-    private Estimate[] estimates = {};
+    private ChannelEstimate[] estimates = {};
     private RandomStream[] estimateNoise = {};
     private Beamformer[] beamformers = {};
 
@@ -49,16 +49,16 @@ final class ExplicitMedium implements Medium {
 
     @Override
     public Map<BeamRule, Beamformer> connect(Set<BeamRule> rules) {
-        Map<Doubles, Estimate> byCsiError = new LinkedHashMap<>();
+        Map<Doubles, ChannelEstimate> byCsiError = new LinkedHashMap<>();
         Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
         for (BeamRule rule : rules) {
-            Estimate estimate = byCsiError.computeIfAbsent(
+            ChannelEstimate estimate = byCsiError.computeIfAbsent(
                     rule.csiError(),
-                    csiError -> new Estimate(
+                    csiError -> new ChannelEstimate(
                             csiError, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels));
             byRule.put(rule, new Beamformer(rule, estimate, bandBeams(rule), () -> calibration.means(rule), kernels));
         }
-        estimates = byCsiError.values().toArray(Estimate[]::new);
+        estimates = byCsiError.values().toArray(ChannelEstimate[]::new);
         estimateNoise = Stream.generate(() -> new RandomStream(setup.seed()))
                 .limit(estimates.length)
                 .toArray(RandomStream[]::new);

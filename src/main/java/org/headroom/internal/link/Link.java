@@ -20,7 +20,7 @@ public final class Link {
 
     private final Transmitter transmitter;
     private final Medium channel;
-    private final Receivers receivers;
+    private final ReceiverBank receivers;
 
     private List<OperatingPoint> points = List.of();
     private List<Trial> views = List.of();
@@ -34,7 +34,7 @@ public final class Link {
         channel = setup.method() == Method.REDUCED
                 ? new ReducedMedium(setup, kernels)
                 : new ExplicitMedium(setup, calibration, kernels);
-        receivers = new Receivers(setup, kernels);
+        receivers = new ReceiverBank(setup, kernels);
     }
 
     /** Sets the link up for some operating points, and returns for each a view that always shows the latest trial. */

@@ -20,7 +20,7 @@ final class SoftReceiver {
 
     private final OperatingPoint point;
     private final Equaliser equaliser;
-    private final Estimates estimates;
+    private final SymbolGuesses estimates;
     private final Source source;
     private final int subcarriers;
     private final SoftBits[] demappers;
@@ -28,7 +28,7 @@ final class SoftReceiver {
     private final float[] plain;
     private final Payload.Errors[] errors;
 
-    SoftReceiver(LinkSetup setup, OperatingPoint point, Receiver receiver, Estimates estimates) {
+    SoftReceiver(LinkSetup setup, OperatingPoint point, Receiver receiver, SymbolGuesses estimates) {
         this.point = point;
         this.estimates = estimates;
         equaliser = receiver.equaliser();

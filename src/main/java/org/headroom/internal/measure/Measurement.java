@@ -28,7 +28,7 @@ public final class Measurement {
     private final Block[] blocks;
     private final boolean peaksOnly;
 
-    private final Map<Integer, Reception> receptions = new HashMap<>();
+    private final Map<Integer, UserStatistics> receptions = new HashMap<>();
 
     public Measurement(Layout layout, OperatingPoint point, double[] sums) {
         this.layout = layout;
@@ -140,7 +140,7 @@ public final class Measurement {
     }
 
     /** A user's sums, or the pool's. Of the pool's, only the intervals hold: its users each have their own gain. */
-    public Reception reception(int user) {
+    public UserStatistics reception(int user) {
         return receptions.computeIfAbsent(user, key -> new ReceptionProbe().read(this, key));
     }
 

@@ -6,7 +6,7 @@ import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.OperatingPoint;
 import org.headroom.internal.numeric.Kernels;
 
-/** Sums what each user receives, and then the pool of those with power; {@link Reception} reads it. */
+/** Sums what each user receives, and then the pool of those with power; {@link UserStatistics} reads it. */
 record ReceptionProbe() implements Probe {
     /** The moments of a user's terms, and then its noise, which does not vary. */
     private static final int PER_USER = Moments.size(GainFit.TERMS) + 1;
@@ -59,11 +59,11 @@ record ReceptionProbe() implements Probe {
         sums.add((user + 1) * PER_USER - 1, noise);
     }
 
-    Reception read(Measurement measured, int user) {
+    UserStatistics read(Measurement measured, int user) {
         Block sums = measured.block(this);
         Moments moments = new Moments(sums, user * PER_USER, GainFit.TERMS, measured.trials());
         OperatingPoint point = measured.point();
-        return new Reception(
+        return new UserStatistics(
                 moments,
                 GainFit.of(point.receiverGain())
                         .split(moments, point.pivot(), measured.setup().grid().subcarriers(), measured.trials()),

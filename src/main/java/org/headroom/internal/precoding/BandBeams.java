@@ -14,7 +14,7 @@ public final class BandBeams {
     private final Bands bands;
     private final Kernels kernels;
     private final int[] served;
-    private final Estimate atNode;
+    private final ChannelEstimate atNode;
     private final RandomStream unused = new RandomStream(0);
     private final InverseBeams nodeBeams;
     private final BandSolver solver;
@@ -33,7 +33,7 @@ public final class BandBeams {
         this.channel = channel;
         this.kernels = kernels;
         bands = channel.bands();
-        atNode = new Estimate(rule.csiError(), antennas, white, kernels);
+        atNode = new ChannelEstimate(rule.csiError(), antennas, white, kernels);
         nodeBeams = new InverseBeams(rule, atNode, kernels);
         served = nodeBeams.served;
         unserved = IntStream.range(0, atNode.users())

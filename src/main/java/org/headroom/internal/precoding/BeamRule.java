@@ -40,7 +40,7 @@ public record BeamRule(
         return instantaneous ? Double.POSITIVE_INFINITY : statistics().spare(antennas, served.size());
     }
 
-    public Beams open(Estimate estimate, Kernels kernels) {
+    public Beams open(ChannelEstimate estimate, Kernels kernels) {
         return precoder.open(this, estimate, kernels);
     }
 }

@@ -9,12 +9,12 @@ import org.headroom.internal.numeric.Kernels;
  */
 public abstract class Beams {
     final BeamRule precoding;
-    final Estimate estimate;
+    final ChannelEstimate estimate;
     final Kernels kernels;
     final int[] served;
     private final ComplexRows beam;
 
-    Beams(BeamRule precoding, Estimate estimate, Kernels kernels) {
+    Beams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
         this.precoding = precoding;
         this.estimate = estimate;
         this.kernels = kernels;

@@ -9,7 +9,7 @@ import org.headroom.internal.numeric.Kernels;
 /** A researcher's own {@link Precoder}. */
 public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         List<Integer> served = rule.served();
         ZMatrixRMaj input = new ZMatrixRMaj(served.size(), estimate.antennas());
         ZMatrixRMaj output = new ZMatrixRMaj(estimate.antennas(), served.size());

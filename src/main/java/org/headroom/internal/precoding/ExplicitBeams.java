@@ -10,7 +10,7 @@ public final class ExplicitBeams extends Beams {
     private final Predicate<ComplexRows> form;
 
     /** {@code form} writes a row for each served user from the estimate's current subcarrier, or returns false if there are no beams. */
-    public ExplicitBeams(BeamRule precoding, Estimate estimate, Kernels kernels, Predicate<ComplexRows> form) {
+    public ExplicitBeams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels, Predicate<ComplexRows> form) {
         super(precoding, estimate, kernels);
         this.form = form;
         beams = new ComplexRows(served.length, estimate.antennas());

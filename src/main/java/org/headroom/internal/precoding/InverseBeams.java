@@ -48,7 +48,7 @@ final class InverseBeams extends Beams {
     private double[] gram = new double[0];
     private boolean hasInverse;
 
-    InverseBeams(BeamRule precoding, Estimate estimate, Kernels kernels) {
+    InverseBeams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
         super(precoding, estimate, kernels);
         size = served.length;
         regularization = IntStream.of(served)

@@ -12,7 +12,7 @@ public record MaximumRatio() implements PrecoderModel, RayleighBeams {
             Kind.of("mrt", "MRT", List.of(), link -> new MaximumRatio());
 
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         return new MatchedBeams(rule, estimate, kernels);
     }
 
@@ -68,7 +68,7 @@ public record MaximumRatio() implements PrecoderModel, RayleighBeams {
 
     private static final class MatchedBeams extends Beams {
 
-        MatchedBeams(BeamRule precoding, Estimate estimate, Kernels kernels) {
+        MatchedBeams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
             super(precoding, estimate, kernels);
         }
 

@@ -21,7 +21,7 @@ public interface PrecoderModel extends Serializable {
     record Load(int users, double values, double entries, boolean whiteChannel, boolean singly, boolean csiError) {}
 
     /** Prepares one thread's solver. */
-    Beams open(BeamRule rule, Estimate estimate, Kernels kernels);
+    Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels);
 
     /** About how many nanoseconds its beams take in a trial. */
     default double cost(Load load) {

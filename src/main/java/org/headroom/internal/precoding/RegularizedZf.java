@@ -30,7 +30,7 @@ public record RegularizedZf(boolean followsPower, double alpha, boolean needsFul
     });
 
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         return new InverseBeams(rule, estimate, kernels);
     }
 

@@ -7,7 +7,7 @@ import org.headroom.internal.numeric.Kernels;
 /** Beams from a file, laid out like the channel file that they belong to. */
 public record StoredWeights(StoredChannel weights) implements PrecoderModel {
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         ComplexRows all = new ComplexRows(estimate.users(), estimate.antennas());
         return new ExplicitBeams(rule, estimate, kernels, beams -> {
             weights.fill(estimate.realization() % weights.realizations(), estimate.subcarrier(), all);

@@ -45,7 +45,7 @@ public record Z3ro(int reversedAntennas) implements PrecoderModel {
             });
 
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         return new ExplicitBeams(rule, estimate, kernels, beams -> form(estimate.matrix(), beams));
     }
 

@@ -10,7 +10,7 @@ public record ZeroForcing() implements PrecoderModel, RayleighBeams {
     public static final Kind<Context, PrecoderModel> KIND = Kind.of("zf", "ZF", List.of(), link -> new ZeroForcing());
 
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         return new InverseBeams(rule, estimate, kernels);
     }
 

@@ -6,14 +6,14 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Allocation;
-import org.headroom.internal.allocation.Curves;
 import org.headroom.internal.allocation.Design;
 import org.headroom.internal.allocation.Search;
+import org.headroom.internal.allocation.SndrModel;
 import org.headroom.internal.measure.Bench;
 import org.headroom.internal.measure.Layout;
 import org.headroom.internal.measure.Measurement;
 import org.headroom.internal.measure.Probes;
-import org.headroom.internal.measure.Reception;
+import org.headroom.internal.measure.UserStatistics;
 import org.headroom.internal.model.Cancellation;
 import org.headroom.internal.model.LinkSetup;
 import org.headroom.internal.model.OperatingPoint;
@@ -126,7 +126,7 @@ final class DesignBench {
     private static Sample sample(Measurement measured, int user) {
         Powers powers = measured.powers(user);
         double share = measured.point().shares().get(user);
-        Reception reception = measured.reception(user);
+        UserStatistics reception = measured.reception(user);
         // A weak user's own gain is mostly chance, and the amplifiers' mean one is known far better.
         double lambda = reception.lambdaHalfWidth() < 0.03 * reception.lambda()
                 ? reception.lambda()
@@ -139,7 +139,7 @@ final class DesignBench {
                 powers.noise());
     }
 
-    private static Curves curves(List<List<Sample>> samples, int backOffs, double position) {
+    private static SndrModel curves(List<List<Sample>> samples, int backOffs, double position) {
         int below = Math.max(0, Math.min(backOffs - 2, (int) position));
         int users = samples.get(0).size();
         double[] alphas = new double[users];
@@ -157,7 +157,7 @@ final class DesignBench {
             betas[k] = Math.max(-room / one.share, Math.min(slope, room / Math.max(1e-9, 1 - one.share)));
             alphas[k] = one.cost() + betas[k] * one.share;
         }
-        return new Curves(Doubles.of(alphas), Doubles.of(betas));
+        return new SndrModel(Doubles.of(alphas), Doubles.of(betas));
     }
 
     /** The candidate that really does best; the first of equal ones. */

@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.headroom.internal.allocation.Curves;
 import org.headroom.internal.allocation.Design;
 import org.headroom.internal.allocation.Search;
+import org.headroom.internal.allocation.SndrModel;
 import org.headroom.internal.numeric.Doubles;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.Statistics;
@@ -16,7 +16,7 @@ import org.headroom.internal.numeric.Statistics;
  * One of the searching allocators, on SNDRs measured on the configured link.
  *
  * <p>It starts from the closed form's choice. Each round measures two sets of shares at a few back-offs, all on the same
- * draws, fits each user's {@link Curves} through them, and searches those. The rounds narrow the back-offs and add trials.
+ * draws, fits each user's {@link SndrModel} through them, and searches those. The rounds narrow the back-offs and add trials.
  *
  * @param start the same allocator on a closed form
  * @param trials of the last round; no other work uses them

@@ -32,7 +32,7 @@ public final class Outcome {
     private final OperatingPoint operating;
     private final @Nullable Measurement measurement;
     private final Map<Prediction, List<Powers>> predictions = new HashMap<>();
-    private final @Nullable Readings readings;
+    private final @Nullable SupportedRatios readings;
     private @Nullable Doubles surplusGains;
     private @Nullable UserRates userRates;
 
@@ -46,7 +46,7 @@ public final class Outcome {
                 sums.size() == 0 ? null : new Measurement(plan.drop().point().layout(), operating, sums.toArray());
         readings = measurement == null
                 ? null
-                : new Readings(
+                : new SupportedRatios(
                         measurement,
                         plan.drop().point().amplifiers().curve(),
                         plan.drop().calibrationErrors(operating.precoding()));

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.headroom.internal.measure.ConsumptionProbe;
 import org.headroom.internal.measure.Measurement;
-import org.headroom.internal.measure.Reception;
 import org.headroom.internal.measure.Status;
+import org.headroom.internal.measure.UserStatistics;
 import org.headroom.internal.model.Powers;
 import org.headroom.internal.numeric.Units;
 import org.headroom.internal.study.Outcome;
@@ -116,8 +116,8 @@ final class ResultColumns {
         table.addRatios(table.usual, true);
         table.addPowers();
         table.addRates("rate", table.usual, true);
-        table.addServed("lambda", Reception::lambda);
-        table.addServed("lambda_ci", Reception::lambdaHalfWidth);
+        table.addServed("lambda", UserStatistics::lambda);
+        table.addServed("lambda_ci", UserStatistics::lambdaHalfWidth);
         table.addProbes(true);
         if (study.kind().choosesPowers()) {
             columns.put(
@@ -141,7 +141,7 @@ final class ResultColumns {
         }
     }
 
-    private void addServed(String name, ToDoubleFunction<Reception> value) {
+    private void addServed(String name, ToDoubleFunction<UserStatistics> value) {
         columns.put(
                 name,
                 row -> row.outcome().powers(row.user()).wanted() > 0

@@ -43,7 +43,7 @@ class SearchProperties {
 
         Search.Model model() {
             return new Search.Curved(
-                    db -> new Curves(Doubles.generate(noises.length, k -> alpha(k, db)), Doubles.of(betas)),
+                    db -> new SndrModel(Doubles.generate(noises.length, k -> alpha(k, db)), Doubles.of(betas)),
                     noises.length,
                     new Statistics.Interval(-20, 20),
                     1);

@@ -9,7 +9,7 @@ import org.headroom.internal.numeric.ComplexRows;
 import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.precoding.BeamRule;
 import org.headroom.internal.precoding.Beams;
-import org.headroom.internal.precoding.Estimate;
+import org.headroom.internal.precoding.ChannelEstimate;
 import org.headroom.internal.precoding.ExplicitBeams;
 import org.headroom.internal.precoding.PrecoderModel;
 
@@ -30,7 +30,7 @@ record PhasePrecoder(double exponent) implements PrecoderModel {
             link -> new PhasePrecoder(link.choices().number(EXPONENT)));
 
     @Override
-    public Beams open(BeamRule rule, Estimate estimate, Kernels kernels) {
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         return new ExplicitBeams(rule, estimate, kernels, beams -> {
             ComplexRows h = estimate.matrix();
             for (int m = 0; m < h.columns(); m++) {

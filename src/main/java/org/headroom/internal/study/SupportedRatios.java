@@ -17,7 +17,7 @@ import org.headroom.internal.theory.Bussgang;
 import org.headroom.internal.theory.Characteristic;
 
 /** The SDR, SNDR and rate that a measurement supports. A value stands only if no doubt about the distortion can move it. */
-final class Readings {
+final class SupportedRatios {
     /** How far a doubt may move a ratio that is kept: 1%. */
     private static final double TOLERANCE_DB = 0.043;
 
@@ -36,7 +36,7 @@ final class Readings {
     private final Reading[] rates;
 
     /** {@code calibrationErrors} are relative standard errors, by user and then for the pool. */
-    Readings(Measurement measured, Characteristic amplifier, Doubles calibrationErrors) {
+    SupportedRatios(Measurement measured, Characteristic amplifier, Doubles calibrationErrors) {
         this.calibrationErrors = calibrationErrors;
         this.measured = measured;
         this.amplifier = amplifier;

@@ -6,15 +6,15 @@ import org.headroom.internal.numeric.Doubles;
  * Each user's SNDR at one total power, as a function of its own share: γ = ω / (α − β·ω). Interference, which the other
  * users' shares bring, makes β positive; distortion that is beamformed with the signal makes it negative.
  */
-public record Curves(Doubles alphas, Doubles betas) {
+public record SndrModel(Doubles alphas, Doubles betas) {
     int size() {
         return alphas.size();
     }
 
-    Curves first(int count) {
+    SndrModel first(int count) {
         return count == size()
                 ? this
-                : new Curves(Doubles.generate(count, alphas::get), Doubles.generate(count, betas::get));
+                : new SndrModel(Doubles.generate(count, alphas::get), Doubles.generate(count, betas::get));
     }
 
     /** In nats per second and hertz. */

@@ -4,12 +4,12 @@ import org.headroom.internal.model.Powers;
 import org.hipparchus.analysis.differentiation.Gradient;
 
 /** What one user receives over all subcarriers and trials, with 95% intervals. */
-public final class Reception {
+public final class UserStatistics {
     private final Moments moments;
     private final GainFit.Split split;
     private final double noise;
 
-    Reception(Moments moments, GainFit.Split split, double noise) {
+    UserStatistics(Moments moments, GainFit.Split split, double noise) {
         this.moments = moments;
         this.split = split;
         this.noise = noise;

@@ -17,7 +17,7 @@ import org.headroom.internal.numeric.Kernels;
 import org.headroom.internal.numeric.RandomStream;
 
 /** The receiver chains of all operating points. They hear the same noise, each at its own level. */
-final class Receivers {
+final class ReceiverBank {
     private final LinkSetup setup;
     private final Kernels kernels;
     private final ComplexRows noise;
@@ -31,7 +31,7 @@ final class Receivers {
     private final Map<Decoder.Choice, Decoder> decoders = new HashMap<>();
     private final Function<Decoder.Choice, Decoder> sharedDecoder;
 
-    Receivers(LinkSetup setup, Kernels kernels) {
+    ReceiverBank(LinkSetup setup, Kernels kernels) {
         this.setup = setup;
         this.kernels = kernels;
         noise = new ComplexRows(setup.equalises() ? setup.grid().subcarriers() : 0, setup.users());
@@ -61,7 +61,7 @@ final class Receivers {
                             responses.knownTo(point.asEqualised()),
                             errors.take()));
             Cancellation cancellation = point.cancellation();
-            Estimates estimates = cancellation.iterations() == 0
+            SymbolGuesses estimates = cancellation.iterations() == 0
                     ? receiver.equaliser()
                     : byKind.computeIfAbsent(
                                     Step.CANCELLATION.inputs(point),

@@ -11,7 +11,7 @@ import org.headroom.internal.numeric.RandomStream;
  * <p>That is the MMSE estimate ĥ scaled to unit variance. Under Rayleigh fading h = ĥ + e, with e independent of ĥ
  * and of variance δ. The Gram matrix is computed on demand, once for all precoders.
  */
-public final class Estimate {
+public final class ChannelEstimate {
     private final Kernels kernels;
     private final Doubles csiError;
     private final boolean perfect;
@@ -27,7 +27,7 @@ public final class Estimate {
     private boolean hasPreciseGram;
 
     /** {@code white} is whether the channel's entries are independent and Gaussian. */
-    public Estimate(Doubles csiError, int antennas, boolean white, Kernels kernels) {
+    public ChannelEstimate(Doubles csiError, int antennas, boolean white, Kernels kernels) {
         this.white = white;
         this.kernels = kernels;
         this.csiError = csiError;
