@@ -18,7 +18,7 @@ set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:New
 set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=1000000 -XX:ObjectAlignmentInBytes=64"
 if not defined HEADROOM_JAVA_OPTS set "OPTIONS=%OPTIONS% -Xms96m -XX:MaxNewSize=64m"
 if defined VECTOR set "OPTIONS=%OPTIONS% --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
-if defined VECTOR set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.numeric.Simd*::* -XX:CompileCommand=CompileThresholdScaling,org.headroom.internal.numeric.Simd*::*,0.005 -XX:CompileCommand=BackgroundCompilation,org.headroom.internal.numeric.Simd*::*,false -XX:ProfileMaturityPercentage=0"
+if defined VECTOR set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.base.kernels.Simd*::* -XX:CompileCommand=CompileThresholdScaling,org.headroom.internal.base.kernels.Simd*::*,0.005 -XX:CompileCommand=BackgroundCompilation,org.headroom.internal.base.kernels.Simd*::*,false -XX:ProfileMaturityPercentage=0"
 if %VERSION% geq 23 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 
 "%JAVA%" %OPTIONS% %HEADROOM_JAVA_OPTS% -jar "%~dp0lib\headroom.jar" %*

@@ -222,7 +222,7 @@ class CampaignTest(ProductTest):
         self.assert_same_tables("plain", "own")
         failed = self.on_cluster("unborn", "executor.extraJavaOptions=-Xss1k", status=3)
         self.assertIn("executors do not start", failed.stderr)
-        refusal = "-Djdk.serialFilter=!org.headroom.internal.study.Study"
+        refusal = "-Djdk.serialFilter=!org.headroom.internal.study.sweep.Study"
         failed = self.on_cluster("refused", f"executor.extraJavaOptions={refusal}", status=3)
         self.assertRegex(failed.stderr, "Error: A Spark task failed: .*REJECTED")
 

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.api.Table;
-import org.headroom.internal.folder.CsvTables;
-import org.headroom.internal.folder.RunRecord;
+import org.headroom.internal.files.folder.CsvTables;
+import org.headroom.internal.files.folder.RunRecord;
 
 /** The tables and warnings of a run. */
 public final class Results {

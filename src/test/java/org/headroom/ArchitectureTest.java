@@ -28,18 +28,28 @@ class ArchitectureTest {
     @Test
     void eachPackageUsesOnlyThoseAboveItInTheManual() throws IOException {
         String manual = Files.readString(Path.of("docs/architecture.md"));
-        List<String> layers = Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
-                .matcher(manual)
+        List<String> layers = Pattern.compile("`([a-z.]+)`")
+                .matcher(manual.substring(manual.indexOf("| layer"), manual.indexOf("## Where")))
                 .results()
                 .map(match -> match.group(1))
                 .toList();
-        assertThat(CLASSES.stream().map(ArchitectureTest::layer).distinct())
+        assertThat(CLASSES.stream()
+                        .filter(type -> !type.getSimpleName().equals("package-info"))
+                        .map(ArchitectureTest::layer)
+                        .distinct())
                 .containsExactlyInAnyOrderElementsOf(layers);
         assertThat(CLASSES.stream()
                         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                         .filter(use -> layers.indexOf(layer(use.getTargetClass().getBaseComponentType()))
                                 > layers.indexOf(layer(use.getOriginClass()))))
                 .isEmpty();
+    }
+
+    @Test
+    void eachPackageSaysWhatItIsFor() {
+        assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+                .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                        .exists());
     }
 
     @Test

@@ -6,14 +6,14 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.headroom.api.Table;
-import org.headroom.internal.campaign.Observer;
-import org.headroom.internal.campaign.Resources;
-import org.headroom.internal.config.Config;
-import org.headroom.internal.config.ResolvedStudy;
-import org.headroom.internal.folder.CsvTables;
-import org.headroom.internal.io.Node;
-import org.headroom.internal.io.TreeReader;
-import org.headroom.internal.tables.Rows;
+import org.headroom.internal.base.io.Node;
+import org.headroom.internal.base.io.TreeReader;
+import org.headroom.internal.files.config.Config;
+import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.files.folder.CsvTables;
+import org.headroom.internal.study.campaign.Observer;
+import org.headroom.internal.study.campaign.Resources;
+import org.headroom.internal.study.tables.Rows;
 
 /** Runs studies written as YAML, for tests. */
 public final class Studies {

@@ -13,10 +13,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
-import org.headroom.internal.config.Catalog;
-import org.headroom.internal.folder.RunRecord;
-import org.headroom.internal.io.Limits;
-import org.headroom.internal.io.TextFiles;
+import org.headroom.internal.base.io.Limits;
+import org.headroom.internal.base.io.TextFiles;
+import org.headroom.internal.files.folder.RunRecord;
+import org.headroom.internal.files.vocabulary.Catalog;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

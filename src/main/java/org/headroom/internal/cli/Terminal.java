@@ -10,7 +10,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.headroom.internal.campaign.Observer;
+import org.headroom.internal.study.campaign.Observer;
 import org.jspecify.annotations.Nullable;
 
 /** The user's side of a run: results on stdout, notes and progress on stderr, and Ctrl-C. */

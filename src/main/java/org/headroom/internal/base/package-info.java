@@ -1,0 +1,2 @@
+/** What everything else stands on. Nothing here knows of radio. */
+package org.headroom.internal.base;

@@ -1,0 +1,2 @@
+/** What users give and get, from a config to a result folder. */
+package org.headroom.internal.files;

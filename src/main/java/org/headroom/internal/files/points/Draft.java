@@ -1,0 +1,81 @@
+package org.headroom.internal.files.points;
+
+import java.util.List;
+import org.headroom.internal.base.keys.Key;
+import org.headroom.internal.files.vocabulary.ChannelKeys;
+import org.headroom.internal.files.vocabulary.LinkKeys;
+import org.headroom.internal.files.vocabulary.OutputKeys;
+import org.headroom.internal.files.vocabulary.ReceiverKeys;
+import org.headroom.internal.files.vocabulary.StudyKeys;
+import org.headroom.internal.signal.channel.ChannelModel;
+import org.headroom.internal.signal.modulation.Modulation;
+import org.headroom.internal.signal.ofdm.Grid;
+import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.study.sweep.StudyKind;
+
+/** A point as far as it can be built before its {@link Conflicts} are known. */
+record Draft(
+        Settings settings,
+        StudyKind kind,
+        int antennas,
+        int users,
+        Grid grid,
+        ChannelModel channel,
+        PrecoderModel precoder) {
+    boolean has(Key key) {
+        return settings.has(key);
+    }
+
+    boolean is(Key key, Object value) {
+        return settings.peek(key).equals(value);
+    }
+
+    double number(Key key) {
+        return ((Number) settings.peek(key)).doubleValue();
+    }
+
+    boolean lists(String metric) {
+        return ((List<?>) settings.peek(OutputKeys.METRICS)).contains(metric);
+    }
+
+    boolean isCoded() {
+        return CodingReader.isOn(settings);
+    }
+
+    /** An MCS brings its own modulation. */
+    boolean sends(Modulation modulation) {
+        return !has(LinkKeys.MCS) && is(LinkKeys.MODULATION, modulation.label());
+    }
+
+    boolean provokesPeaks() {
+        return is(StudyKeys.SAMPLING, "importance");
+    }
+
+    boolean isReduced() {
+        return is(StudyKeys.METHOD, "reduced");
+    }
+
+    boolean cancels() {
+        return !is(ReceiverKeys.CANCELLATION, "none");
+    }
+
+    boolean isInstantaneous() {
+        return is(LinkKeys.NORMALIZATION, "instantaneous");
+    }
+
+    boolean isTimeDomain() {
+        return channel.taps().isPresent() && is(ChannelKeys.DOMAIN, "time");
+    }
+
+    boolean isSimulated() {
+        return number(StudyKeys.TRIALS) > 0;
+    }
+
+    boolean hasPilots() {
+        return PrecoderReader.hasPilots(settings);
+    }
+
+    boolean hasCsiError() {
+        return hasPilots() || settings.perUser(ReceiverKeys.CSI_ERROR, users).max() > 0;
+    }
+}

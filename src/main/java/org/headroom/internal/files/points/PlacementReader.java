@@ -1,0 +1,118 @@
+package org.headroom.internal.files.points;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.headroom.internal.base.io.Limits;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.files.vocabulary.ChannelKeys;
+import org.headroom.internal.files.vocabulary.LinkKeys;
+import org.headroom.internal.files.vocabulary.PowerKeys;
+import org.headroom.internal.signal.channel.StoredChannel;
+import org.headroom.internal.study.sweep.Placement;
+import org.headroom.internal.study.sweep.StudyKind;
+import org.jspecify.annotations.Nullable;
+
+/** Reads how many users there are and where their path losses come from. */
+final class PlacementReader {
+    private final Settings settings;
+    private final @Nullable StoredChannel stored;
+    private final boolean fromChannel;
+    private final PathLosses pathLosses;
+
+    PlacementReader(Settings settings, Optional<StoredChannel> stored) {
+        this.settings = settings;
+        this.stored = stored.orElse(null);
+        fromChannel = stored.isPresent() && settings.flag(ChannelKeys.KEEP_PATH_LOSS);
+        pathLosses = new PathLosses(settings);
+    }
+
+    int users() {
+        int known = stored == null ? pathLosses.users() : stored.meanGains().size();
+        if (known == 0 && !settings.has(LinkKeys.USERS)) {
+            throw settings.error(
+                    LinkKeys.USERS, "is required, unless path_loss_db lists the users. Add it, such as users: 4.");
+        }
+        int users = settings.count(LinkKeys.USERS, known);
+        if (users > Limits.USERS) {
+            throw settings.error(
+                    stored == null ? PowerKeys.PATH_LOSS : ChannelKeys.CHANNEL_FILE,
+                    "has " + users + " users, more than the limit of " + Limits.USERS + ". Use fewer.");
+        }
+        return users;
+    }
+
+    /** The keys that set the path losses; at most one may. */
+    static List<String> sources(Settings settings) {
+        return Stream.concat(
+                        Stream.of(PowerKeys.PATH_LOSS, PowerKeys.SNR, PowerKeys.EBN0)
+                                .filter(settings::has)
+                                .map(key -> key.path),
+                        Stream.of(
+                                settings.hasSection("cell") ? "cell" : "",
+                                settings.has(ChannelKeys.CHANNEL_FILE)
+                                                && settings.peek(ChannelKeys.KEEP_PATH_LOSS)
+                                                        .equals(true)
+                                                && Set.of("", "file")
+                                                        .contains(settings.peek(ChannelKeys.CHANNEL)
+                                                                .toString())
+                                        ? ChannelKeys.KEEP_PATH_LOSS.path
+                                        : ""))
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** Whether they are given as such, and not by an SNR. */
+    static boolean hasPathLosses(Settings settings) {
+        return !sources(settings).isEmpty() && !settings.has(PowerKeys.SNR) && !settings.has(PowerKeys.EBN0);
+    }
+
+    Placement read(int users, StudyKind kind, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
+        List<String> sources = sources(settings);
+        if (sources.size() > 1) {
+            throw settings.error(
+                    Stream.of(PowerKeys.EBN0, PowerKeys.SNR, PowerKeys.PATH_LOSS)
+                            .filter(settings::has)
+                            .findFirst()
+                            .orElse(ChannelKeys.KEEP_PATH_LOSS),
+                    String.join(" and ", sources) + " each set the path losses. Keep one; --set " + sources.get(1)
+                            + "=null removes a key.");
+        }
+        if (sources.contains("cell")) {
+            return new Placement.RandomCell(
+                    settings.number(PowerKeys.RADIUS),
+                    settings.number(PowerKeys.MIN_DISTANCE),
+                    settings.number(PowerKeys.CARRIER),
+                    settings.count(PowerKeys.DROPS));
+        }
+        if (settings.has(PowerKeys.SNR)) {
+            return new Placement.AtSnr(settings.perUser(PowerKeys.SNR, users), 1);
+        }
+        if (settings.has(PowerKeys.EBN0)) {
+            double offsetDb = Units.db(bitsPerSymbol.getAsDouble() / lambda.getAsDouble());
+            return new Placement.AtSnr(
+                    settings.perUser(PowerKeys.EBN0, users).map(db -> db + offsetDb), 1 / lambda.getAsDouble());
+        }
+        if (settings.has(PowerKeys.PATH_LOSS)) {
+            return listed(pathLosses.inDb(users), kind);
+        }
+        if (stored != null && fromChannel) {
+            return new Placement.Fixed(stored.meanGains().map(gain -> -Units.db(gain)));
+        }
+
+        return new Placement.Noiseless();
+    }
+
+    private Placement listed(List<Doubles> drops, StudyKind kind) {
+        if (drops.size() > 1 && !kind.choosesPowers()) {
+            throw settings.error(
+                    PowerKeys.PATH_LOSS,
+                    "has " + drops.size()
+                            + " drops, and only an allocation study has more than one. Set study: allocation, or give one row.");
+        }
+        return drops.size() == 1 ? new Placement.Fixed(drops.get(0)) : new Placement.Listed(drops);
+    }
+}

@@ -1,0 +1,37 @@
+package org.headroom.internal.files.points;
+
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.files.vocabulary.LinkKeys;
+import org.headroom.internal.files.vocabulary.ReceiverKeys;
+import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.signal.precoding.StoredWeights;
+import org.headroom.internal.study.sweep.ConfiguredBeams;
+
+/** Reads the precoder, its normalisation and what it knows of the channel. */
+record PrecoderReader(Settings settings) {
+    PrecoderModel model(PrecoderModel.Context link, ChannelReader channels, Faults faults) {
+        // In a sweep of precoders, a name stands in for the file.
+        if (settings.has(LinkKeys.PRECODER_FILE) && !settings.isSwept(LinkKeys.PRECODER)) {
+            return new StoredWeights(channels.weights());
+        }
+        return settings.build(settings.catalog().precoders(), settings.text(LinkKeys.PRECODER), link, faults);
+    }
+
+    ConfiguredBeams beams(PrecoderModel model, int users) {
+        boolean instantaneous = settings.text(LinkKeys.NORMALIZATION).equals("instantaneous");
+        return hasPilots(settings)
+                ? new ConfiguredBeams(
+                        model,
+                        instantaneous,
+                        Doubles.EMPTY,
+                        settings.number(ReceiverKeys.PILOTS) * Units.watts(settings.number(ReceiverKeys.UPLINK_POWER)))
+                : new ConfiguredBeams(model, instantaneous, settings.perUser(ReceiverKeys.CSI_ERROR, users), 0);
+    }
+
+    /** Whether the CSI error follows from pilots, and is not given as it is. */
+    static boolean hasPilots(Settings settings) {
+        return (settings.has(ReceiverKeys.PILOTS) || settings.has(ReceiverKeys.UPLINK_POWER))
+                && !settings.isSwept(ReceiverKeys.CSI_ERROR);
+    }
+}

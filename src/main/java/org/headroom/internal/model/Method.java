@@ -1,9 +1,0 @@
-package org.headroom.internal.model;
-
-/** How a trial is filled. */
-public enum Method {
-    /** From a drawn channel matrix and its precoder. */
-    EXPLICIT,
-    /** For ZF under i.i.d. Rayleigh fading: from the exact joint distribution of what is sent and received, with no matrix. */
-    REDUCED
-}

@@ -1,8 +1,0 @@
-package org.headroom.internal.model;
-
-/** How trials are drawn. Both ways measure the same means. */
-public enum Sampling {
-    PLAIN,
-    /** Peaks are provoked where they are rare, and each trial is weighted by how much likelier that made it. */
-    IMPORTANCE
-}

@@ -1,0 +1,2 @@
+/** Findings, figures and the report, made from stored tables alone. */
+package org.headroom.internal.presentation;

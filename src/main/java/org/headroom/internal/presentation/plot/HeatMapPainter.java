@@ -1,0 +1,112 @@
+package org.headroom.internal.presentation.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.internal.base.numeric.Doubles;
+
+/** Draws a heat map with contours into a panel's plot area, and a colour bar whose ticks are the contours' levels. */
+record HeatMapPainter(Figure.HeatMap map, Axes axes) {
+    private static final int PIXELS = 720;
+
+    void paint(Graphics2D g) {
+        Span colors = axes.extent().colors();
+        int[] columns = nearestCells(map.x(), axes.extent().x());
+        int[] rows = nearestCells(map.y(), axes.extent().y());
+        BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
+        BufferedImage ramp = new BufferedImage(8, PIXELS, BufferedImage.TYPE_INT_RGB);
+        for (int y = 0; y < PIXELS; y++) {
+            for (int x = 0; x < PIXELS; x++) {
+                double value = columns[x] < 0 || rows[y] < 0 ? Double.NaN : value(columns[x], rows[y]);
+                image.setRGB(x, PIXELS - 1 - y, Double.isNaN(value) ? 0xFFFFFF : Palette.ramp(colors.share(value)));
+                ramp.setRGB(x % ramp.getWidth(), PIXELS - 1 - y, Palette.ramp((double) y / PIXELS));
+            }
+        }
+        Rectangle2D area = axes.area();
+        Rectangle2D bar = new Rectangle2D.Double(area.getMaxX() + 10, area.getY(), 12, area.getHeight());
+        framed(g, image, area);
+        framed(g, ramp, bar);
+        for (Tick level : Tick.on(colors, bar.getHeight(), false)) {
+            double share = colors.share(level.value());
+            double y = bar.getMaxY() - share * bar.getHeight();
+            // At the highest or lowest value, a contour would only trace the grid's cells.
+            Path2D lines = Math.abs(share - 0.5) > 0.499
+                    ? new Path2D.Double()
+                    : contour(new TracePainter(g, axes), level.value());
+            lines.append(new Line2D.Double(bar.getMinX(), y, bar.getMaxX(), y), false);
+            g.setColor(share < 0.55 ? Color.WHITE : Palette.INK);
+            g.draw(lines);
+            level.paint(g, bar.getMaxX() + 4, y + 4, 0);
+        }
+        Typeface.centre(g, map.label(), 13, bar.getHeight() + 20, bar.getMaxX() + 45, bar.getCenterY(), -Math.PI / 2);
+    }
+
+    private double value(int column, int row) {
+        return map.values().get(row * map.x().size() + column);
+    }
+
+    /** Marching squares: a segment joins each two sides of a cell on which the values cross the level. */
+    Path2D contour(TracePainter painter, double level) {
+        Path2D lines = new Path2D.Double();
+        int[] across = {0, 1, 1, 0, 0};
+        int[] up = {0, 0, 1, 1, 0};
+        for (int row = 0; row + 1 < map.y().size(); row++) {
+            for (int column = 0; column + 1 < map.x().size(); column++) {
+                List<Point2D> crossings = new ArrayList<>();
+                for (int side = 0; side < 4; side++) {
+                    double from = value(column + across[side], row + up[side]);
+                    double to = value(column + across[side + 1], row + up[side + 1]);
+                    if ((from < level && to >= level) || (from >= level && to < level)) {
+                        double part = (level - from) / (to - from);
+                        crossings.add(new Point2D.Double(
+                                axes.screenX(between(map.x(), column + across[side], column + across[side + 1], part)),
+                                axes.screenY(between(map.y(), row + up[side], row + up[side + 1], part))));
+                    }
+                }
+                for (int i = 0; i + 1 < crossings.size(); i += 2) {
+                    painter.join(
+                            lines,
+                            crossings.get(i).getX(),
+                            crossings.get(i).getY(),
+                            crossings.get(i + 1).getX(),
+                            crossings.get(i + 1).getY());
+                }
+            }
+        }
+        return lines;
+    }
+
+    private static double between(Doubles centres, int from, int to, double part) {
+        return centres.get(from) + part * (centres.get(to) - centres.get(from));
+    }
+
+    /** For each pixel, the grid value nearest to it, or −1 beyond the grid, which need not be even. */
+    private static int[] nearestCells(Doubles centres, Span span) {
+        Span grid = Span.around(centres);
+        Doubles borders = Doubles.generate(centres.size() - 1, i -> (centres.get(i) + centres.get(i + 1)) / 2);
+        return IntStream.range(0, PIXELS)
+                .mapToDouble(pixel -> span.low() + (pixel + 0.5) / PIXELS * (span.high() - span.low()))
+                .mapToInt(value -> value < grid.low() || value > grid.high() ? -1 : borders.floorIndex(value) + 1)
+                .toArray();
+    }
+
+    private static void framed(Graphics2D g, BufferedImage image, Rectangle2D area) {
+        AffineTransform before = g.getTransform();
+        g.translate(area.getX(), area.getY());
+        g.scale(area.getWidth() / image.getWidth(), area.getHeight() / image.getHeight());
+        g.drawImage(image, 0, 0, image.getWidth(), image.getHeight(), null);
+        g.setTransform(before);
+        g.setColor(Palette.INK);
+        g.setStroke(new BasicStroke(0.8f));
+        g.draw(area);
+    }
+}

@@ -1,0 +1,240 @@
+package org.headroom.internal.presentation.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.study.tables.Rows;
+import org.headroom.internal.theory.prediction.ClosedForm;
+
+/** Which allocator wins, by how much, and how far the predictions were off. */
+final class AllocationDigest {
+    static final String RATE = "sum_rate_median_bps";
+    static final String DELIVERED = "throughput_bps";
+    private static final String OFFSET = Optimum.OFFSET;
+    private static final Map<String, String> MERITS = Map.of(
+            "geometric_mean_rate_bps",
+            "geometric mean rate",
+            "min_rate_bps",
+            "least user rate",
+            "energy_efficiency_bits_per_joule",
+            "energy efficiency",
+            "throughput_bps",
+            "delivered throughput");
+    private static final int MOST_SENTENCES = 6;
+
+    private final Rows rows;
+    private final List<String> keys;
+
+    /** The forms that apply to most of the drops. */
+    private final List<String> forms;
+
+    AllocationDigest(RunView view) {
+        rows = view.table("summary");
+        keys = view.keys(rows);
+        forms = applicableForms(view);
+    }
+
+    static List<String> applicableForms(RunView view) {
+        Rows drops = view.table("results");
+        return Stream.of(ClosedForm.values())
+                .filter(form -> drops.groupedBy(List.of("run", "point")).values().stream()
+                        .allMatch(point -> 2 * Digest.whereApplies(point, form).size() > point.size()))
+                .map(ClosedForm::id)
+                .toList();
+    }
+
+    Digest digest() {
+        List<String> findings = new ArrayList<>();
+        Collection<Rows> points = rows.groupedBy(keys).values();
+        if (keys.contains(OFFSET)) {
+            List<String> others = Stream.concat(
+                            keys.stream().filter(key -> !key.equals(OFFSET)), Stream.of("allocator"))
+                    .toList();
+            rows.groupedBy(others).values().stream()
+                    .limit(MOST_SENTENCES)
+                    .forEach(curve -> optimum(curve, others).ifPresent(findings::add));
+        } else if (points.size() <= MOST_SENTENCES) {
+            points.forEach(point -> Digest.best(
+                            point, row -> 1e-30 * point.number(row, RATE) - point.number(row, "rank"))
+                    .ifPresent(row -> findings.add(winner(point, row))));
+        } else {
+            String column = !rankedBy(rows, 0).equals(RATE)
+                    ? rankedBy(rows, 0)
+                    : rows.has("gain_over_ref_e") ? "gain_over_ref_e" : RATE;
+            Digest.best(rows, row -> rows.number(row, column))
+                    .ifPresent(row -> findings.add(
+                            "The largest " + MERITS.getOrDefault(column, column.equals(RATE) ? "sum rate" : "gain")
+                                    + " of the sweep is " + rows.text(row, "allocator") + "'s"
+                                    + Digest.where(rows, row, keys).replace("IBO", "reference IBO") + ": "
+                                    + achievement(rows, row) + "."));
+        }
+        if (rows.has("paper_error_percent") && !forms.isEmpty()) {
+            findings.add("Measured sum rates depart from the paper's closed form by " + errors("paper")
+                    + (forms.contains("refined") ? " and from the refined one by " + errors("refined") : "")
+                    + ", in the median over drops.");
+        }
+        limits(findings);
+        Rows unranked = rows.filter(row -> rows.text(row, "rank").isEmpty());
+        if (!unranked.isEmpty()) {
+            findings.add("Not ranked, because marked rows could move their rates: "
+                    + String.join(", ", unranked.distinct("allocator")) + (points.size() > 1 ? ", at some points" : "")
+                    + ". Any of them could be the best.");
+        }
+        return new Digest(table(), findings);
+    }
+
+    private String winner(Rows point, int row) {
+        List<String> first = point.where("rank", "1").distinct("allocator");
+        return String.join(", ", first) + (first.size() == 1 ? " ranks" : " rank")
+                + (point.distinct("rank").contains("") ? " first among those measured" : " first")
+                + Digest.where(point, row, keys) + ", with " + achievement(point, row) + ".";
+    }
+
+    /** Floors that cannot be met, and optima that may lie beyond the search. */
+    private void limits(List<String> findings) {
+        Rows infeasible = rows.filter(row -> rows.number(row, "infeasible_drops") > 0);
+        IntStream.range(0, Math.min(MOST_SENTENCES, infeasible.size()))
+                .forEach(row -> findings.add(infeasible.text(row, "allocator") + " cannot give every user the floor in "
+                        + infeasible.text(row, "infeasible_drops") + " of " + infeasible.text(row, "drops") + " drops"
+                        + Digest.where(infeasible, row, keys) + ". In the median drop it carries "
+                        + infeasible.text(row, "carried_users") + " users."));
+        Rows undelivered = rows.filter(row -> Double.isFinite(rows.number(row, DELIVERED))
+                && rows.number(row, "users_at_floor") < rows.number(row, "carried_users"));
+        IntStream.range(0, Math.min(MOST_SENTENCES, undelivered.size()))
+                .forEach(row -> findings.add(undelivered.text(row, "allocator") + " designs the floor for "
+                        + undelivered.text(row, "carried_users") + " users on B log2(1 + SNDR)"
+                        + Digest.where(undelivered, row, keys) + ", but the code delivers it to "
+                        + undelivered.text(row, "users_at_floor") + "."));
+        Rows edge = rows.filter(row -> rows.number(row, "edge_drops") > 0);
+        if (!edge.isEmpty()) {
+            findings.add("The choice of " + String.join(", ", edge.distinct("allocator"))
+                    + " lies at the edge of the back-offs searched in "
+                    + Numbers.plain(Doubles.of(edge.numbers("edge_drops")).sum())
+                    + " rows, so the objective still rises beyond it; see the column at_search_edge.");
+        }
+    }
+
+    /** Tables of the first release do not say. */
+    private static String rankedBy(Rows rows, int row) {
+        return rows.text(row, "ranked_by").isEmpty() ? RATE : rows.text(row, "ranked_by");
+    }
+
+    private static String achievement(Rows rows, int row) {
+        String merit = rankedBy(rows, row);
+        String rate = (merit.equals(RATE)
+                        ? ""
+                        : mega(rows, row, merit)
+                                + (merit.endsWith("_bps") ? " Mbit/s" : " Mbit/J")
+                                + (merit.endsWith("_bps") ? " as the " + MERITS.get(merit) : "") + ", at ")
+                + "a " + (rows.number(row, "drops") > 1 ? "median " : "")
+                + (rows.text(row, "basis").equals("measured") ? "measured" : "predicted") + " sum rate of "
+                + mega(rows, row, RATE) + " Mbit/s";
+        return !Double.isNaN(rows.number(row, "gain_over_ref_e"))
+                ? rate + ", " + gain(rows, row, "gain_over_ref_e") + " times ref-e's"
+                        + (interval(rows, row).isEmpty() ? "" : " (95% interval " + interval(rows, row) + ")")
+                : rate;
+    }
+
+    private static String interval(Rows rows, int row) {
+        return rows.number(row, "gain_low") < rows.number(row, "gain_high")
+                ? gain(rows, row, "gain_low") + " to " + gain(rows, row, "gain_high")
+                : "";
+    }
+
+    private static Optional<String> optimum(Rows curve, List<String> others) {
+        return Optimum.finding(curve, rankedBy(curve, 0).equals(DELIVERED) ? DELIVERED : RATE)
+                .map(finding -> "With " + Digest.where(curve, 0, others).substring(" at ".length()) + ": " + finding);
+    }
+
+    /** The half-width of a row's median sum rate, over the rate: from the trials, and from how the drops scatter. */
+    private static double precision(Rows rows, int row) {
+        double overDrops = 1.57
+                * (rows.number(row, "sum_rate_p75_bps") - rows.number(row, "sum_rate_p25_bps"))
+                / Math.sqrt(rows.number(row, "drops"));
+        return DoubleStream.of(overDrops, rows.number(row, "median_ci_bps"))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0)
+                / rows.number(row, RATE);
+    }
+
+    /** In millions. Other merits have no interval of their own, and are known no better than the sum rate. */
+    private static String mega(Rows rows, int row, String column) {
+        double value = rows.number(row, column) / 1e6;
+        return Numbers.supportedDigits(value, precision(rows, row) * value, column.equals(RATE) ? 4 : 3);
+    }
+
+    private static String gain(Rows rows, int row, String column) {
+        return Numbers.supported(
+                rows.number(row, column), (rows.number(row, "gain_high") - rows.number(row, "gain_low")) / 2, 2);
+    }
+
+    private String errors(String form) {
+        double[] errors = Statistics.sorted(rows.numbers(form + "_error_percent"));
+        double halfWidth = 100
+                * IntStream.range(0, rows.size())
+                        .mapToDouble(row -> rows.number(row, "median_ci_bps")
+                                / rows.number(row, RATE)
+                                / Math.sqrt(rows.number(row, "drops")))
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
+        return DoubleStream.of(0, 1)
+                        .mapToObj(
+                                end -> Digest.signed(Numbers.supported(Statistics.quantile(errors, end), halfWidth, 2)))
+                        .distinct()
+                        .collect(Collectors.joining(" to "))
+                + "%";
+    }
+
+    private List<List<String>> table() {
+        Rows ranked = rows.sortedBy("rank").sortedBy("point");
+        Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+        columns.put("Mbit/s", row -> Numbers.fixed(ranked.number(row, RATE) / 1e6, 1));
+        if (rows.has("gain_over_ref_e")) {
+            columns.put("x ref-e", row -> Numbers.fixed(ranked.number(row, "gain_over_ref_e"), 2));
+        }
+        if (IntStream.range(0, rows.size()).anyMatch(row -> !interval(rows, row).isEmpty())) {
+            columns.put("95% interval", row -> interval(ranked, row));
+        }
+        columns.put("IBO dB", row -> Numbers.fixed(ranked.number(row, "median_ibo_db"), 2));
+        columns.put("served", row -> ranked.text(row, "median_served_users"));
+        if (rows.has("fairness")) {
+            if (rows.distinct("ranked_by").contains("geometric_mean_rate_bps")) {
+                columns.put(
+                        "geometric mean",
+                        row -> Numbers.rounded(ranked.number(row, "geometric_mean_rate_bps") / 1e6, 3));
+            }
+            columns.put("least Mbit/s", row -> Numbers.rounded(ranked.number(row, "min_rate_bps") / 1e6, 3));
+            columns.put("5% Mbit/s", row -> Numbers.rounded(ranked.number(row, "rate_p05_bps") / 1e6, 3));
+            columns.put("Jain", row -> Numbers.fixed(ranked.number(row, "fairness"), 2));
+            columns.put(
+                    "Mbit/J", row -> Numbers.rounded(ranked.number(row, "energy_efficiency_bits_per_joule") / 1e6, 3));
+        }
+        if (rows.has("throughput_bps")) {
+            columns.put("delivered Mbit/s", row -> Numbers.fixed(ranked.number(row, "throughput_bps") / 1e6, 1));
+        }
+        if (rows.has("users_at_floor")) {
+            columns.put("at floor", row -> ranked.text(row, "users_at_floor"));
+        }
+        forms.stream()
+                .filter(form -> rows.has(form + "_error_percent"))
+                .forEach(form -> columns.put(
+                        "% off " + form, row -> Digest.signed(ranked.number(row, form + "_error_percent"), 2)));
+        return Digest.table(
+                ranked,
+                Stream.concat(keys.stream(), Stream.of("rank", "allocator")).toList(),
+                columns);
+    }
+}

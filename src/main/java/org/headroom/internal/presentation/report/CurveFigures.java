@@ -1,0 +1,126 @@
+package org.headroom.internal.presentation.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.presentation.plot.Figure;
+import org.headroom.internal.presentation.plot.Figure.Line;
+import org.headroom.internal.presentation.plot.Figure.Marks;
+import org.headroom.internal.presentation.plot.Figure.Scale;
+import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.study.tables.Rows;
+
+/** The figures of the metrics that have a table of their own. */
+final class CurveFigures {
+    private static final int MOST_VALUES = 4;
+
+    private final RunView view;
+
+    CurveFigures(RunView view) {
+        this.view = view;
+    }
+
+    Sketch metric(Metrics.Charted metric) {
+        Chart chart = metric.chart();
+        return new Sketch(
+                chart.name(),
+                "its table has no values",
+                () -> figure(view.table(metric.table()), chart, chart.x().orElseThrow()));
+    }
+
+    static Scale scale(Chart chart) {
+        return chart.style() == Chart.Style.LOGARITHMIC
+                ? Scale.log(chart.y().title())
+                : Scale.linear(chart.y().title());
+    }
+
+    private static Line line(Chart chart, Chart.Series series) {
+        return List.of(Line.SOLID, Line.DASHED, Line.DOTTED)
+                .get(Math.min(2, chart.series().indexOf(series)));
+    }
+
+    private Optional<Figure> figure(Rows table, Chart chart, Chart.Abscissa along) {
+        if (chart.style() == Chart.Style.CLOUD) {
+            return clouds(thinned(table, 2), chart, along);
+        }
+        boolean pattern = chart.style() == Chart.Style.PATTERN;
+        Rows rows = thinned(table, pattern ? 3 : MOST_VALUES);
+        Abscissa x = Abscissa.linear(along.column(), along.factor(), along.label());
+        double floor = pattern
+                ? chart.series().stream()
+                                .mapToDouble(series -> Statistics.median(table.numbers(series.column())))
+                                .filter(Double::isFinite)
+                                .min()
+                                .orElse(Double.NaN)
+                        - 20
+                : chart.style() == Chart.Style.SPECTRUM ? -100 : Double.NaN;
+        Plot plot = pattern
+                ? new Plot(
+                        view,
+                        rows,
+                        keys(rows),
+                        view.keys(rows).stream().findFirst().orElse(""))
+                : new Plot(view, rows, keys(rows));
+        return plot.figure(
+                chart.name(),
+                chart.caption(),
+                x.scale(),
+                scale(chart).from(floor),
+                0,
+                chart.series().stream()
+                        .map(series -> x.layer(
+                                series.label(),
+                                line(chart, series),
+                                pattern || line(chart, series) != Line.SOLID ? Marks.NONE : Marks.FEW,
+                                series.column(),
+                                1))
+                        .map(layer -> pattern || layer.line() == Line.SOLID ? layer : layer.asReference())
+                        .toList());
+    }
+
+    /** Clouds cannot share axes, so each gets a panel. */
+    private Optional<Figure> clouds(Rows rows, Chart chart, Chart.Abscissa along) {
+        List<String> keys = keys(rows);
+        List<Figure.Panel> panels = rows.groupedBy(keys).entrySet().stream()
+                .limit(6)
+                .map(group -> new Figure.Panel(
+                        Labels.values(keys, group.getKey()),
+                        List.of(new Figure.Trace(
+                                Doubles.of(group.getValue().numbers(along.column())),
+                                Doubles.of(group.getValue()
+                                        .numbers(chart.series().get(0).column())),
+                                new Figure.Look(
+                                        Plot.color(view, group.getValue().text(0, "allocator")),
+                                        Line.NONE,
+                                        Marks.DOTS)))))
+                .toList();
+        return Optional.of(panels)
+                .filter(list -> !list.isEmpty())
+                .map(list -> new Figure(
+                        chart.name(), chart.caption(), Scale.linear(along.label()), scale(chart), list, Map.of()));
+    }
+
+    private List<String> keys(Rows rows) {
+        return Stream.concat(view.presenter().ownKeys(), view.keys(rows).stream())
+                .toList();
+    }
+
+    /** Keeps a few values, evenly spread, of the key that the other figures have along their axis. */
+    private Rows thinned(Rows rows, int kept) {
+        String key = Abscissa.key(view, rows)
+                .filter(column -> Abscissa.isNumeric(rows, column))
+                .orElse("");
+        List<String> values = rows.distinct(key);
+        if (values.size() <= MOST_VALUES) {
+            return rows;
+        }
+        List<String> chosen = IntStream.range(0, kept)
+                .mapToObj(i -> values.get(Math.round((values.size() - 1f) * i / (kept - 1))))
+                .toList();
+        return rows.filter(row -> chosen.contains(rows.text(row, key)));
+    }
+}

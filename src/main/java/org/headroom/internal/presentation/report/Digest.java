@@ -1,0 +1,154 @@
+package org.headroom.internal.presentation.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.base.io.Node;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.study.tables.Bounds;
+import org.headroom.internal.study.tables.Rows;
+import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.Prediction;
+
+/**
+ * What a run found, for the terminal and the top of the report.
+ *
+ * @param table a short table, header first
+ */
+public record Digest(List<List<String>> table, List<String> findings) {
+    static final int MOST_ROWS = 24;
+
+    public static Digest of(RunView view) {
+        Rows rows = view.table("results");
+        if (rows.isEmpty()) {
+            return new Digest(List.of(), List.of("There are no finished trials to report."));
+        }
+        Digest digest = view.presenter().digest(view);
+        List<String> findings = new ArrayList<>(digest.findings);
+        findings.addAll(view.presenter().leadsWithMetrics() ? 0 : findings.size(), new MetricDigest(view).findings());
+        rows.groupedBy(List.of("status")).forEach((name, marked) -> {
+            if (!name.get(0).equals(Status.OK)) {
+                findings.add("Marked " + name.get(0) + ": " + count(marked, rows) + "."
+                        + Status.ALL.stream()
+                                .filter(status -> name.contains(status.name()))
+                                .map(status -> " They " + status.meaning() + ".")
+                                .collect(Collectors.joining()));
+            }
+        });
+        rows.groupedBy(List.of("closed_form")).forEach((reason, group) -> {
+            if (reason.get(0).startsWith(ClosedForm.REFINED_FAILS)) {
+                findings.add("The refined form does not apply in " + count(group, rows) + ": "
+                        + reason.get(0).substring(ClosedForm.REFINED_FAILS.length()) + ".");
+            } else if (!reason.get(0).equals(ClosedForm.APPLIES)) {
+                findings.add("The closed forms' assumptions do not hold in " + count(group, rows) + " (" + reason.get(0)
+                        + "), so those are no test of them.");
+            }
+        });
+        return new Digest(digest.table, findings);
+    }
+
+    /** Whether a prediction may be shown for a row of results.csv and be judged by it. */
+    static boolean applies(Rows rows, int row, Prediction form) {
+        return form.appliesTo(rows.text(row, "closed_form"));
+    }
+
+    static Rows whereApplies(Rows rows, Prediction form) {
+        return rows.filter(row -> applies(rows, row, form));
+    }
+
+    private static String count(Rows some, Rows all) {
+        return some.size() + " of " + all.size() + (all.size() == 1 ? " row" : " rows");
+    }
+
+    /** A table with the label columns first. Of a long one, whole points are shown at even steps. */
+    static List<List<String>> table(Rows rows, List<String> labels, Map<String, IntFunction<String>> columns) {
+        List<List<String>> table = new ArrayList<>();
+        table.add(Stream.concat(labels.stream(), columns.keySet().stream()).toList());
+        int step = (rows.size() + MOST_ROWS - 1) / MOST_ROWS;
+        IntStream.range(0, rows.size())
+                .filter(row ->
+                        (rows.columns().contains("point") ? (int) rows.number(row, "point") - 1 : row) % step == 0)
+                .limit(2L * MOST_ROWS)
+                .forEach(row -> table.add(Stream.concat(
+                                labels.stream().map(label -> rows.text(row, label)),
+                                columns.values().stream().map(cell -> cell.apply(row)))
+                        .toList()));
+        if (table.size() - 1 < rows.size()) {
+            table.add(List.of("(" + (table.size() - 1) + " of " + rows.size() + " rows; the CSV files hold all)"));
+        }
+        return table;
+    }
+
+    /** Such as " at M=64, IBO 3 dB"; empty if there are no keys. */
+    static String where(Rows rows, int row, List<String> keys) {
+        String values = Labels.values(
+                keys, keys.stream().map(key -> rows.text(row, key)).toList());
+        return values.isEmpty() ? "" : " at " + values;
+    }
+
+    /** The row with the highest score, among those that have one. */
+    static OptionalInt best(Rows rows, IntToDoubleFunction score) {
+        return IntStream.range(0, rows.size())
+                .filter(row -> Double.isFinite(score.applyAsDouble(row)))
+                .reduce((a, b) -> score.applyAsDouble(b) > score.applyAsDouble(a) ? b : a);
+    }
+
+    static String signed(double value, int decimals) {
+        return signed(Numbers.fixed(value, decimals));
+    }
+
+    static String signed(String number) {
+        return number.startsWith("-") ? number : "+" + number;
+    }
+
+    /** A cell down to the first digit of its interval. */
+    static String supported(Rows rows, int row, String column) {
+        return Numbers.supported(
+                rows.number(row, column), Bounds.of(rows, row, column).halfWidth(), 2);
+    }
+
+    /** Whether several rows' intervals all have a value in common. */
+    static boolean isFlat(Rows rows, String column) {
+        List<Statistics.Interval> intervals = IntStream.range(0, rows.size())
+                .mapToObj(row -> Bounds.of(rows, row, column))
+                .toList();
+        return rows.size() > 1
+                && intervals.stream().allMatch(interval -> Double.isFinite(interval.halfWidth()))
+                && intervals.stream()
+                                .mapToDouble(Statistics.Interval::low)
+                                .max()
+                                .orElseThrow()
+                        <= intervals.stream()
+                                .mapToDouble(Statistics.Interval::high)
+                                .min()
+                                .orElseThrow();
+    }
+
+    /** The table in aligned columns, then the findings. */
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : table) {
+            for (int i = 0; i < row.size(); i++) {
+                int column = i;
+                int width = table.stream()
+                        .filter(other -> other.size() == row.size())
+                        .mapToInt(other -> Node.shorten(other.get(column)).length())
+                        .max()
+                        .orElse(0);
+                String cell = Node.shorten(row.get(i));
+                text.append(" ".repeat(width - cell.length() + (i == 0 ? 0 : 2)))
+                        .append(cell);
+            }
+            text.append('\n');
+        }
+        return text + "\n" + String.join("\n", findings) + "\n";
+    }
+}

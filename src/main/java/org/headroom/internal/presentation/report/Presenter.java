@@ -1,0 +1,64 @@
+package org.headroom.internal.presentation.report;
+
+import java.util.stream.Stream;
+
+/** How each kind of study is reported. The constants have the names of those kinds. */
+enum Presenter {
+    LINK("", "ibo_db") {
+        @Override
+        Digest digest(RunView view) {
+            return new LinkDigest(view).digest();
+        }
+
+        @Override
+        Stream<Sketch> figures(RunView view) {
+            return new SweepFigures(view).link();
+        }
+
+        @Override
+        boolean leadsWithMetrics() {
+            return true;
+        }
+    },
+    ALLOCATION("allocator", "allocator") {
+        @Override
+        Digest digest(RunView view) {
+            return new AllocationDigest(view).digest();
+        }
+
+        @Override
+        Stream<Sketch> figures(RunView view) {
+            return new AllocationFigures(view).all();
+        }
+
+        @Override
+        boolean leadsWithMetrics() {
+            return false;
+        }
+    };
+
+    private final String ownKey;
+    private final String usualAbscissa;
+
+    Presenter(String ownKey, String usualAbscissa) {
+        this.ownKey = ownKey;
+        this.usualAbscissa = usualAbscissa;
+    }
+
+    abstract Digest digest(RunView view);
+
+    abstract Stream<Sketch> figures(RunView view);
+
+    /** Whether a study with metrics is about those, and not about an objective. */
+    abstract boolean leadsWithMetrics();
+
+    /** The columns that tell a point's rows apart. */
+    Stream<String> ownKeys() {
+        return Stream.of(ownKey).filter(key -> !key.isEmpty());
+    }
+
+    /** The horizontal axis if nothing is swept. */
+    String usualAbscissa() {
+        return usualAbscissa;
+    }
+}

@@ -1,0 +1,201 @@
+package org.headroom.internal.presentation.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.presentation.plot.Figure;
+import org.headroom.internal.presentation.plot.Figure.Line;
+import org.headroom.internal.presentation.plot.Figure.Marks;
+import org.headroom.internal.presentation.plot.Figure.Scale;
+import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.study.tables.Rows;
+import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.Prediction;
+
+/** The figures of columns of {@code results.csv} against a swept key. */
+final class SweepFigures {
+    private final RunView view;
+    private final Rows rows;
+    private final Abscissa x;
+    private final Plot plot;
+
+    SweepFigures(RunView view) {
+        this(view, Metrics.overDrops(view));
+    }
+
+    private SweepFigures(RunView view, Rows rows) {
+        this.view = view;
+        this.rows = rows;
+        Optional<String> key = Abscissa.key(view, rows);
+        String chosen = view.setting("plot.x");
+        boolean isResult = !view.keys(rows).contains(RunView.column(rows, chosen))
+                && view.node("sweep").get(chosen).isNull()
+                && rows.has(chosen)
+                && !chosen.equals("ibo_db");
+        x = Abscissa.of(
+                view, rows, isResult ? chosen : key.orElse(view.presenter().usualAbscissa()));
+        plot = new Plot(
+                view,
+                rows,
+                Stream.concat(
+                                view.presenter().ownKeys(),
+                                view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
+                        .toList());
+    }
+
+    /** Keys that cannot move a ratio would only repeat its curves, or draw them flat. */
+    Stream<Sketch> link() {
+        SweepFigures sndr = without("receiver\\.(cancellation|iterations)|coding\\.(decoder|iterations)");
+        // RZF's beams and the CSI error from pilots do follow the noise.
+        boolean followsNoise = view.runs().stream()
+                .anyMatch(run -> String.valueOf(run.config().plain()).matches("(?s).*\\b(rzf|pilots)\\b.*"));
+        SweepFigures sdr = followsNoise ? sndr : sndr.without("(snr|ebn0|path_loss|noise_figure)_db");
+        return Stream.concat(
+                Stream.of(sdr.ratio("sdr", "In-band SDR"), sdr.errorSketch()),
+                Stream.of(sndr.ratio("sndr", "SNDR")).filter(unused -> view.hasNoise()));
+    }
+
+    /** At the last value of some keys, which has the most trials under a target. */
+    private SweepFigures without(String keys) {
+        List<String> dropped =
+                view.keys(rows).stream().filter(key -> key.matches(keys)).toList();
+        return new SweepFigures(
+                view,
+                rows.filter(row ->
+                        dropped.stream().allMatch(key -> rows.text(row, key).equals(rows.text(rows.size() - 1, key)))));
+    }
+
+    private Sketch errorSketch() {
+        boolean judged = rows.has("sdr_db")
+                && !Digest.whereApplies(rows, ClosedForm.PAPER).isEmpty();
+        return new Sketch(
+                "sdr-error",
+                judged ? Sketch.WITHHELD : "no row has both a simulated SDR and a closed form that applies",
+                () -> judged ? error() : Optional.empty());
+    }
+
+    /** Beside rows that meet the assumptions, those that do not show how far the formula then misses. */
+    private Optional<Figure> error() {
+        return plot.figure(
+                "sdr-error",
+                "Simulated minus predicted SDR, with 95% intervals. Inside the shaded band a closed form is within the tolerance.",
+                x.scale(),
+                Scale.linear("Simulation \u2212 closed form (dB)"),
+                view.tolerance(),
+                List.of(
+                        x.withHalfWidth("paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1)
+                                .whereApplies(ClosedForm.PAPER),
+                        x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)
+                                .whereApplies(ClosedForm.REFINED),
+                        x.withHalfWidth(
+                                        "paper's form, outside its assumptions",
+                                        Line.DOTTED,
+                                        "sdr_error_paper_db",
+                                        "sdr_ci_db",
+                                        1)
+                                .only(all -> all.filter(row -> !Digest.applies(all, row, ClosedForm.PAPER)))));
+    }
+
+    private Sketch ratio(String name, String label) {
+        String caveat = rows.where("closed_form", "applies").size() < rows.size()
+                ? " Closed forms are drawn only where their assumptions hold."
+                : "";
+        return new Sketch(
+                name,
+                rows.has("effective_trials") ? Sketch.WITHHELD : "no row has a finite " + label.replace("In-band ", ""),
+                () -> plot.figure(
+                        name,
+                        label
+                                + " of all users pooled. The simulated points have 95% intervals, often smaller than their markers."
+                                + caveat,
+                        x.scale(),
+                        Scale.linear(label + " (dB)"),
+                        0,
+                        Stream.concat(
+                                        Stream.of(x.withHalfWidth(
+                                                "simulation",
+                                                rows.has(name + "_refined_db") && caveat.isEmpty()
+                                                        ? Line.NONE
+                                                        : Line.DOTTED,
+                                                name + "_db",
+                                                name + "_ci_db",
+                                                1)),
+                                        view.predictions().stream()
+                                                .map(form -> x.layer(
+                                                                form.label(),
+                                                                line(form),
+                                                                Marks.NONE,
+                                                                name + "_" + form.id() + "_db",
+                                                                1)
+                                                        .whereApplies(form)))
+                                .toList()));
+    }
+
+    /** The one that is meant to be right is solid. */
+    private static Line line(Prediction form) {
+        return form.equals(ClosedForm.REFINED) ? Line.SOLID : form.isOptional() ? Line.DOTTED : Line.DASHED;
+    }
+
+    Stream<Sketch> custom() {
+        String column = view.setting("plot.y");
+        return Stream.of(new Sketch(
+                        "plot",
+                        "the column " + column + " has no value to draw",
+                        () -> plot.figure(
+                                "plot",
+                                "The column " + column + " of results.csv.",
+                                x.scale(),
+                                Scale.of(
+                                        Labels.axis(column),
+                                        view.setting("plot.log_y").equals("true")),
+                                0,
+                                List.of(x.withHalfWidth(
+                                        "",
+                                        Line.SOLID,
+                                        column,
+                                        column.replaceFirst("(_db|_w|(_measured)?_bps)?$", "_ci$1")
+                                                .replace("_ci_measured", "_ci"),
+                                        1)))))
+                .filter(unused -> !column.isEmpty());
+    }
+
+    Sketch metric(Chart chart) {
+        String column = chart.series().get(0).column();
+        boolean rate = chart.style() == Chart.Style.LOGARITHMIC && rows.has(column);
+        String missing = !rate
+                ? Sketch.WITHHELD
+                : Doubles.of(Statistics.sorted(rows.numbers(column))).max() == 0
+                        ? "no errors were counted at all; the tables give upper bounds"
+                        : "no row has enough errors; the tables give upper bounds";
+        return new Sketch(
+                chart.name(),
+                missing,
+                () -> Metrics.sound(rows, chart).isEmpty() ? Optional.empty() : chart(chart, column));
+    }
+
+    private Optional<Figure> chart(Chart chart, String column) {
+        double factor = chart.y().factor();
+        List<Plot.Layer> layers = new ArrayList<>();
+        layers.add(
+                rows.columns().contains(column + "_low")
+                        ? x.withBounds(column, factor, (all, row) -> Metrics.stands(all, row, chart))
+                        : x.layer("", Line.SOLID, Marks.ALL, column, factor));
+        chart.series().stream()
+                .skip(1)
+                .forEach(series -> layers.add(x.layer(series.label(), Line.DASHED, Marks.NONE, series.column(), factor)
+                        .asReference()));
+        chart.level()
+                .ifPresent(level ->
+                        layers.add(x.level(level.label(), level.value()).asReference()));
+        Scale y = CurveFigures.scale(chart);
+        // A reference can fall by hundreds of decades.
+        double least = Math.pow(
+                10,
+                Math.floor(Math.log10(
+                        Doubles.of(Metrics.sound(rows, chart).numbers(column)).min() / 1.5)));
+        return plot.figure(chart.name(), chart.caption(), x.scale(), y.logarithmic() ? y.from(least) : y, 0, layers);
+    }
+}

@@ -1,0 +1,36 @@
+package org.headroom.internal.signal.amplifier;
+
+import java.io.Serializable;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.signal.ofdm.Grid;
+
+/**
+ * The band and the drive that a model was fitted on.
+ *
+ * @param band in cycles per sample
+ * @param sampleRateHz that of the capture; NaN if it is unknown
+ * @param largestInput the capture's highest u
+ */
+public record FittedRange(Statistics.Interval band, double sampleRateHz, double largestInput) implements Serializable {
+
+    /** By how much of its width the band may be passed on each side. */
+    private static final double MARGIN = 0.05;
+    /** The share of a Gaussian signal's samples that may lie above the largest input: about 3 dB more drive than a short capture's. */
+    private static final double PEAKS = 0.02;
+
+    /** Taps are spaced by the study's samples, so with memory the band counts in those. Without, it counts in hertz if it can. */
+    public boolean coversBand(Grid grid, boolean hasMemory) {
+        double bins = hasMemory ? grid.fftSize() : sampleRateHz / grid.spacingHz();
+        double slack = 1 + MARGIN * (band.high() - band.low()) * bins;
+        boolean beyond = hasMemory
+                ? grid.offset(0) < band.low() * bins - slack
+                        || grid.offset(grid.subcarriers() - 1) > band.high() * bins + slack
+                : grid.span() > (band.high() - band.low()) * bins + 2 * slack;
+        return !beyond;
+    }
+
+    /** The least Ψ at which the peaks stay within the capture's. */
+    public double leastBackOff() {
+        return -Math.log(PEAKS) / largestInput;
+    }
+}

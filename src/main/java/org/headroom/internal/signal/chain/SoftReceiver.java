@@ -1,0 +1,91 @@
+package org.headroom.internal.signal.chain;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.coding.Decoder;
+import org.headroom.internal.signal.coding.Payload;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.modulation.Constellation;
+import org.headroom.internal.signal.modulation.SoftBits;
+import org.headroom.internal.signal.modulation.Symbols;
+
+/** One operating point's soft bits, and what the decoder makes of them. */
+public final class SoftReceiver {
+    /** Keeps the ratios finite where there is neither noise nor distortion. */
+    private static final double LEAST_NOISE = 1e-30;
+
+    private final OperatingPoint point;
+    private final Equaliser equaliser;
+    private final SymbolGuesses estimates;
+    private final Source source;
+    private final int subcarriers;
+    private final SoftBits[] demappers;
+    private final float[][] soft;
+    private final float[] plain;
+    private final Payload.Errors[] errors;
+
+    public SoftReceiver(LinkSetup setup, OperatingPoint point, Receiver receiver, SymbolGuesses estimates) {
+        this.point = point;
+        this.estimates = estimates;
+        equaliser = receiver.equaliser();
+        source = receiver.emitter().transmission().source();
+        subcarriers = setup.grid().subcarriers();
+        int users = setup.needs().contains(Need.SOFT_BITS) ? setup.users() : 0;
+        demappers = new SoftBits[users];
+        Arrays.setAll(demappers, k -> new SoftBits(source.symbols().constellation(k)));
+        soft = new float[users][];
+        Arrays.setAll(soft, k -> new float[subcarriers * source.symbols().bitsPerSymbol(k)]);
+        plain = new float
+                [Arrays.stream(soft).mapToInt(bits -> bits.length).max().orElse(0)];
+        errors = Stream.generate(Payload.Errors::new).limit(users).toArray(Payload.Errors[]::new);
+    }
+
+    /** The log-likelihood ratio in favour of the bit that was sent. */
+    public double confidence(int user, int subcarrier, int bit) {
+        Constellation points = source.symbols().constellation(user);
+        int sent = (source.symbols().label(subcarrier, user) >> points.place(bit)) & 1;
+        return (1 - 2 * sent) * soft[user][subcarrier * points.bits() + bit];
+    }
+
+    public Payload.Errors errors(int user) {
+        return errors[user];
+    }
+
+    public void demap() {
+        for (int k = 0; k < soft.length; k++) {
+            if (point.shares().get(k) > 0) {
+                double power = LEAST_NOISE + (point.noise().get(k) + impairment(k)) / subcarriers;
+                for (int n = 0; n < subcarriers; n++) {
+                    demappers[k].demap(
+                            estimates.re(n, k), estimates.im(n, k), power / equaliser.gain(n, k), soft[k], n);
+                }
+            }
+        }
+    }
+
+    /** The distortion and interference that this symbol leaves in a user's values, as a power at its antenna. */
+    private double impairment(int user) {
+        Symbols sent = source.symbols();
+        double sum = 0;
+        for (int n = 0; n < subcarriers; n++) {
+            sum += equaliser.gain(n, user)
+                    * Units.squared(
+                            estimates.re(n, user) - sent.re(n, user) - equaliser.noise(n, user, 0),
+                            estimates.im(n, user) - sent.im(n, user) - equaliser.noise(n, user, 1));
+        }
+        return sum;
+    }
+
+    public void decode(Function<Decoder.Choice, Decoder> decoders) {
+        for (int k = 0; point.coding().isOn() && k < soft.length; k++) {
+            if (point.shares().get(k) > 0) {
+                source.coded(k)
+                        .decode(soft[k], plain, decoders.apply(point.coding().decoder()), errors[k]);
+            }
+        }
+    }
+}

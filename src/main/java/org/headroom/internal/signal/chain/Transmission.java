@@ -1,0 +1,149 @@
+package org.headroom.internal.signal.chain;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.ofdm.Modem;
+
+/**
+ * One precoded OFDM symbol, and what it would give through ideal amplifiers. Operating points that differ only after
+ * the precoder share it. Received values are interleaved, by subcarrier and then user.
+ */
+public final class Transmission {
+    private final ComplexRows spectrum;
+    private final double[] clean;
+    private final double[] ownGains;
+    private final Comparison[] linear;
+    private double power;
+    private int singularSubcarriers;
+
+    private final Source source;
+    private final Medium.Steering steering;
+    private final Doubles amplitudes;
+    private final double[] weights;
+
+    Transmission(
+            LinkSetup setup,
+            Source source,
+            Medium.Steering steering,
+            Doubles shares,
+            ComplexRows spectrum,
+            Buffers<double[]> receptions) {
+        this.source = source;
+        this.steering = steering;
+        int subcarriers = setup.grid().subcarriers();
+        amplitudes = shares.map(share -> Math.sqrt(share / subcarriers));
+        this.spectrum = spectrum;
+        clean = receptions.take();
+        ownGains = receptions.take();
+        linear = Stream.generate(Comparison::new).limit(setup.users()).toArray(Comparison[]::new);
+        weights = new double[2 * setup.users()];
+    }
+
+    Source source() {
+        return source;
+    }
+
+    /** x: a row per subcarrier, a column per antenna. */
+    public ComplexView spectrum() {
+        return spectrum;
+    }
+
+    /** Σ|x|². */
+    public double power() {
+        return power;
+    }
+
+    public int singularSubcarriers() {
+        return singularSubcarriers;
+    }
+
+    /** One part of all users' terms together. */
+    public double clean(int at) {
+        return clean[at];
+    }
+
+    /** One part of the factor with which a user's own symbol arrives. */
+    double ownGain(int at) {
+        return ownGains[at];
+    }
+
+    /** A user's powers through ideal amplifiers. */
+    Comparison linear(int user) {
+        return linear[user];
+    }
+
+    void clear() {
+        singularSubcarriers = 0;
+    }
+
+    /** A subcarrier on which the precoder does not exist stays silent. */
+    void precode(int subcarrier) {
+        int start = subcarrier * weights.length;
+        if (steering.isSingular()) {
+            singularSubcarriers++;
+            spectrum.clearRow(subcarrier);
+            Arrays.fill(clean, start, start + weights.length, 0);
+            Arrays.fill(ownGains, start, start + weights.length, 0);
+            return;
+        }
+        weigh(subcarrier, weights, 0);
+        steering.steer(weights, spectrum, subcarrier, clean);
+    }
+
+    /** Returns false if these subcarriers have to be precoded one by one. */
+    boolean precodeBand(int first, int end) {
+        if (!steering.takesBands()) {
+            return false;
+        }
+        for (int n = first; n < end; n++) {
+            weigh(n, clean, n * weights.length);
+        }
+        return steering.steerBand(spectrum, clean);
+    }
+
+    /** Writes the weights of the beams, and notes the gain with which each user's own symbol arrives. */
+    private void weigh(int subcarrier, double[] out, int offset) {
+        ComplexView symbols = source.symbols().values();
+        int start = subcarrier * weights.length;
+        double[] gains = steering.ownGains();
+        for (int k = 0; k < amplitudes.size(); k++) {
+            double amplitude = amplitudes.get(k) * steering.scale(k);
+            out[offset + 2 * k] = amplitude * symbols.re(subcarrier, k);
+            out[offset + 2 * k + 1] = amplitude * symbols.im(subcarrier, k);
+            ownGains[start + 2 * k] = amplitude * gains[2 * k];
+            ownGains[start + 2 * k + 1] = amplitude * gains[2 * k + 1];
+        }
+    }
+
+    /** After the last subcarrier. */
+    void finish(Kernels kernels) {
+        power = kernels.energy(spectrum, 0, spectrum.rows());
+        for (Comparison sums : linear) {
+            sums.clear();
+        }
+        for (int n = 0; n < spectrum.rows(); n++) {
+            addLinearTerms(n);
+        }
+    }
+
+    /** Takes a block of 16 antennas to samples. */
+    void modulate(Modem modem, int firstAntenna, ComplexRows block) {
+        modem.modulate(spectrum, firstAntenna, block);
+    }
+
+    private void addLinearTerms(int subcarrier) {
+        ComplexView symbols = source.symbols().values();
+        for (int k = 0, at = subcarrier * weights.length; k < linear.length; k++, at += 2) {
+            double re = symbols.re(subcarrier, k);
+            double im = symbols.im(subcarrier, k);
+            double ownRe = ownGains[at] * re - ownGains[at + 1] * im;
+            double ownIm = ownGains[at] * im + ownGains[at + 1] * re;
+            linear[k].addIdeal(ownRe, ownIm, clean[at], clean[at + 1], 1);
+        }
+    }
+}

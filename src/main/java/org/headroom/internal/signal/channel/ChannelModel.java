@@ -1,0 +1,59 @@
+package org.headroom.internal.signal.channel;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.keys.Choices;
+import org.headroom.internal.signal.ofdm.Grid;
+
+/** An immutable description of small-scale fading with unit mean gain. */
+public interface ChannelModel extends Serializable {
+    /** What a channel is built for. The array is read only if it is asked for. */
+    record Context(Choices choices, int antennas, int users, Grid grid, Supplier<LinearArray> array) {}
+
+    /** A set of channels that is all there is, so that means over it are exact. One subcarrier stands for a flat channel. */
+    record Finite(int realizations, int subcarriers) {}
+
+    /** Prepares one thread's generator. */
+    Fading open(int users, int antennas, Grid grid, Kernels kernels);
+
+    /** Whether the entries of one subcarrier's matrix are independent CN(0, 1), so array gains have closed forms. */
+    default boolean isWhiteRayleigh() {
+        return false;
+    }
+
+    /** Whether that holds and subcarriers are independent too, as the closed forms for the SDR assume. */
+    default boolean isIndependentRayleigh() {
+        return false;
+    }
+
+    /** Whether every trial gives the same beams but for their phases, as a plane wave does. */
+    default boolean isFixed() {
+        return false;
+    }
+
+    /** Its delay line, if it has one. It can then be interpolated over the band, and applied in the time domain. */
+    default Optional<TappedChannel> taps() {
+        return Optional.empty();
+    }
+
+    default Optional<Finite> finite() {
+        return Optional.empty();
+    }
+
+    /** About how many nanoseconds it takes to draw and fill so many subcarriers' matrices, each of so many entries. */
+    default double cost(int users, double entries, int subcarriers) {
+        return subcarriers * (30 + entries * (isFixed() ? 0.4 : 2));
+    }
+
+    /** Whether replaying the random stream gives the same matrices again, about as fast as memory could. */
+    default boolean isQuickToRedraw() {
+        return false;
+    }
+
+    /** The memory that one thread's generator needs, beyond a few matrices. */
+    default long bytes(int users, int antennas, Grid grid) {
+        return 0;
+    }
+}

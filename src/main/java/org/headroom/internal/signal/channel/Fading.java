@@ -1,0 +1,36 @@
+package org.headroom.internal.signal.channel;
+
+import java.util.Optional;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.numeric.RandomStream;
+
+/** Draws channels for one thread. */
+public interface Fading {
+    /** Starts a trial. The stream stays in use until the next call. */
+    void draw(long trial, RandomStream random);
+
+    /** Writes this trial's matrix at one subcarrier: a row per user, a column per antenna. */
+    void fill(int subcarrier, ComplexRows matrix);
+
+    /** The drawn taps, if its model has a delay line. */
+    default Optional<Taps> taps() {
+        return Optional.empty();
+    }
+
+    /** Which of a file's realisations this trial has. */
+    default int realization() {
+        return 0;
+    }
+
+    /** How many subcarriers {@link #next} fills together. */
+    default int filledAtOnce() {
+        return 1;
+    }
+
+    /** Fills and returns a subcarrier's place in a ring of matrices. Those filled with it take the places around, even past the grid. */
+    default ComplexRows next(int subcarrier, ComplexRows[] ring) {
+        ComplexRows matrix = ring[subcarrier % ring.length];
+        fill(subcarrier, matrix);
+        return matrix;
+    }
+}

@@ -1,0 +1,64 @@
+package org.headroom.internal.signal.frontend;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.KernelChoice;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.amplifier.AmplifierModel;
+
+/**
+ * What each antenna's samples pass through: the stages in order, and then the amplifier.
+ *
+ * @param spreadDb the standard deviation of P_max between antennas
+ */
+public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spreadDb) implements Serializable {
+    /** How many earlier samples affect the output. */
+    public int memory() {
+        return amplifier.memory() + stages.stream().mapToInt(Stage::memory).sum();
+    }
+
+    /** Each antenna's P_max over the nominal one. The seed fixes them. */
+    public Doubles saturations(int antennas, long seed) {
+        ComplexRows normals = new ComplexRows(1, antennas);
+        if (spreadDb > 0) {
+            KernelChoice.portable()
+                    .gaussians(new RandomStream(seed).restart(RandomStream.Purpose.SATURATION, 0, 0), normals);
+        }
+        return Doubles.generate(antennas, m -> Units.ratio(spreadDb * Math.sqrt(2) * normals.re(0, m)));
+    }
+
+    /** About how many nanoseconds a sample takes beyond the soft limiter's. */
+    public double extraCost() {
+        return amplifier.extraCost() + stages.stream().mapToDouble(Stage::cost).sum();
+    }
+
+    /** The memoryless curve that best stands for the whole chain, and that the closed forms take. */
+    public AmplifierModel envelope() {
+        AmplifierModel curve = amplifier;
+        for (int i = stages.size() - 1; i >= 0; i--) {
+            curve = stages.get(i).before(curve);
+        }
+        return curve;
+    }
+
+    /** The power, over the nominal mean, from which a stage clips; infinite if none does. */
+    public double clipLevel() {
+        return stages.stream().mapToDouble(Stage::clipLevel).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Which assumption of the closed forms it breaks, if any. */
+    public Optional<String> brokenAssumption() {
+        if (amplifier.memory() > 0) {
+            return Optional.of("amplifier has memory");
+        }
+        return spreadDb > 0
+                ? Optional.of("amplifiers differ")
+                : stages.stream()
+                        .flatMap(stage -> stage.brokenAssumption().stream())
+                        .findFirst();
+    }
+}

@@ -1,0 +1,154 @@
+package org.headroom.internal.signal.link;
+
+import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.signal.chain.Comparison;
+import org.headroom.internal.signal.chain.Demapper;
+import org.headroom.internal.signal.chain.Emitter;
+import org.headroom.internal.signal.chain.Receiver;
+import org.headroom.internal.signal.chain.SoftReceiver;
+import org.headroom.internal.signal.coding.Payload;
+import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.modulation.Symbols;
+
+/**
+ * One operating point's view of the link's latest trial. It can only be read. Powers are at a total input power of 1, and
+ * the error is the front end's output − pivot·input.
+ */
+public final class Trial {
+    private final OperatingPoint point;
+    private final Receiver receiver;
+    private final Demapper demapper;
+    private final SoftReceiver soft;
+    private final Emitter emitter;
+    private final Symbols symbols;
+    private final int samples;
+
+    Trial(OperatingPoint point, Receiver receiver, Demapper demapper, SoftReceiver soft, int samples) {
+        this.soft = soft;
+        this.point = point;
+        this.demapper = demapper;
+        this.receiver = receiver;
+        symbols = receiver.symbols();
+        this.samples = samples;
+        emitter = receiver.emitter();
+    }
+
+    public OperatingPoint point() {
+        return point;
+    }
+
+    /**
+     * What this trial counts for in the mean of anything that depends on the front end's output or on the samples. The
+     * symbols, the spectrum and the ideal received powers are always drawn plainly, and need no weight.
+     */
+    public double weight() {
+        return emitter.weight();
+    }
+
+    /** Whether a peak was provoked, so that this is no fair example of a trial. */
+    public boolean isTilted() {
+        return emitter.isTilted();
+    }
+
+    /** The symbols that were sent: a row per subcarrier, a column per user. */
+    public ComplexView symbols() {
+        return symbols.values();
+    }
+
+    /** Subcarriers that stayed silent because the precoder did not exist. */
+    public int singularSubcarriers() {
+        return emitter.transmission().singularSubcarriers();
+    }
+
+    /** The precoded symbol: a row per subcarrier, a column per antenna. */
+    public ComplexView spectrum() {
+        return emitter.transmission().spectrum();
+    }
+
+    /** The error on the subcarriers in use, laid out alike. */
+    public ComplexView errorSpectrum() {
+        return emitter.errorSpectrum();
+    }
+
+    /** With {@link Need#WAVEFORM}, the samples before the front end: a row per sample, a column per antenna. */
+    public ComplexView input() {
+        return emitter.input();
+    }
+
+    /** The same after it. */
+    public ComplexView output() {
+        return emitter.output();
+    }
+
+    /** The mean power into all front ends. */
+    public double inputPower() {
+        return emitter.transmission().power();
+    }
+
+    /** The mean power of their error, in and out of band. */
+    public double errorPower() {
+        return emitter.errors().power / samples;
+    }
+
+    /** The real part of the mean of error·input*. */
+    public double crossRe() {
+        return emitter.errors().crossRe / samples;
+    }
+
+    public double crossIm() {
+        return emitter.errors().crossIm / samples;
+    }
+
+    public double clippedSamples() {
+        return emitter.errors().clipped;
+    }
+
+    /** What a user received before noise, against what its receiver expects. */
+    public Comparison comparison(int user) {
+        return receiver.comparison(user);
+    }
+
+    /** With {@link Need#EQUALISED_SYMBOLS}, and for a user with power: the real part of what it takes its symbol for, after any cancellation. */
+    public double equalisedRe(int subcarrier, int user) {
+        return demapper.estimates().re(subcarrier, user);
+    }
+
+    public double equalisedIm(int subcarrier, int user) {
+        return demapper.estimates().im(subcarrier, user);
+    }
+
+    /** The squared size of what the equaliser divided by. */
+    public double equaliserGain(int subcarrier, int user) {
+        return receiver.equaliser().gain(subcarrier, user);
+    }
+
+    /** The power of the noise that a user drew. */
+    public double noisePower(int user) {
+        return receiver.equaliser().noisePower(user);
+    }
+
+    /** With {@link Need#DECISIONS}; otherwise 0. */
+    public int wrongBits(int user) {
+        return demapper.wrongBits(user);
+    }
+
+    public int wrongSymbols(int user) {
+        return demapper.wrongSymbols(user);
+    }
+
+    /** 0 for Gaussian symbols. */
+    public int bitsPerSymbol(int user) {
+        return symbols.bitsPerSymbol(user);
+    }
+
+    /** With {@link Need#SOFT_BITS}, and for a user with power: the log-likelihood ratio in favour of a bit as it was sent. */
+    public double confidence(int user, int subcarrier, int bit) {
+        return soft.confidence(user, subcarrier, bit);
+    }
+
+    /** With a code as well: what the decoder got wrong. */
+    public Payload.Errors decodingErrors(int user) {
+        return soft.errors(user);
+    }
+}

@@ -1,0 +1,49 @@
+package org.headroom.internal.signal.measure;
+
+import java.util.Arrays;
+import java.util.List;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.signal.link.Link;
+import org.headroom.internal.signal.link.Trial;
+import org.headroom.internal.signal.medium.BeamCalibration;
+import org.headroom.internal.signal.model.OperatingPoint;
+
+/** A link with its probes, for one thread. */
+public final class Bench {
+    private final Layout layout;
+    private final Link link;
+    private final Probe.Recorder[] recorders;
+
+    public Bench(Layout layout, BeamCalibration calibration, Kernels kernels) {
+        this.layout = layout;
+        link = new Link(layout.setup(), calibration, kernels);
+        recorders = layout.probes().stream()
+                .map(probe -> probe.open(layout.setup(), kernels))
+                .toArray(Probe.Recorder[]::new);
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public Link link() {
+        return link;
+    }
+
+    /** Runs a range of trials. Returns, for each operating point, the sums that {@link Measurement} reads. */
+    public double[][] run(List<OperatingPoint> points, int drop, long firstTrial, int trials) {
+        List<Trial> views = link.connect(points);
+        double[][] sums = new double[points.size()][layout.size()];
+        Block[][] blocks = new Block[sums.length][];
+        Arrays.setAll(blocks, i -> layout.blocks(sums[i]));
+        for (long trial = firstTrial; trial < firstTrial + trials; trial++) {
+            link.trial(drop, trial);
+            for (int i = 0; i < blocks.length; i++) {
+                for (int probe = 0; probe < recorders.length; probe++) {
+                    recorders[probe].add(views.get(i), trial, blocks[i][probe]);
+                }
+            }
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,158 @@
+package org.headroom.internal.signal.measure;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Powers;
+
+/** What the sums of one operating point say. No formula for λ or η enters here. */
+public final class Measurement {
+    /** Fewer trials say too little about their own spread, and the peaks within them must vouch for the mean too. */
+    private static final int FEW_TRIALS = 20;
+
+    private static final int FEWEST_PEAKS = 100;
+
+    /** A hundred times the power of the rounding in a single-precision sample of unit power. */
+    private static final double ROUNDING = 1e-13;
+
+    private static final double CHANNEL_ROUNDING = 2e-14;
+
+    private final Layout layout;
+    private final boolean exact;
+    private final Map<Integer, Optional<Status>> doubts = new HashMap<>();
+    private final OperatingPoint point;
+    private final Block[] blocks;
+    private final boolean peaksOnly;
+
+    private final Map<Integer, UserStatistics> receptions = new HashMap<>();
+
+    public Measurement(Layout layout, OperatingPoint point, double[] sums) {
+        this.layout = layout;
+        this.point = point;
+        blocks = layout.blocks(sums);
+        peaksOnly = point.distortsOnlyPeaks();
+        exact = point.passesMeanPowerExactly();
+    }
+
+    public LinkSetup setup() {
+        return layout.setup();
+    }
+
+    public OperatingPoint point() {
+        return point;
+    }
+
+    /** The sums of a probe that is on. */
+    public Block block(Probe probe) {
+        return blocks[layout.probes().indexOf(probe)];
+    }
+
+    /** The index that stands for all users with power, in place of one user. */
+    public int pool() {
+        return setup().users();
+    }
+
+    public long trials() {
+        return (long) block(new CountProbe()).get(CountProbe.TRIALS);
+    }
+
+    public long clippedSamples() {
+        return (long) block(new CountProbe()).get(CountProbe.CLIPPED);
+    }
+
+    /** The probes' objections to a user's row, or to the pool's. */
+    public List<Status> statuses(int user) {
+        return layout.probes().stream()
+                .flatMap(probe -> probe.status(this, user).stream())
+                .toList();
+    }
+
+    public boolean isSingleValue() {
+        return trials() * setup().grid().subcarriers() == 1;
+    }
+
+    /** Why the distortion that a user receives, or the pool, cannot be trusted. */
+    public Optional<Status> doubt(int user) {
+        return doubts.computeIfAbsent(user, this::findDoubt);
+    }
+
+    private Optional<Status> findDoubt(int user) {
+        if (point.isLinear()) {
+            return Optional.empty();
+        }
+        if (user < pool()
+                ? isRounding(user)
+                : IntStream.range(0, pool()).anyMatch(k -> point.shares().get(k) > 0 && isRounding(k))) {
+            return Optional.of(Status.ROUNDING);
+        }
+        // Unless they fade independently, all antennas may have clipped on one peak.
+        double peaks = clippedSamples()
+                / (setup().channel().isIndependentRayleigh() ? 1 : Math.max(1, setup().antennas() / 10.0));
+        boolean vouched = trials() >= FEW_TRIALS || !peaksOnly || peaks >= FEWEST_PEAKS;
+        return vouched && reception(user).distortionEvidence().isEnough()
+                ? Optional.empty()
+                : Optional.of(Status.UNRESOLVED);
+    }
+
+    /**
+     * Whether a user's distortion may be that of single precision: of the amplifiers' gain, or of the channel. The latter tilts
+     * a beam the more, the less of the array's gain zero forcing leaves it.
+     */
+    private boolean isRounding(int user) {
+        Powers received = reception(user).powers();
+        double arrayGain =
+                received.wanted() / point.shares().get(user) / reception(user).lambda();
+        double antennas = setup().antennas();
+        double ofChannel = arrayGain > 0 && arrayGain < 1e-3
+                ? CHANNEL_ROUNDING
+                        * antennas
+                        * antennas
+                        / arrayGain
+                        * emission().lambda()
+                        / emission().sdr()
+                : 0;
+        return received.wanted() > 0 && received.distortion() < Math.max(ofChannel, exact ? 0 : ROUNDING);
+    }
+
+    public boolean isResolved(int user) {
+        return doubt(user).isEmpty();
+    }
+
+    /** Whether there is distortion, and it is resolved. */
+    public boolean hasDistortion() {
+        return !point.isLinear() && isResolved(pool());
+    }
+
+    /** A user's received powers, or the sum over the {@link #pool}. */
+    public Powers powers(int user) {
+        if (user < pool()) {
+            return reception(user).powers();
+        }
+        Powers total = Powers.NONE;
+        for (int k = 0; k < pool(); k++) {
+            total = point.shares().get(k) > 0 ? total.plus(powers(k)) : total;
+        }
+        return total;
+    }
+
+    /** A user's sums, or the pool's. Of the pool's, only the intervals hold: its users each have their own gain. */
+    public UserStatistics reception(int user) {
+        return receptions.computeIfAbsent(user, key -> new ReceptionProbe().read(this, key));
+    }
+
+    public Emission emission() {
+        return new Emission(block(new EmissionProbe()), trials(), point.pivot());
+    }
+
+    /** The curves of the chosen metrics. */
+    public List<Curve> curves() {
+        return layout.probes().stream()
+                .flatMap(probe -> probe.curve().stream())
+                .map(curve -> curve.apply(this))
+                .toList();
+    }
+}

@@ -1,0 +1,66 @@
+package org.headroom.internal.signal.measure;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Why a row is not to be trusted.
+ *
+ * @param name its cell in the column {@code status}
+ * @param meaning completes "They ...", with the remedy
+ * @param spoilsValues whether the row's values may lie outside their intervals; if not, what is in doubt is left empty
+ */
+public record Status(String name, String meaning, boolean spoilsValues) {
+    public static final String OK = "ok";
+
+    public static final Status PARTIAL = new Status("partial", "hold only part of their trials", true);
+    public static final Status SINGULAR = new Status(
+            "singular-channel",
+            "had subcarriers on which the precoder does not exist, or is beyond the precision of the channel, and which stayed silent",
+            true);
+    public static final Status ONE_VALUE = new Status(
+            "one-value", "have one subcarrier in one trial, which any gain fits without distortion; add trials", true);
+    public static final Status ROUNDING = new Status(
+            "beyond-precision",
+            "have a distortion that single precision cannot tell from its own rounding; lower the back-off, or move users apart that ZF can hardly separate",
+            false);
+    public static final Status UNRESOLVED = new Status(
+            "unresolved",
+            "owe their distortion to too few trials to measure it; add trials, or set sampling: importance if it is not set",
+            false);
+    public static final Status FAINT = new Status(
+            "faint-signal",
+            "have signals too far under the distortion to measure; more trials would lift them out",
+            true);
+    public static final Status FEW_ERRORS = new Status(
+            "few-errors",
+            "owe their errors to too few trials, so only the error rate's upper bound holds; add trials",
+            false);
+
+    public static final Status ROUGH_CALIBRATION = new Status(
+            "rough-calibration",
+            "have beams whose mean power varies too much between channels to be estimated, so another power is sent than the configured one; add antennas, or set normalization: instantaneous",
+            true);
+    public static final Status BEYOND_FIT = new Status(
+            "beyond-fit",
+            "use a fitted amplifier beyond the band or the drive of its capture, where the model is a guess; fit a capture that covers them",
+            false);
+
+    /** From the gravest down. */
+    public static final List<Status> ALL = List.of(
+            PARTIAL, SINGULAR, ONE_VALUE, ROUGH_CALIBRATION, ROUNDING, UNRESOLVED, FAINT, BEYOND_FIT, FEW_ERRORS);
+
+    /** A probe's own status comes after those that are listed. */
+    public static Optional<Status> gravest(Stream<Status> statuses) {
+        return statuses.min(Comparator.comparingInt(status -> Math.floorMod(ALL.indexOf(status), ALL.size() + 1)));
+    }
+
+    /** Whether the values that a row with this cell shows lie within their intervals. */
+    public static boolean keepsIntervals(String cell) {
+        return cell.isEmpty()
+                || cell.equals(OK)
+                || ALL.stream().anyMatch(status -> status.name.equals(cell) && !status.spoilsValues);
+    }
+}

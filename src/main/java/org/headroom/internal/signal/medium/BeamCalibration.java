@@ -1,0 +1,51 @@
+package org.headroom.internal.signal.medium;
+
+import java.io.Serializable;
+import java.util.concurrent.ConcurrentHashMap;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.precoding.BeamRule;
+
+/** The mean beams of one link, worked out once for each precoder. Threads may share an instance. */
+public final class BeamCalibration implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_NUMBERS = 1 << 20;
+
+    private final LinkSetup setup;
+    private final int mostDraws;
+    private final ConcurrentHashMap<BeamRule, BeamMeans> known = new ConcurrentHashMap<>();
+
+    public BeamCalibration(LinkSetup setup) {
+        this(setup, BeamMeans.MOST_DRAWS);
+    }
+
+    private BeamCalibration(LinkSetup setup, int mostDraws) {
+        this.setup = setup;
+        this.mostDraws = mostDraws;
+    }
+
+    /** From few channels, the same for all precoders: good enough to compare many of them, not to report on one. */
+    public BeamCalibration rough() {
+        return new BeamCalibration(setup, BeamMeans.MOST_DRAWS / 32);
+    }
+
+    /** Called in a fork-join pool, it uses all of its threads. */
+    BeamMeans means(BeamRule precoding) {
+        if (known.size() > MOST_NUMBERS / (setup.users() + 64)) {
+            known.clear();
+        }
+        return known.computeIfAbsent(precoding, key -> BeamMeans.of(setup, key, mostDraws));
+    }
+
+    /** Each user's mean array gain on this channel, over the one that i.i.d. Rayleigh fading would give. */
+    public Doubles gainsOverClosedForm(BeamRule precoding) {
+        Doubles gains = means(precoding).gains();
+        return Doubles.generate(setup.users(), k -> gains.get(k) / precoding.meanGain(setup.antennas(), k))
+                .map(ratio -> ratio > 0 ? ratio : 1);
+    }
+
+    /** The relative standard error of each user's mean beam, and then of all together. It is 0 unless the draws ran out. */
+    public Doubles errors(BeamRule precoding) {
+        return means(precoding).errors();
+    }
+}

@@ -1,0 +1,95 @@
+package org.headroom.internal.signal.medium;
+
+import java.util.function.Supplier;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.signal.chain.Medium;
+import org.headroom.internal.signal.precoding.BandBeams;
+import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Beams;
+import org.headroom.internal.signal.precoding.ChannelEstimate;
+import org.jspecify.annotations.Nullable;
+
+/** The beams of one precoder, from a channel matrix. */
+final class Beamformer implements Medium.Steering {
+    private final Beams beams;
+    private final @Nullable BandBeams band;
+    private final double[] scales;
+    private final double[] ownGains;
+
+    private final boolean instantaneous;
+    private final double[] powers;
+    private boolean singular;
+
+    /** {@code means} is asked only under {@code average} normalisation. */
+    Beamformer(
+            BeamRule precoding,
+            ChannelEstimate estimate,
+            @Nullable BandBeams band,
+            Supplier<BeamMeans> means,
+            Kernels kernels) {
+        this.band = band;
+        int users = precoding.csiError().size();
+        beams = precoding.open(estimate, kernels);
+        instantaneous = precoding.instantaneous();
+        scales = new double[users];
+        ownGains = new double[2 * users];
+        powers = instantaneous ? new double[users] : means.get().powers().toArray();
+        normalize();
+    }
+
+    void startBand(int number) {
+        if (band != null) {
+            band.moveTo(number);
+            band.ownGains(ownGains);
+        }
+    }
+
+    void update() {
+        singular = !beams.update();
+        if (!singular) {
+            beams.ownGains(ownGains);
+            if (instantaneous) {
+                beams.powers(powers);
+                normalize();
+            }
+        }
+    }
+
+    @Override
+    public boolean isSingular() {
+        return singular;
+    }
+
+    @Override
+    public double scale(int user) {
+        return scales[user];
+    }
+
+    @Override
+    public double[] ownGains() {
+        return ownGains;
+    }
+
+    @Override
+    public void steer(double[] weights, ComplexRows spectrum, int subcarrier, double[] clean) {
+        beams.steer(weights, spectrum, subcarrier);
+        beams.receive(spectrum, subcarrier, clean, subcarrier * weights.length);
+    }
+
+    @Override
+    public boolean takesBands() {
+        return band != null;
+    }
+
+    @Override
+    public boolean steerBand(ComplexRows spectrum, double[] clean) {
+        return band != null && band.steer(clean, spectrum);
+    }
+
+    private void normalize() {
+        for (int k = 0; k < scales.length; k++) {
+            scales[k] = powers[k] > 0 ? 1 / Math.sqrt(powers[k]) : 0;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package org.headroom.internal.signal.medium;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.signal.chain.Medium;
+import org.headroom.internal.signal.chain.Receiver;
+import org.headroom.internal.signal.channel.Fading;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.precoding.BandBeams;
+import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.ChannelEstimate;
+import org.jspecify.annotations.Nullable;
+
+/** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
+public final class ExplicitMedium implements Medium {
+    private final LinkSetup setup;
+    private final BeamCalibration calibration;
+    private final Kernels kernels;
+    private final Fading fading;
+    private final ChannelMatrices matrices;
+    private final @Nullable LateTaps lateTaps;
+    private final ComplexView[] passed = new ComplexView[1];
+    private final double[][] arrived = new double[1][];
+    private ChannelEstimate[] estimates = {};
+    private RandomStream[] estimateNoise = {};
+    private Beamformer[] beamformers = {};
+
+    // Those of the receivers that were last delivered to.
+    private Receiver[] listeners = {};
+    private ComplexView[] errorSpectra = {};
+    private double[][] heard = {};
+
+    public ExplicitMedium(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
+        this.setup = setup;
+        this.calibration = calibration;
+        this.kernels = kernels;
+        fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
+        matrices = new ChannelMatrices(setup, fading, kernels);
+        lateTaps = setup.lateTaps().isEmpty()
+                ? null
+                : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
+    }
+
+    @Override
+    public Map<BeamRule, Beamformer> connect(Set<BeamRule> rules) {
+        Map<Doubles, ChannelEstimate> byCsiError = new LinkedHashMap<>();
+        Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
+        for (BeamRule rule : rules) {
+            ChannelEstimate estimate = byCsiError.computeIfAbsent(
+                    rule.csiError(),
+                    csiError -> new ChannelEstimate(
+                            csiError, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels));
+            byRule.put(rule, new Beamformer(rule, estimate, bandBeams(rule), () -> calibration.means(rule), kernels));
+        }
+        estimates = byCsiError.values().toArray(ChannelEstimate[]::new);
+        estimateNoise = Stream.generate(() -> new RandomStream(setup.seed()))
+                .limit(estimates.length)
+                .toArray(RandomStream[]::new);
+        beamformers = byRule.values().toArray(Beamformer[]::new);
+        return byRule;
+    }
+
+    private @Nullable BandBeams bandBeams(BeamRule rule) {
+        return matrices.banded()
+                .filter(channel -> BandBeams.suits(rule))
+                .map(channel -> new BandBeams(
+                        rule, channel, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels))
+                .orElse(null);
+    }
+
+    @Override
+    public void draw(int drop, long trial) {
+        matrices.draw(drop, trial);
+        // Every estimate sees the same noise, so sweeps of the CSI error are smooth.
+        for (RandomStream noise : estimateNoise) {
+            noise.restart(RandomStream.Purpose.CSI_ERROR, drop, trial);
+        }
+    }
+
+    @Override
+    public int startBand(int band) {
+        int end = matrices.startBand(band);
+        for (Beamformer beamformer : beamformers) {
+            beamformer.startBand(band);
+        }
+        return end;
+    }
+
+    @Override
+    public void moveTo(int subcarrier) {
+        ComplexRows matrix = matrices.next(subcarrier);
+        for (int i = 0; i < estimates.length; i++) {
+            estimates[i].observe(matrix, fading.realization(), subcarrier, estimateNoise[i]);
+        }
+        for (Beamformer beamformer : beamformers) {
+            beamformer.update();
+        }
+    }
+
+    @Override
+    public void deliver(Receiver[] receivers) {
+        if (!Arrays.equals(receivers, listeners)) {
+            listeners = receivers;
+            errorSpectra = Arrays.stream(receivers)
+                    .map(receiver -> receiver.emitter().errorSpectrum())
+                    .toArray(ComplexView[]::new);
+            heard = Arrays.stream(receivers).map(Receiver::errors).toArray(double[][]::new);
+        }
+        matrices.apply(errorSpectra, heard);
+        for (int i = 0; lateTaps != null && i < receivers.length; i++) {
+            lateTaps.addInterference(receivers[i].emitter(), heard[i]);
+        }
+    }
+
+    @Override
+    public void pass(ComplexView spectrum, double[] received) {
+        passed[0] = spectrum;
+        arrived[0] = received;
+        matrices.apply(passed, arrived);
+    }
+}

@@ -1,0 +1,61 @@
+package org.headroom.internal.signal.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.channel.ChannelModel;
+import org.headroom.internal.signal.channel.LinearArray;
+import org.headroom.internal.signal.modulation.Modulation;
+import org.headroom.internal.signal.ofdm.Grid;
+
+/**
+ * What the operating points of one simulation share: the dimensions, and so the symbols and channels of each trial.
+ *
+ * @param timeDomain whether a tapped channel is applied sample by sample, across consecutive symbols
+ * @param array for probes that look at it from outside
+ * @param metrics the names of the further measurements
+ * @param needs what their probes ask of a trial
+ */
+public record LinkSetup(
+        long seed,
+        int antennas,
+        int users,
+        Grid grid,
+        Modulation modulation,
+        ChannelModel channel,
+        boolean timeDomain,
+        Method method,
+        LinearArray array,
+        Set<String> metrics,
+        Set<Need> needs)
+        implements Serializable {
+    /** Whether every amplified sample is kept until the end of the trial. */
+    public boolean keepsWaveform() {
+        return timeDomain || needs.contains(Need.WAVEFORM);
+    }
+
+    /** The taps that come later than the prefix, and so bring in the previous symbol; none in the frequency domain. */
+    public List<Integer> lateTaps() {
+        Doubles delays = delayLine();
+        return IntStream.range(0, delays.size())
+                .filter(tap -> delays.get(tap) > grid.cyclicPrefix())
+                .boxed()
+                .toList();
+    }
+
+    /** The taps' delays in samples; none unless reception is in the time domain. */
+    public Doubles delayLine() {
+        return channel.taps()
+                .filter(unused -> timeDomain)
+                .map(taps -> taps.delaySamples(grid))
+                .orElse(Doubles.EMPTY);
+    }
+
+    public boolean equalises() {
+        return needs.contains(Need.EQUALISED_SYMBOLS)
+                || needs.contains(Need.DECISIONS)
+                || needs.contains(Need.SOFT_BITS);
+    }
+}

@@ -1,0 +1,13 @@
+package org.headroom.internal.signal.model;
+
+/** What a probe can ask of a trial beyond its usual sums. Each costs time only if it is asked for. */
+public enum Need {
+    /** Every sample before and after the front end. */
+    WAVEFORM,
+    /** Noise, and the equalised symbols. */
+    EQUALISED_SYMBOLS,
+    /** Hard decisions on those. */
+    DECISIONS,
+    /** Their bits' log-likelihood ratios and, with a code, the decoded blocks. */
+    SOFT_BITS
+}

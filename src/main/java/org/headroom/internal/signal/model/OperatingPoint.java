@@ -1,0 +1,89 @@
+package org.headroom.internal.signal.model;
+
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.amplifier.AmplifierModel;
+import org.headroom.internal.signal.amplifier.Ideal;
+import org.headroom.internal.signal.amplifier.Pivot;
+import org.headroom.internal.signal.coding.Coding;
+import org.headroom.internal.signal.coding.Decoder;
+import org.headroom.internal.signal.frontend.FrontEnd;
+import org.headroom.internal.signal.frontend.Stage;
+import org.headroom.internal.signal.precoding.BeamRule;
+
+/**
+ * One way to transmit over a {@link LinkSetup}. The link works at a total power of 1 and path gains of 1: the back-off
+ * stands in for the power, and each user's noise for the path loss.
+ *
+ * @param shares ω of each user
+ * @param backOff Ψ = M·P_max/P, as a ratio
+ * @param noise σ²/(β·P) of each user
+ */
+public record OperatingPoint(
+        BeamRule precoding,
+        Doubles shares,
+        FrontEnd frontEnd,
+        double backOff,
+        Pivot pivot,
+        Doubles noise,
+        ReceiverGain receiverGain,
+        Cancellation cancellation,
+        Coding coding,
+        Sampling sampling) {
+    public AmplifierModel amplifier() {
+        return frontEnd.amplifier();
+    }
+
+    public OperatingPoint withNoise(Doubles other) {
+        return new OperatingPoint(
+                precoding, shares, frontEnd, backOff, pivot, other, receiverGain, cancellation, coding, sampling);
+    }
+
+    public OperatingPoint withSampling(Sampling other) {
+        return new OperatingPoint(
+                precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, other);
+    }
+
+    public OperatingPoint withReceiver(ReceiverGain gain, Cancellation other) {
+        return new OperatingPoint(precoding, shares, frontEnd, backOff, pivot, noise, gain, other, coding, sampling);
+    }
+
+    public OperatingPoint withCoding(Coding other) {
+        return new OperatingPoint(
+                precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, other, sampling);
+    }
+
+    /** Equal for all points whose equalisers give the same values. */
+    public OperatingPoint asEqualised() {
+        return withReceiver(receiverGain, Cancellation.NONE)
+                .withCoding(new Coding(coding.formats(), Decoder.Choice.USUAL));
+    }
+
+    /** Equal for all points that put the same samples on the air. */
+    public OperatingPoint asSent() {
+        return asEqualised().withNoise(Doubles.EMPTY).withReceiver(ReceiverGain.FIXED, Cancellation.NONE);
+    }
+
+    /** Whether the front end leaves all samples alone but the peaks, as the soft limiter does above 0 dB. */
+    public boolean distortsOnlyPeaks() {
+        if (isLinear() || frontEnd.memory() > 0 || frontEnd.stages().stream().anyMatch(Stage::distortsEverywhere)) {
+            return false;
+        }
+        return departure(1 / backOff) == 0 || departure(4 / backOff) < 1e-6;
+    }
+
+    /** Whether it passes a sample of mean power exactly, and so adds no rounding to it. */
+    public boolean passesMeanPowerExactly() {
+        return distortsOnlyPeaks() && frontEnd.envelope().equals(amplifier()) && departure(1 / backOff) == 0;
+    }
+
+    private double departure(double power) {
+        double faint = power * 1e-6;
+        AmplifierModel curve = frontEnd.envelope();
+        return Math.abs(curve.gain(power) - curve.gain(faint)) + Math.abs(curve.phase(power) - curve.phase(faint));
+    }
+
+    /** Whether the front end distorts nothing. */
+    public boolean isLinear() {
+        return amplifier() instanceof Ideal && frontEnd.stages().isEmpty();
+    }
+}

@@ -1,0 +1,47 @@
+package org.headroom.internal.signal.ofdm;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/**
+ * The OFDM numerology: N_U adjacent subcarriers around DC in an N-point symbol.
+ *
+ * @param cyclicPrefix in samples
+ * @param nullDc whether the upper half moves up one bin to leave DC empty
+ */
+public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPrefix, boolean nullDc)
+        implements Serializable {
+    /** A subcarrier's signed distance from DC, in bins. */
+    public int offset(int subcarrier) {
+        int offset = subcarrier - subcarriers / 2;
+        return nullDc && offset >= 0 ? offset + 1 : offset;
+    }
+
+    /** The FFT bin of each subcarrier. */
+    public int[] bins() {
+        return IntStream.range(0, subcarriers)
+                .map(n -> Math.floorMod(offset(n), fftSize))
+                .toArray();
+    }
+
+    public double frequencyHz(int subcarrier) {
+        return offset(subcarrier) * spacingHz;
+    }
+
+    public double bandwidthHz() {
+        return subcarriers * spacingHz;
+    }
+
+    public double sampleRateHz() {
+        return fftSize * spacingHz;
+    }
+
+    public double oversampling() {
+        return (double) fftSize / subcarriers;
+    }
+
+    /** The bins from the lowest subcarrier to the highest. */
+    public int span() {
+        return nullDc ? subcarriers + 1 : subcarriers;
+    }
+}

@@ -1,0 +1,54 @@
+package org.headroom.internal.signal.precoding;
+
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.Kernels;
+
+/**
+ * The beams v_k of one subcarrier, before normalisation. Arrays hold one interleaved complex number for every user of
+ * the cell; the entries of users that are not served are zero.
+ */
+public abstract class Beams {
+    final BeamRule precoding;
+    final ChannelEstimate estimate;
+    final Kernels kernels;
+    final int[] served;
+    private final ComplexRows beam;
+
+    Beams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
+        this.precoding = precoding;
+        this.estimate = estimate;
+        this.kernels = kernels;
+        served = precoding.served().stream().mapToInt(Integer::intValue).toArray();
+        beam = new ComplexRows(1, estimate.antennas());
+    }
+
+    /** Takes up the estimate's current subcarrier. Returns false if the channel is singular. */
+    public abstract boolean update();
+
+    /** Whether the last update found the channel too ill-conditioned for single precision. */
+    public boolean isIllConditioned() {
+        return false;
+    }
+
+    /** Writes ‖v_k‖² of each served user to {@code out[k]}. */
+    public abstract void powers(double[] out);
+
+    /** Writes x = Σ v_k·weights_k to one row. */
+    public abstract void steer(double[] weights, ComplexRows out, int row);
+
+    /** Writes the beam of the served user with this rank to the only row of {@code out}. */
+    abstract void beam(int rank, ComplexRows out);
+
+    /** Writes h_k·v_k, over the true channel. */
+    public void ownGains(double[] out) {
+        for (int rank = 0; rank < served.length; rank++) {
+            beam(rank, beam);
+            kernels.dot(estimate.channel(), served[rank], beam, 0, out, 2 * served[rank]);
+        }
+    }
+
+    /** Writes H·x over the true channel, where x is the row that {@link #steer} has just filled. */
+    public void receive(ComplexRows x, int row, double[] out, int offset) {
+        kernels.multiply(estimate.channel(), x, row, out, offset);
+    }
+}

@@ -1,0 +1,133 @@
+package org.headroom.internal.signal.precoding;
+
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.RandomStream;
+
+/**
+ * What the transmitter knows of one subcarrier's channel h: √(1−δ)·h + √δ·w, with w ~ CN(0, 1).
+ *
+ * <p>That is the MMSE estimate ĥ scaled to unit variance. Under Rayleigh fading h = ĥ + e, with e independent of ĥ
+ * and of variance δ. The Gram matrix is computed on demand, once for all precoders.
+ */
+public final class ChannelEstimate {
+    private final Kernels kernels;
+    private final Doubles csiError;
+    private final boolean perfect;
+    private final boolean white;
+    private final ComplexRows noisy;
+    private final ComplexRows noise;
+    private final double[] gram;
+    private final double[] preciseGram;
+    private ComplexRows channel;
+    private int realization;
+    private int subcarrier;
+    private boolean hasGram;
+    private boolean hasPreciseGram;
+
+    /** {@code white} is whether the channel's entries are independent and Gaussian. */
+    public ChannelEstimate(Doubles csiError, int antennas, boolean white, Kernels kernels) {
+        this.white = white;
+        this.kernels = kernels;
+        this.csiError = csiError;
+        int users = csiError.size();
+        perfect = csiError.max() == 0;
+        noisy = new ComplexRows(perfect ? 0 : users, antennas);
+        noise = new ComplexRows(perfect ? 0 : users, antennas);
+        channel = noisy;
+        gram = new double[2 * users * users];
+        preciseGram = new double[2 * users * users];
+    }
+
+    int realization() {
+        return realization;
+    }
+
+    int subcarrier() {
+        return subcarrier;
+    }
+
+    /** Moves on to another subcarrier, of this realisation if the channel is a file's. */
+    public void observe(ComplexRows trueChannel, int inRealization, int onSubcarrier, RandomStream random) {
+        realization = inRealization;
+        subcarrier = onSubcarrier;
+        channel = trueChannel;
+        hasGram = false;
+        hasPreciseGram = false;
+        if (!perfect) {
+            kernels.gaussians(random, noise);
+            noisy.clear();
+            for (int k = 0; k < users(); k++) {
+                kernels.addScaled(trueChannel, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, k);
+                kernels.addScaled(noise, k, Math.sqrt(csiError.get(k)), 0, noisy, k);
+            }
+        }
+    }
+
+    int users() {
+        return csiError.size();
+    }
+
+    int antennas() {
+        return noisy.columns();
+    }
+
+    boolean isWhite() {
+        return white;
+    }
+
+    /** Ĥᴴ·weights, summed in double precision, for weights so large that they nearly cancel. */
+    void preciseAdjoint(double[] weights, ComplexRows out, int row) {
+        ComplexRows h = matrix();
+        for (int m = 0; m < h.columns(); m++) {
+            double re = 0;
+            double im = 0;
+            for (int k = 0; k < h.rows(); k++) {
+                re += h.re(k, m) * weights[2 * k] + h.im(k, m) * weights[2 * k + 1];
+                im += h.re(k, m) * weights[2 * k + 1] - h.im(k, m) * weights[2 * k];
+            }
+            out.set(row, m, re, im);
+        }
+    }
+
+    boolean isPerfect() {
+        return perfect;
+    }
+
+    ComplexRows channel() {
+        return channel;
+    }
+
+    public ComplexRows matrix() {
+        return perfect ? channel : noisy;
+    }
+
+    /** The upper triangle of ĤĤᴴ, summed in single precision. */
+    double[] gram() {
+        if (!hasGram) {
+            kernels.gram(matrix(), gram);
+            hasGram = true;
+        }
+        return gram;
+    }
+
+    /** The same summed in double precision, for the rare ill-conditioned channel. */
+    double[] preciseGram() {
+        ComplexRows h = matrix();
+        for (int i = 0; !hasPreciseGram && i < users(); i++) {
+            for (int j = i; j < users(); j++) {
+                double re = 0;
+                double im = 0;
+                for (int m = 0; m < h.columns(); m++) {
+                    re += (double) h.re(i, m) * h.re(j, m) + (double) h.im(i, m) * h.im(j, m);
+                    im += (double) h.im(i, m) * h.re(j, m) - (double) h.re(i, m) * h.im(j, m);
+                }
+                preciseGram[2 * (i * users() + j)] = re;
+                preciseGram[2 * (i * users() + j) + 1] = im;
+            }
+        }
+        hasPreciseGram = true;
+        return preciseGram;
+    }
+}

@@ -1,0 +1,34 @@
+package org.headroom.internal.signal.precoding;
+
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.headroom.api.Precoder;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.Kernels;
+
+/** A researcher's own {@link Precoder}. */
+public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
+    @Override
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
+        List<Integer> served = rule.served();
+        ZMatrixRMaj input = new ZMatrixRMaj(served.size(), estimate.antennas());
+        ZMatrixRMaj output = new ZMatrixRMaj(estimate.antennas(), served.size());
+        return new ExplicitBeams(rule, estimate, kernels, beams -> {
+            ComplexRows h = estimate.matrix();
+            input.reshape(served.size(), h.columns());
+            for (int k = 0; k < served.size(); k++) {
+                for (int m = 0; m < h.columns(); m++) {
+                    input.set(k, m, h.re(served.get(k), m), h.im(served.get(k), m));
+                }
+            }
+            output.zero();
+            precoder.precode(input, output);
+            for (int k = 0; k < served.size(); k++) {
+                for (int m = 0; m < h.columns(); m++) {
+                    beams.set(k, m, output.getReal(m, k), output.getImag(m, k));
+                }
+            }
+            return Double.isFinite(kernels.energy(beams, 0, served.size()));
+        });
+    }
+}

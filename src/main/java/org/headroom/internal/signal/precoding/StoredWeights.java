@@ -1,0 +1,26 @@
+package org.headroom.internal.signal.precoding;
+
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.signal.channel.StoredChannel;
+
+/** Beams from a file, laid out like the channel file that they belong to. */
+public record StoredWeights(StoredChannel weights) implements PrecoderModel {
+    @Override
+    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
+        ComplexRows all = new ComplexRows(estimate.users(), estimate.antennas());
+        return new ExplicitBeams(rule, estimate, kernels, beams -> {
+            weights.fill(estimate.realization() % weights.realizations(), estimate.subcarrier(), all);
+            beams.clear();
+            for (int k = 0; k < beams.rows(); k++) {
+                kernels.addScaled(all, rule.served().get(k), 1, 0, beams, k);
+            }
+            return true;
+        });
+    }
+
+    @Override
+    public boolean usesEstimate() {
+        return false;
+    }
+}

@@ -1,0 +1,142 @@
+package org.headroom.internal.signal.probes;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.measure.Block;
+import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.Curve;
+import org.headroom.internal.signal.measure.Measurement;
+import org.headroom.internal.signal.measure.Probe;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.ofdm.Grid;
+import org.headroom.internal.signal.ofdm.Modem;
+
+/**
+ * The power in each FFT bin of the amplified symbol, summed over antennas. Taken symbol by symbol, it shows the
+ * amplifiers' regrowth without the side lobes of the rectangular pulse, which a real transmitter filters away.
+ */
+record SpectrumProbe() implements Probe {
+    @Override
+    public String name() {
+        return "spectrum";
+    }
+
+    @Override
+    public List<String> metrics() {
+        return List.of("aclr");
+    }
+
+    @Override
+    public Set<Need> needs(Set<String> metrics) {
+        return Set.of(Need.WAVEFORM);
+    }
+
+    @Override
+    public Optional<String> objection(LinkSetup setup) {
+        return lacksRoom("aclr", setup.grid());
+    }
+
+    static Optional<String> lacksRoom(String metric, Grid grid) {
+        int needed = grid.span() + 2 * grid.subcarriers();
+        return grid.fftSize() < needed
+                ? Optional.of(metric + " needs room for an adjacent band on each side, and fft_size = " + grid.fftSize()
+                        + " has too little oversampling. Raise fft_size to at least " + needed + ".")
+                : Optional.empty();
+    }
+
+    @Override
+    public int size(LinkSetup setup) {
+        return setup.grid().fftSize();
+    }
+
+    @Override
+    public double cost(LinkSetup setup) {
+        return 12.0 * setup.grid().fftSize() * setup.antennas();
+    }
+
+    @Override
+    public Recorder open(LinkSetup setup, Kernels kernels) {
+        Modem modem = new Modem(setup.grid(), kernels);
+        return (trial, number, sums) -> {
+            for (int antenna = 0; antenna < setup.antennas(); antenna++) {
+                float[] bins = modem.allBins(trial.output(), antenna);
+                for (int bin = 0; bin < bins.length / 2; bin++) {
+                    sums.add(bin, trial.weight() * Units.squared(bins[2 * bin], bins[2 * bin + 1]));
+                }
+            }
+        };
+    }
+
+    @Override
+    public List<Column> columns() {
+        return List.of(new Column(
+                "aclr_db",
+                metrics(),
+                false,
+                (measured, user) -> measured.hasDistortion() ? Units.db(aclr(measured)) : Double.NaN));
+    }
+
+    /** The power in the band over that in the stronger of its two neighbours, each N_U bins wide. */
+    private double aclr(Measurement measured) {
+        Grid grid = measured.setup().grid();
+        double below = band(measured, grid.offset(0) - grid.subcarriers(), grid.subcarriers());
+        double above = band(measured, grid.offset(grid.subcarriers() - 1) + 1, grid.subcarriers());
+        return inBand(measured) / Math.max(below, above);
+    }
+
+    /** Relative to the mean subcarrier in use. */
+    @Override
+    public Optional<Function<Measurement, Curve>> curve() {
+        return Optional.of(measured -> {
+            Grid grid = measured.setup().grid();
+            int lowest = -grid.fftSize() / 2;
+            double reference = inBand(measured) / grid.subcarriers();
+            return new Curve(
+                    name(),
+                    List.of("frequency_hz", "power_db"),
+                    List.of(
+                            Doubles.generate(grid.fftSize(), i -> (lowest + i) * grid.spacingHz()),
+                            Doubles.generate(grid.fftSize(), i -> band(measured, lowest + i, 1) / reference)),
+                    true);
+        });
+    }
+
+    private double inBand(Measurement measured) {
+        Grid grid = measured.setup().grid();
+        return band(measured, grid.offset(0), grid.offset(grid.subcarriers() - 1) - grid.offset(0) + 1);
+    }
+
+    private double band(Measurement measured, int from, int width) {
+        Block sums = measured.block(this);
+        return Doubles.generate(
+                        width,
+                        i -> sums.get(
+                                Math.floorMod(from + i, measured.setup().grid().fftSize())))
+                .sum();
+    }
+
+    @Override
+    public List<Chart> charts() {
+        return List.of(
+                Chart.of(
+                                "aclr",
+                                "Adjacent-channel leakage ratio, summed over the antennas.",
+                                Chart.Quantity.of("ACLR", "dB"),
+                                Chart.Style.LINEAR,
+                                "aclr_db")
+                        .against(new Chart.Level("3GPP's 45 dB for base stations", 45)),
+                new Chart(
+                        name(),
+                        "Power spectrum after the amplifiers, summed over the antennas.",
+                        Optional.of(new Chart.Abscissa("frequency_hz", 1e-6, "Frequency from the carrier (MHz)")),
+                        Chart.Quantity.of("Power over the in-band mean", "dB"),
+                        Chart.Style.SPECTRUM,
+                        List.of(new Chart.Series("", "power_db"))));
+    }
+}

@@ -1,0 +1,2 @@
+/** The optional metrics. Each owns its sums, columns, charts and statuses. */
+package org.headroom.internal.signal.probes;

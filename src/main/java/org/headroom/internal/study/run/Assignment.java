@@ -1,0 +1,66 @@
+package org.headroom.internal.study.run;
+
+import java.util.List;
+import org.headroom.internal.study.store.CaseResult;
+import org.headroom.internal.study.store.Cases;
+import org.headroom.internal.study.store.CheckpointRecord;
+import org.headroom.internal.study.store.Shard;
+import org.headroom.internal.study.sweep.Study;
+import org.headroom.internal.study.sweep.SweepPoint;
+import org.headroom.internal.study.sweep.Variant;
+
+/** The trials of a study that fall to one shard, or to the whole run. */
+public final class Assignment implements Cases {
+    private final Study study;
+    private final Shard shard;
+    private final Group[] groups;
+
+    private record Located(int index, SweepPoint point, int drop, int variant) {}
+
+    public Assignment(Study study, Shard shard) {
+        this.study = study;
+        this.shard = shard;
+        groups = new Group[study.points().size()];
+        Group.of(study).forEach(group -> group.points().forEach(point -> groups[point] = group));
+    }
+
+    private Located locate(int caseIndex) {
+        int index = study.pointOfCase(caseIndex);
+        SweepPoint point = study.point(index);
+        int within = caseIndex - study.caseIndex(new Variant(index, 0), 0);
+        return new Located(index, point, within / point.variants(), within % point.variants());
+    }
+
+    @Override
+    public int caseCount() {
+        return study.caseCount();
+    }
+
+    @Override
+    public long identity(int caseIndex) {
+        Located at = locate(caseIndex);
+        return at.point.identity(at.drop, at.variant);
+    }
+
+    @Override
+    public List<Long> peers(int caseIndex) {
+        Located at = locate(caseIndex);
+        return at.point.peers(at.drop);
+    }
+
+    /** It must start where this run does and not go past its end. With fewer peers a target is met no later, but with others it could be. */
+    @Override
+    public boolean canUse(int caseIndex, CheckpointRecord saved) {
+        Located at = locate(caseIndex);
+        CaseResult last = saved.parts().get(saved.parts().size() - 1);
+        return last.sums().size() == (last.trials() == 0 ? 0 : at.point.layout().size())
+                && last.decided().shares().size() == at.point.link().users()
+                && at.point.peers(at.drop).containsAll(saved.peers())
+                && groups[at.index]
+                        .range(at.drop, shard)
+                        .filter(range -> last.endTrial() == range.first() + saved.trials()
+                                && saved.parts().get(0).firstTrial() == range.first()
+                                && last.endTrial() <= range.end())
+                        .isPresent();
+    }
+}

@@ -1,0 +1,24 @@
+package org.headroom.internal.study.store;
+
+import java.io.Serializable;
+import org.headroom.internal.base.numeric.Doubles;
+
+/**
+ * What a range of trials of one case gave.
+ *
+ * @param sums empty without trials
+ */
+public record CaseResult(Decided decided, long firstTrial, long trials, Doubles sums) implements Serializable {
+    public long endTrial() {
+        return firstTrial + trials;
+    }
+
+    /** Joins the range that follows this one. */
+    public CaseResult plus(CaseResult next) {
+        return new CaseResult(
+                decided,
+                firstTrial,
+                trials + next.trials,
+                Doubles.generate(sums.size(), i -> sums.get(i) + next.sums.get(i)));
+    }
+}

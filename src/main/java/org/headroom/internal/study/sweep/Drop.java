@@ -1,0 +1,147 @@
+package org.headroom.internal.study.sweep;
+
+import java.util.stream.IntStream;
+import org.headroom.api.Allocation;
+import org.headroom.api.Cell;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.precoding.BeamRule;
+
+/** One point with its users in place: their path losses, and what follows from those alone. */
+public final class Drop {
+    private static final int MOST_ROUNDS = 30;
+    private static final double SETTLED_DB = 0.002;
+
+    private final SweepPoint point;
+    private final int number;
+    private final Doubles pathLossDb;
+    private final Doubles pathGains;
+    private final Doubles csiError;
+
+    public Drop(SweepPoint point, int number) {
+        this.point = point;
+        this.number = number;
+        pathLossDb = pathLosses(point, number);
+        pathGains = pathLossDb.map(db -> Units.ratio(-db));
+        double pilotSnr = point.precoder().pilotPowerW() / point.noisePowerW();
+        csiError = pilotSnr > 0
+                ? pathGains.map(gain -> 1 / (1 + pilotSnr * gain))
+                : point.precoder().csiError();
+    }
+
+    private static Doubles pathLosses(SweepPoint point, int drop) {
+        int users = point.link().users();
+        if (point.placement().given(drop).size() > 0) {
+            return point.placement().given(drop);
+        }
+        if (point.placement() instanceof Placement.RandomCell cell) {
+            return cell.pathLossDb(point.link().seed(), drop, users);
+        }
+        if (point.placement() instanceof Placement.AtSnr target) {
+            Doubles nominal = atSnr(point, target);
+            return point.kind().choosesPowers() && point.budget().trials() > 0
+                    ? onRealChannel(point, nominal)
+                    : nominal;
+        }
+        return Doubles.filled(users, 0);
+    }
+
+    private static BeamRule forEveryone(SweepPoint point, Doubles noise) {
+        return point.precoder()
+                .resolve(
+                        IntStream.range(0, noise.size()).boxed().toList(),
+                        point.precoder().csiError(),
+                        noise);
+    }
+
+    private static Doubles atSnr(SweepPoint point, Placement.AtSnr target) {
+        int users = point.link().users();
+        BeamRule precoding = forEveryone(point, Doubles.filled(users, 0));
+        return Doubles.generate(users, k -> {
+            double share =
+                    point.power().shares().get(k) > 0 ? point.power().shares().get(k) : 1.0 / users;
+            double unattenuated =
+                    precoding.meanGain(point.link().antennas(), k) * share * point.fullPowerW() / point.noisePowerW();
+            return Units.db(unattenuated)
+                    - point.power().iboDb()
+                    - target.snrDb().get(k);
+        });
+    }
+
+    /** Allocators must see the true path losses. RZF's gain depends on those in turn, so they are found in rounds. */
+    private static Doubles onRealChannel(SweepPoint point, Doubles nominal) {
+        double noiseOverPower = point.noisePowerW() * Units.ratio(point.power().iboDb()) / point.fullPowerW();
+        Doubles losses = nominal;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Doubles earlier = losses;
+            Doubles surplus = point.calibration()
+                    .gainsOverClosedForm(forEveryone(point, earlier.map(db -> noiseOverPower * Units.ratio(db))));
+            losses = Doubles.generate(nominal.size(), k -> nominal.get(k) + Units.db(surplus.get(k)));
+            if (Math.abs(losses.sum() - earlier.sum()) < SETTLED_DB * nominal.size()) {
+                break;
+            }
+        }
+        return losses;
+    }
+
+    public SweepPoint point() {
+        return point;
+    }
+
+    /** From 0. */
+    public int number() {
+        return number;
+    }
+
+    boolean hasNoise() {
+        return !(point.placement() instanceof Placement.Noiseless);
+    }
+
+    /** For a link study's SNR, this is the path loss at the closed forms' array gain. */
+    public double pathLossDb(int user) {
+        return pathLossDb.get(user);
+    }
+
+    public Doubles csiError() {
+        return csiError;
+    }
+
+    /** What the link runs for some powers, short of the channel code. */
+    OperatingPoint operatingPoint(Allocation allocation) {
+        return point.operatingPoint(
+                allocation,
+                csiError,
+                pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0));
+    }
+
+    /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
+    public void calibrate() {
+        if (!hasOwnBeams()) {
+            point.calibration().gainsOverClosedForm(configuredBeams());
+        }
+    }
+
+    private BeamRule configuredBeams() {
+        return operatingPoint(point.configuredPowers()).precoding();
+    }
+
+    private boolean hasOwnBeams() {
+        return point.kind().choosesPowers() && point.precoder().followsDrop();
+    }
+
+    /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all. */
+    Doubles calibrationErrors(BeamRule beams) {
+        return point.samplesItsBeams()
+                ? point.calibration().errors(hasOwnBeams() ? new Drop(point, 0).configuredBeams() : beams)
+                : Doubles.filled(pathGains.size() + 1, 0);
+    }
+
+    public Cell cell() {
+        return new Cell(
+                point.link().antennas(),
+                pathGains.toArray(),
+                point.noisePowerW(),
+                point.amplifiers().saturationW());
+    }
+}

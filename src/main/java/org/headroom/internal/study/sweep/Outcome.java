@@ -1,0 +1,271 @@
+package org.headroom.internal.study.sweep;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Allocation;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.measure.Measurement;
+import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.probes.BlockProbe;
+import org.headroom.internal.signal.probes.ConsumptionProbe;
+import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.Prediction;
+import org.jspecify.annotations.Nullable;
+
+/** The measured and predicted results of one operating point. The user after the last stands for the pool. */
+public final class Outcome {
+    private final Plan plan;
+    private final PowerChoice.Named named;
+    private final Allocation allocation;
+    private final OperatingPoint operating;
+    private final @Nullable Measurement measurement;
+    private final Map<Prediction, List<Powers>> predictions = new HashMap<>();
+    private final @Nullable SupportedRatios readings;
+    private @Nullable Doubles surplusGains;
+    private @Nullable UserRates userRates;
+
+    /** {@code sums} are empty without trials. */
+    Outcome(Plan plan, Doubles sums) {
+        this.plan = plan;
+        named = plan.drop().point().power().allocators().get(plan.variant());
+        allocation = plan.allocation();
+        operating = plan.nominalPoint();
+        measurement =
+                sums.size() == 0 ? null : new Measurement(plan.drop().point().layout(), operating, sums.toArray());
+        readings = measurement == null
+                ? null
+                : new SupportedRatios(
+                        measurement,
+                        plan.drop().point().amplifiers().curve(),
+                        plan.drop().calibrationErrors(operating.precoding()));
+    }
+
+    public Drop drop() {
+        return plan.drop();
+    }
+
+    public SweepPoint point() {
+        return plan.drop().point();
+    }
+
+    public String allocator() {
+        return named.name();
+    }
+
+    public Allocation allocation() {
+        return allocation;
+    }
+
+    public OperatingPoint operating() {
+        return operating;
+    }
+
+    public Optional<Measurement> measurement() {
+        return Optional.ofNullable(measurement);
+    }
+
+    /** A value from the measurement, or NaN without trials. */
+    public double measured(ToDoubleFunction<Measurement> value) {
+        return measurement == null ? Double.NaN : value.applyAsDouble(measurement);
+    }
+
+    /** A value that needs the distortion, or NaN if there is none or it is unresolved. */
+    public double resolved(ToDoubleFunction<Measurement> value) {
+        return measured(m -> m.hasDistortion() ? value.applyAsDouble(m) : Double.NaN);
+    }
+
+    public int pool() {
+        return point().link().users();
+    }
+
+    public IntStream usersWithPower() {
+        return IntStream.range(0, pool()).filter(k -> operating.shares().get(k) > 0);
+    }
+
+    public double iboDb() {
+        return named.policy().iboDb(point(), operating.backOff());
+    }
+
+    /** Why a user's row, or the pool's, is not to be trusted. An allocation's pooled row stands for its sum rate. */
+    public Optional<Status> status(int user) {
+        Optional<Status> measured = readings == null
+                ? Optional.empty()
+                : readings.status(user, user < pool() || point().kind().poolsRatios());
+        return Status.gravest(
+                Stream.concat(measured.stream(), Stream.of(Status.BEYOND_FIT).filter(unused -> isBeyondFit())));
+    }
+
+    public boolean isBeyondFit() {
+        return operating.backOff() < point().amplifiers().leastBackOff();
+    }
+
+    /** How many users the allocator designed to be at the floor; NaN if it knows of none. */
+    public double carriedUsers() {
+        return plan.decided().carried();
+    }
+
+    /** Whether the allocator's own choice lies at an end of the back-offs that it searched. */
+    public boolean isAtEdge() {
+        return named.policy().isAtEdge(drop(), iboDb() + point().power().offsetDb());
+    }
+
+    /** The supply power: from the samples where they are kept, and otherwise for a Gaussian signal. */
+    public Reading consumedW() {
+        if (measurement == null || !point().link().metrics().contains(ConsumptionProbe.METRIC)) {
+            return Reading.of(point().consumedW(operating.backOff()), Double.NaN);
+        }
+        Statistics.Interval watts = new ConsumptionProbe()
+                .watts(
+                        measurement,
+                        point().goal().consumption(),
+                        point().amplifiers().saturationW());
+        return Reading.of(
+                (watts.low() + watts.high()) / 2,
+                measurement.trials() > 1 ? (watts.high() - watts.low()) / 2 : Double.NaN);
+    }
+
+    /** Every user's rate: what its decoder delivers, or without a code {@link #shannonRates}. */
+    public UserRates userRates() {
+        if (userRates == null) {
+            userRates = new UserRates(
+                    measurement != null && operating.coding().isOn()
+                            ? Doubles.generate(pool(), k -> measured(m -> new BlockProbe().throughput(m, k)))
+                            : shannonRates());
+        }
+        return userRates;
+    }
+
+    /** B·log₂(1 + SNDR) of every user: measured, or without trials predicted. All are NaN if their sum is withheld. */
+    private Doubles shannonRates() {
+        boolean withheld = readings != null && Double.isNaN(rate(pool()).value());
+        return Doubles.generate(
+                pool(),
+                k -> withheld
+                        ? Double.NaN
+                        : readings == null
+                                ? predictedRate(point().goal().basis(), k)
+                                : Double.isNaN(rate(k).value()) ? rate(k).low() : rate(k).value());
+    }
+
+    /** The sum of B·log₂(1 + SNDR) over the consumed power. */
+    public double bitsPerJoule() {
+        return (operating.coding().isOn() ? shannonRates() : userRates().rates()).sum()
+                / consumedW().value();
+    }
+
+    /** For the column {@code closed_form}. */
+    public String closedForm() {
+        return ClosedForm.REFINED
+                .brokenAssumption(point().link(), operating)
+                .or(() -> Optional.of(ClosedForm.REFINED_FAILS + "each user has its own modulation")
+                        .filter(unused -> point().coding().adaptive()))
+                .or(() -> ClosedForm.refinedFault(
+                        point().link(),
+                        operating,
+                        point().amplifiers().curve(),
+                        point().kind().poolsRatios()))
+                .orElse(ClosedForm.APPLIES);
+    }
+
+    public Powers powers(int user) {
+        return measurement == null ? Powers.UNKNOWN : measurement.powers(user);
+    }
+
+    public Powers predicted(Prediction form, int user) {
+        return predictions
+                .computeIfAbsent(
+                        form,
+                        key -> key.isOptional()
+                                        && key.brokenAssumption(point().link(), operating)
+                                                .isPresent()
+                                ? Collections.nCopies(pool() + 1, Powers.UNKNOWN)
+                                : key.predict(
+                                        point().link(),
+                                        operating,
+                                        point().amplifiers().curve()))
+                .get(user);
+    }
+
+    /** The SDR, or with noise the SNDR. */
+    public Reading ratioDb(int user, boolean withNoise) {
+        return readings == null ? Reading.NONE : readings.ratioDb(user, withNoise);
+    }
+
+    /** The part of its half-width that more trials would narrow. */
+    double samplingHalfWidthDb(int user, boolean withNoise) {
+        return readings == null
+                ? Double.NaN
+                : readings.sampledDb(user, withNoise).halfWidth();
+    }
+
+    public static double db(Powers powers, boolean withNoise) {
+        return Units.db(withNoise ? powers.sndr() : powers.sdr());
+    }
+
+    /** The measured rate of a user, or the sum for the pool. */
+    public Reading rate(int user) {
+        return readings == null ? Reading.NONE : readings.rate(user);
+    }
+
+    /** The bit/s that all decoders deliver; NaN without a code. */
+    public double throughput() {
+        return operating.coding().isOn() ? measured(m -> new BlockProbe().throughput(m, pool())) : Double.NaN;
+    }
+
+    /** In a link study: the mean over the users with power of something that follows from each one's SNR with ideal amplifiers. */
+    public double atIdealSnr(DoubleUnaryOperator ofSnr) {
+        IntToDoubleFunction snr = k -> point().placement() instanceof Placement.AtSnr target
+                ? Units.ratio(target.snrDb().get(k)) / target.allowance()
+                : measured(m -> m.reception(k).idealPower() / m.powers(k).noise());
+        Doubles values = Doubles.of(usersWithPower().mapToDouble(snr).map(ofSnr).toArray());
+        return values.sum() / values.size();
+    }
+
+    /** The least and the most that the sum rate could be, given its mark. */
+    public Statistics.Interval sumRateBounds() {
+        Reading rate = rate(pool());
+        Status status = status(pool()).orElse(null);
+        if (readings == null || status == null || !status.spoilsValues()) {
+            return new Statistics.Interval(rate.low(), rate.high());
+        }
+        double doubt = status.equals(Status.FAINT) ? readings.chanceRate(pool()) : Double.POSITIVE_INFINITY;
+        return new Statistics.Interval(Math.max(0, rate.low() - doubt), rate.high() + doubt);
+    }
+
+    public double predictedRate(Prediction form, int user) {
+        return sum(user, k -> predicted(form, k).spectralEfficiency());
+    }
+
+    private double sum(int user, IntToDoubleFunction efficiency) {
+        return point().link().grid().bandwidthHz()
+                * (user < pool()
+                        ? efficiency.applyAsDouble(user)
+                        : Doubles.generate(pool(), efficiency).sum());
+    }
+
+    /** NaN without noise. Where the noise was fitted to an SNR, it is the path loss that this implies. */
+    public double pathLossDb(int user) {
+        if (surplusGains == null) {
+            surplusGains = plan.surplusGains(operating);
+        }
+        return drop().hasNoise() ? drop().pathLossDb(user) + Units.db(surplusGains.get(user)) : Double.NaN;
+    }
+
+    /** The factor from {@link Powers} to watts; the pool, and users without path loss, are taken at β = 1. */
+    public double wattsPerUnit(int user) {
+        return measured(m ->
+                allocation.totalPowerW() * (user < pool() && drop().hasNoise() ? Units.ratio(-pathLossDb(user)) : 1));
+    }
+}

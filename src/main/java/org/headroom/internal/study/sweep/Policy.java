@@ -1,0 +1,116 @@
+package org.headroom.internal.study.sweep;
+
+import java.io.Serializable;
+import java.util.List;
+import org.headroom.api.Allocation;
+import org.headroom.api.Allocator;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.keys.Choices;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.theory.allocation.Design;
+
+/** How one allocator of a study comes to its powers for a drop. */
+public interface Policy extends Serializable {
+    /** {@code carried} is how many users it designed to be at the floor or above; NaN if it knows of no floor. */
+    record Decision(Allocation allocation, double carried) {}
+
+    /**
+     * What an allocator is built for.
+     *
+     * @param paper the model that the paper's allocators assume
+     * @param own that of the configured amplifier
+     */
+    record Context(Choices choices, Goal goal, double referenceBackOff, Design paper, Design own) {}
+
+    Decision decide(Drop drop, Kernels kernels);
+
+    /** All that its decision for a drop depends on. Points that agree in it share that decision, and the trials' work on it. */
+    default List<Object> inputs(SweepPoint point) {
+        return List.of(
+                this,
+                point.surroundings(),
+                point.link().seed(),
+                point.link().antennas(),
+                point.link().users(),
+                point.amplifiers().saturationW());
+    }
+
+    /** What it knows of a drop that no key of the point says, for the identity of its work. */
+    default Doubles given(int drop) {
+        return Doubles.EMPTY;
+    }
+
+    /** The back-off in dB that its rows show for Ψ. */
+    default double iboDb(SweepPoint point, double backOff) {
+        return Units.db(backOff);
+    }
+
+    /** Whether it designs for the study's objective, floor and design model. */
+    default boolean followsGoal() {
+        return false;
+    }
+
+    /** Whether this back-off, which it chose, lies at an end of those that it searches. */
+    default boolean isAtEdge(Drop drop, double iboDb) {
+        return false;
+    }
+
+    /** Whether it simulates, so that its decision is worth a work unit of its own. */
+    default boolean simulates() {
+        return false;
+    }
+
+    /** About how many nanoseconds a decision takes. */
+    default double cost(SweepPoint point) {
+        return 20_000 + 2000.0 * point.link().users();
+    }
+
+    /** An allocator that sees only the cell. */
+    record ByAllocator(Allocator allocator) implements Policy {
+        @Override
+        public Decision decide(Drop drop, Kernels kernels) {
+            return new Decision(allocator.allocate(drop.cell()), Double.NaN);
+        }
+    }
+
+    /** The back-off and the shares that a link study sets. */
+    record Configured() implements Policy {
+        @Override
+        public Decision decide(Drop drop, Kernels kernels) {
+            return new Decision(drop.point().configuredPowers(), Double.NaN);
+        }
+
+        /** An operating point holds the back-off and the shares itself. */
+        @Override
+        public List<Object> inputs(SweepPoint point) {
+            return List.of();
+        }
+
+        @Override
+        public double iboDb(SweepPoint point, double backOff) {
+            return point.power().iboDb();
+        }
+
+        @Override
+        public double cost(SweepPoint point) {
+            return 0;
+        }
+    }
+
+    /** Powers in watts that were worked out elsewhere, by drop and user. */
+    record Given(List<Doubles> powersW, boolean nullsIdleUsers) implements Policy {
+        @Override
+        public Doubles given(int drop) {
+            return powersW.get(drop);
+        }
+
+        @Override
+        public Decision decide(Drop drop, Kernels kernels) {
+            Doubles powers = powersW.get(drop.number());
+            Allocation allocation =
+                    Allocation.of(powers.sum(), powers.normalized().toArray());
+            return new Decision(nullsIdleUsers ? allocation : allocation.withoutIdleUsers(), Double.NaN);
+        }
+    }
+}

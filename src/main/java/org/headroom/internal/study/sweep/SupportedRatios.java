@@ -1,0 +1,200 @@
+package org.headroom.internal.study.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.measure.Measurement;
+import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.ofdm.Grid;
+import org.headroom.internal.theory.prediction.Bussgang;
+import org.headroom.internal.theory.prediction.Characteristic;
+
+/** The SDR, SNDR and rate that a measurement supports. A value stands only if no doubt about the distortion can move it. */
+final class SupportedRatios {
+    /** How far a doubt may move a ratio that is kept: 1%. */
+    private static final double TOLERANCE_DB = 0.043;
+
+    private static final double RATE_TOLERANCE = 0.005;
+
+    /** With fewer antennas to spare, the power of {@code average} ZF has a long tail. */
+    private static final int FEW_SPARE = 8;
+
+    /** A calibration this rough has a long tail, which its own standard error does not show. */
+    private static final double ROUGH = 0.02;
+
+    private final Doubles calibrationErrors;
+    private final Measurement measured;
+    private final OperatingPoint point;
+    private final Characteristic amplifier;
+    private final Reading[] rates;
+
+    /** {@code calibrationErrors} are relative standard errors, by user and then for the pool. */
+    SupportedRatios(Measurement measured, Characteristic amplifier, Doubles calibrationErrors) {
+        this.calibrationErrors = calibrationErrors;
+        this.measured = measured;
+        this.amplifier = amplifier;
+        point = measured.point();
+        rates = new Reading[measured.pool() + 1];
+    }
+
+    private IntStream members(int user) {
+        return user < measured.pool()
+                ? IntStream.of(user)
+                : IntStream.range(0, measured.pool()).filter(k -> point.shares().get(k) > 0);
+    }
+
+    /**
+     * A generous bound on an unresolved distortion. It only decides what is withheld, and enters no value. Without rich
+     * scattering, the distortion may be beamformed, and an antenna's own power may fade like a Rayleigh channel's.
+     */
+    private double ceiling(int user) {
+        LinkSetup link = measured.setup();
+        boolean rich = link.channel().isIndependentRayleigh()
+                && point.frontEnd().spreadDb() == 0
+                && point.precoding().spare(link.antennas()) >= FEW_SPARE;
+        DoubleUnaryOperator lowered =
+                level -> Math.min(level / 1.25, rich ? Double.POSITIVE_INFINITY : 2 * Math.sqrt(level));
+        double clipLevel = point.frontEnd().clipLevel();
+        double unseen =
+                (amplifier.bussgang(lowered.applyAsDouble(point.backOff())).distortion()
+                                + (Double.isFinite(clipLevel)
+                                        ? Bussgang.softLimiter(lowered.applyAsDouble(clipLevel))
+                                                .distortion()
+                                        : 0))
+                        * (rich ? 1 : link.antennas())
+                        * members(user).count();
+        double trials = Math.max(1, measured.reception(user).effectiveTrials());
+        return Math.max(unseen, measured.powers(user).distortion() * (2 + 100 / (trials * trials)));
+    }
+
+    /**
+     * What the beams' calibration adds to a ratio's half-width. Its error is one of the power that is sent, which moves the signal
+     * against the noise and other users, and the distortion as steeply as the amplifier's curve says.
+     */
+    private double calibrationDb(int user, boolean withNoise) {
+        if (calibrationErrors.get(user) == 0) {
+            return 0;
+        }
+        Powers powers = measured.powers(user);
+        double below = powers.interference() + powers.distortion() + (withNoise ? powers.noise() : 0);
+        double steepness =
+                Math.abs(Math.log(amplifier.bussgang(point.backOff() * 1.1).distortion()
+                                / amplifier.bussgang(point.backOff()).distortion())
+                        / Math.log(1.1));
+        double own = (withNoise ? powers.noise() : 0)
+                + (point.precoding().instantaneous()
+                        ? 0
+                        : powers.interference() + (measured.pool() > 1 ? powers.distortion() : 0));
+        double common = point.precoding().instantaneous()
+                ? 0
+                : powers.distortion() * (Double.isFinite(steepness) ? Math.max(1, steepness) : 1);
+        return 2
+                * Units.db(Math.E)
+                * (own * calibrationErrors.get(user) + common * calibrationErrors.get(measured.pool()))
+                / below;
+    }
+
+    private double widened(double halfWidthDb, int user, boolean withNoise) {
+        double calibration = calibrationDb(user, withNoise);
+        return calibration > 0 ? Math.sqrt(Units.squared(halfWidthDb, calibration)) : halfWidthDb;
+    }
+
+    /** The SDR, or with noise the SNDR, in dB. */
+    Reading ratioDb(int user, boolean withNoise) {
+        Reading sampled = sampledDb(user, withNoise);
+        return new Reading(
+                sampled.value(), widened(sampled.halfWidth(), user, withNoise), sampled.low(), sampled.high());
+    }
+
+    /** The same, as far as the trials decide it. */
+    Reading sampledDb(int user, boolean withNoise) {
+        Powers powers = measured.powers(user);
+        double value = Outcome.db(powers, withNoise);
+        double halfWidth = Double.isFinite(value) ? measured.reception(user).halfWidthDb(withNoise) : Double.NaN;
+        if (measured.isResolved(user)) {
+            return Reading.of(value, halfWidth);
+        }
+        double low = Outcome.db(powers.withDistortion(ceiling(user)), withNoise);
+        return Reading.between(low, Outcome.db(powers.withDistortion(0), withNoise), value, halfWidth, TOLERANCE_DB);
+    }
+
+    /** A user's rate or the pool's sum. The sum's half-width adds the users', as if their errors moved together. */
+    Reading rate(int user) {
+        if (rates[user] == null) {
+            double[] sums = new double[4];
+            members(user).filter(k -> measured.powers(k).wanted() > 0).forEach(k -> addRate(k, sums));
+            double bandwidth = measured.setup().grid().bandwidthHz();
+            rates[user] = Reading.between(
+                    bandwidth * sums[2],
+                    bandwidth * sums[3],
+                    bandwidth * sums[0],
+                    bandwidth * sums[1],
+                    RATE_TOLERANCE * bandwidth * sums[2]);
+        }
+        return rates[user];
+    }
+
+    /** Adds a user's spectral efficiency, its half-width, and its two bounds. */
+    private void addRate(int user, double[] sums) {
+        Powers powers = measured.powers(user);
+        boolean resolved = measured.isResolved(user);
+        sums[0] += powers.spectralEfficiency();
+        sums[1] +=
+                widened(measured.reception(user).halfWidthDb(true), user, true) / Units.db(2) / (1 + 1 / powers.sndr());
+        sums[2] += (resolved ? powers : powers.withDistortion(ceiling(user))).spectralEfficiency();
+        sums[3] += (resolved ? powers : powers.withDistortion(0)).spectralEfficiency();
+    }
+
+    /** {@code showsSdr} is false for a row that gives nothing but a rate. */
+    Optional<Status> status(int user, boolean showsSdr) {
+        List<Status> found = new ArrayList<>(measured.statuses(user));
+        if (showsSdr) {
+            measured.doubt(user).ifPresent(found::add);
+        }
+        if (Double.isNaN(rate(user).value())) {
+            members(user).forEach(k -> measured.doubt(k).ifPresent(found::add));
+        }
+        if (calibrationErrors.get(user) > ROUGH) {
+            found.add(Status.ROUGH_CALIBRATION);
+        }
+        // Water-filling leaves some user next to no power in many drops, which hardly touches the sum.
+        if (members(user).anyMatch(this::isFaint)
+                && (user < measured.pool()
+                        || chanceRate(user) >= 0.1 * rate(user).low())) {
+            found.add(Status.FAINT);
+        }
+        return Status.gravest(found.stream());
+    }
+
+    /** What faint users' rates may be off by: the rate of one subcarrier's distortion taken for signal. */
+    double chanceRate(int user) {
+        Grid grid = measured.setup().grid();
+        return grid.bandwidthHz()
+                * Doubles.of(members(user)
+                                .filter(this::isFaint)
+                                .mapToDouble(k -> {
+                                    Powers received = measured.powers(k);
+                                    double chance =
+                                            received.distortion() / ((double) measured.trials() * grid.subcarriers());
+                                    return new Powers(
+                                                    Math.max(chance, received.wanted()),
+                                                    received.interference(),
+                                                    received.distortion(),
+                                                    received.noise())
+                                            .spectralEfficiency();
+                                })
+                                .toArray())
+                        .sum();
+    }
+
+    private boolean isFaint(int user) {
+        return point.shares().get(user) > 0 && measured.reception(user).isFaint();
+    }
+}

@@ -1,0 +1,202 @@
+package org.headroom.internal.study.sweep;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Allocation;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.coding.Coding;
+import org.headroom.internal.signal.frontend.FrontEnd;
+import org.headroom.internal.signal.measure.Layout;
+import org.headroom.internal.signal.medium.BeamCalibration;
+import org.headroom.internal.signal.model.Cancellation;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.ReceiverGain;
+import org.headroom.internal.study.store.Format1;
+import org.headroom.internal.theory.prediction.Characteristic;
+
+/**
+ * One point of the sweep.
+ *
+ * @param labels this point's value of each swept key, as a number or text
+ * @param identity a hash of the settings that all its drops and allocators share
+ */
+public record SweepPoint(
+        List<Object> labels,
+        long identity,
+        Layout layout,
+        BeamCalibration calibration,
+        Budget budget,
+        Radio radio,
+        PowerChoice power,
+        Surroundings surroundings)
+        implements Serializable {
+    /** What the transmitter and the receivers do with a symbol. */
+    public record Radio(
+            CodingChoice coding,
+            ConfiguredBeams precoder,
+            Amplifiers amplifiers,
+            ReceiverGain receiverGain,
+            Cancellation cancellation)
+            implements Serializable {}
+
+    /** Where the users are, and σ² over the whole band. */
+    public record Surroundings(Placement placement, double noisePowerW) implements Serializable {}
+
+    /**
+     * The transmitter's amplifiers.
+     *
+     * @param curve what the closed forms and the allocators know of them
+     * @param saturationW P_max of each
+     * @param spread each one's own over that; none if they are equal
+     * @param leastBackOff the Ψ under which a fitted model is beyond its capture; infinite if the band already is
+     */
+    public record Amplifiers(
+            FrontEnd frontEnd, Characteristic curve, double saturationW, Doubles spread, double leastBackOff)
+            implements Serializable {}
+
+    public LinkSetup link() {
+        return layout.setup();
+    }
+
+    public CodingChoice coding() {
+        return radio.coding;
+    }
+
+    public ConfiguredBeams precoder() {
+        return radio.precoder;
+    }
+
+    public Amplifiers amplifiers() {
+        return radio.amplifiers;
+    }
+
+    public ReceiverGain receiverGain() {
+        return radio.receiverGain;
+    }
+
+    public Placement placement() {
+        return surroundings.placement;
+    }
+
+    public double noisePowerW() {
+        return surroundings.noisePowerW;
+    }
+
+    public Goal goal() {
+        return power.goal();
+    }
+
+    public StudyKind kind() {
+        return power.kind();
+    }
+
+    public int drops() {
+        return placement().drops();
+    }
+
+    /** The number of operating points in each of its cases. */
+    public int variants() {
+        return power.allocators().size();
+    }
+
+    /** The supply power at a back-off, for a Gaussian signal. */
+    public double consumedW(double backOff) {
+        Doubles spread = amplifiers().spread.size() == 0 ? Doubles.of(1) : amplifiers().spread;
+        return spread.map(own -> amplifiers()
+                                .curve
+                                .consumedW(
+                                        goal().consumption(),
+                                        link().antennas(),
+                                        own * amplifiers().saturationW,
+                                        own * backOff))
+                        .sum()
+                / spread.size();
+    }
+
+    /** Whether an allocator's decision needs simulating. */
+    public boolean designsOnLink() {
+        return coding().predictionTrials() > 0
+                || power.allocators().stream().anyMatch(named -> named.policy().simulates());
+    }
+
+    /** The configured back-off and shares. */
+    public Allocation configuredPowers() {
+        return Allocation.of(
+                fullPowerW() / Units.ratio(power.iboDb()), power.shares().toArray());
+    }
+
+    /** What the link runs for some powers, short of the channel code. {@code noise} is σ²/(β_k·P). */
+    OperatingPoint operatingPoint(Allocation allocation, Doubles csiError, Doubles noise) {
+        Doubles shares = Doubles.of(allocation.shares());
+        List<Integer> served = IntStream.range(0, shares.size())
+                .filter(k -> allocation.nullsIdleUsers() || shares.get(k) > 0)
+                .boxed()
+                .toList();
+        double backOff = fullPowerW() / allocation.totalPowerW();
+        FrontEnd frontEnd = amplifiers().frontEnd;
+        return new OperatingPoint(
+                precoder().resolve(served, csiError, noise),
+                shares,
+                frontEnd,
+                backOff,
+                Format1.pivot(frontEnd.envelope(), backOff),
+                noise,
+                radio.receiverGain,
+                radio.cancellation,
+                Coding.NONE,
+                budget.sampling());
+    }
+
+    /** As far as that is known without a drop: at the configured powers, and without noise. */
+    public OperatingPoint nominal() {
+        Doubles none = Doubles.filled(link().users(), 0);
+        return operatingPoint(
+                        configuredPowers(),
+                        precoder().pilotPowerW() > 0 ? none : precoder().csiError(),
+                        none)
+                .withCoding(coding().resolve(none.size(), k -> 0));
+    }
+
+    /** Whether the beams' mean power or gain is needed, and has no closed form. */
+    public boolean samplesItsBeams() {
+        boolean known =
+                precoder().model().closedForm().isPresent() && link().channel().isWhiteRayleigh();
+        return budget.trials() > 0 && !known && (!precoder().instantaneous() || placement() instanceof Placement.AtSnr);
+    }
+
+    /** Whether the reduced method simulates this point exactly. */
+    public boolean isReducible() {
+        return precoder().model().forcesZeros()
+                && link().channel().isIndependentRayleigh()
+                && !precoder().instantaneous()
+                && !precoder().hasCsiError()
+                && radio.cancellation.kind() != Cancellation.Kind.MCNC;
+    }
+
+    /** M·P_max. */
+    public double fullPowerW() {
+        return link().antennas() * amplifiers().saturationW;
+    }
+
+    /** Whether any of its allocators designs for the goal. */
+    public boolean followsGoal() {
+        return power.allocators().stream().anyMatch(named -> named.policy().followsGoal());
+    }
+
+    /** That of one allocator's work on one drop. */
+    public long identity(int drop, int variant) {
+        PowerChoice.Named named = power.allocators().get(variant);
+        long ofDrop = Format1.mix(Format1.mix(identity, drop), placement().given(drop));
+        return Format1.mix(Format1.mix(ofDrop, named.identity()), named.policy().given(drop));
+    }
+
+    /** Under a target, a drop's allocators stop together. */
+    public List<Long> peers(int drop) {
+        return IntStream.range(0, budget.hasTarget() ? variants() : 0)
+                .mapToObj(variant -> identity(drop, variant))
+                .toList();
+    }
+}

@@ -1,0 +1,44 @@
+package org.headroom.internal.theory.prediction;
+
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.base.transforms.Fourier;
+import org.headroom.internal.signal.amplifier.AmplifierModel;
+import org.headroom.internal.signal.ofdm.Grid;
+
+/** η: the share of an amplifier's distortion that falls on the subcarriers in use, for a Gaussian input. */
+public final class InBandFraction {
+    private static final int ORDERS = 512;
+
+    /** The in-band share of each order n ≥ 1, whose autocorrelation is ρ·|ρ|^2n. */
+    private final double[] shares = new double[ORDERS];
+
+    public InBandFraction(Grid grid) {
+        double[] band = new double[2 * grid.fftSize()];
+        for (int bin : grid.bins()) {
+            band[2 * bin] = 1.0 / grid.subcarriers();
+        }
+        Fourier.doublePlan(grid.fftSize()).complexInverse(band, false);
+        for (int t = 0; t < band.length; t += 2) {
+            double correlation = Math.min(1, Units.squared(band[t], band[t + 1]));
+            double term = correlation * correlation / grid.oversampling();
+            for (int n = 0; n < ORDERS && term > 1e-18; n++) {
+                shares[n] += term;
+                term *= correlation;
+            }
+        }
+    }
+
+    /** At the back-off Ψ. What the series leaves out gets the last order's share. */
+    public double of(AmplifierModel amplifier, double backOff) {
+        Envelope envelope = new Envelope(amplifier, backOff);
+        double total = envelope.bussgang().distortion();
+        double last = shares[ORDERS - 1];
+        if (!(total > 1e-200)) {
+            return last;
+        }
+        double[] powers = envelope.orderPowers(ORDERS);
+        return last
+                + Doubles.generate(ORDERS, n -> powers[n] * (shares[n] - last)).sum() / total;
+    }
+}
