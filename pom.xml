@@ -179,6 +179,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.25.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.2</version>
@@ -279,7 +285,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.numeric.Simd*::* -Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.base.kernels.Simd*::* -Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC</argLine>
           <forkCount>2</forkCount>
           <excludedGroups>${tests.skipped}</excludedGroups>
           <includes>
