@@ -115,7 +115,7 @@ class ReportTest {
                         100 * (1 - results.number(0, "sum_rate_paper_bps") / results.number(1, "sum_rate_paper_bps")),
                         // It is printed with one decimal.
                         within(0.05));
-        assertThat(lost[1]).isLessThan(1e-4);
+        assertThat(Cli.succeed("report", out, "--no-plots").out()).containsPattern("With global: .* loses under 0.1%");
     }
 
     @Test
