@@ -56,7 +56,10 @@ class PackagingTest(ProductTest):
         ours = [command[1:] for command in commands if command[0] == "./headroom"]
         for command in (*ours, ["validate"]):
             print(self.headroom(*command).stdout)
-        self.assertTrue((self.folder / "results/sdr-vs-ibo/sdr-error.pdf").exists())
+        figure = self.folder / "results/sdr-vs-ibo/sdr.pdf"
+        self.assertRegex(self.call("pdffonts", figure).stdout, r"LiberationSans.* yes +yes +yes")
+        for label in ("IBO (dB)", "In-band SDR (dB)", "refined closed form"):
+            self.assertIn(label, self.call("pdftotext", figure, "-").stdout)
 
     def test_the_tutorial_runs_as_written(self):
         (self.folder / "headroom").symlink_to(ROOT / "headroom")

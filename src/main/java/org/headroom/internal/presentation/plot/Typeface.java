@@ -1,5 +1,7 @@
 package org.headroom.internal.presentation.plot;
 
+import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.awt.Graphics2D;
@@ -11,6 +13,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
 
 /** The figures' font. It travels in the jar, so that figures need no installed font and look the same everywhere. */
 final class Typeface {
@@ -38,9 +43,17 @@ final class Typeface {
         return shown;
     }
 
-    /** Draws outlines, so that SVG and PDF viewers need no font either. {@code align} is 0 for left, 1 for right. */
+    /** Text in a PDF, and otherwise outlines, so that an SVG viewer needs no font. {@code align} is 0 for left, 1 for right. */
     static void draw(Graphics2D g, String text, float points, double x, double baseline, double align) {
         g.setColor(Palette.INK);
+        if (g instanceof PdfBoxGraphics2D
+                && !text.isEmpty()
+                && BASE.canDisplayUpTo(text) < 0
+                && text.chars().noneMatch(Character::isISOControl)) {
+            g.setFont(at(points));
+            g.drawString(text, (float) (x - align * width(text, points)), (float) baseline);
+            return;
+        }
         g.fill(at(points)
                 .createGlyphVector(new java.awt.font.FontRenderContext(null, true, true), text)
                 .getOutline((float) (x - align * width(text, points)), (float) baseline));
@@ -58,11 +71,33 @@ final class Typeface {
         }
     }
 
+    /** Writes all text in this font, of which the document gets the letters that it uses. */
+    static PdfBoxGraphics2DFontTextDrawer embeddedIn(PDDocument document) throws IOException {
+        try (InputStream in = open()) {
+            PDFont embedded = PDType0Font.load(document, in);
+            return new PdfBoxGraphics2DFontTextDrawer() {
+                @Override
+                protected boolean hasDynamicFontMapping() {
+                    return true;
+                }
+
+                @Override
+                protected PDFont mapFont(Font font, IFontTextDrawerEnv env) {
+                    return embedded;
+                }
+            };
+        }
+    }
+
+    private static InputStream open() {
+        return Objects.requireNonNull(
+                Typeface.class.getResourceAsStream("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
+    }
+
     private static Font load() {
-        try (InputStream in =
-                Typeface.class.getResourceAsStream("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf")) {
+        try (InputStream in = open()) {
             Path file = temporary(".ttf");
-            Files.copy(Objects.requireNonNull(in), file, StandardCopyOption.REPLACE_EXISTING);
+            Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
             if (Boolean.getBoolean("headroom.ownFonts")
                     && System.getProperty(FONT_CONFIG) == null
                     && !System.getProperty("os.name").matches("Windows.*|Mac.*")) {
