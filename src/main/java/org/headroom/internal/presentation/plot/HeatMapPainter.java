@@ -6,11 +6,17 @@ import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 
@@ -35,6 +41,8 @@ record HeatMapPainter(Figure.HeatMap map, Axes axes) {
         Rectangle2D bar = new Rectangle2D.Double(area.getMaxX() + 10, area.getY(), 12, area.getHeight());
         framed(g, image, area);
         framed(g, ramp, bar);
+        Map<Tick, Point2D> levels = new LinkedHashMap<>();
+        List<Point2D> labelled = new ArrayList<>();
         for (Tick level : Tick.on(colors, bar.getHeight(), false)) {
             double share = colors.share(level.value());
             double y = bar.getMaxY() - share * bar.getHeight();
@@ -42,12 +50,41 @@ record HeatMapPainter(Figure.HeatMap map, Axes axes) {
             Path2D lines = Math.abs(share - 0.5) > 0.499
                     ? new Path2D.Double()
                     : contour(new TracePainter(g, axes), level.value());
+            Optional<Point2D> spot = spotOn(lines, labelled);
             lines.append(new Line2D.Double(bar.getMinX(), y, bar.getMaxX(), y), false);
             g.setColor(share < 0.55 ? Color.WHITE : Palette.INK);
+            g.setStroke(new BasicStroke(0.8f));
             g.draw(lines);
+            spot.ifPresent(labelled::add);
+            spot.ifPresent(at -> levels.put(level, at));
             level.paint(g, bar.getMaxX() + 4, y + 4, 0);
         }
+        levels.forEach((level, at) -> {
+            g.setColor(Color.WHITE);
+            g.fill(new Rectangle2D.Double(at.getX() - level.width() / 2 - 1.5, at.getY() - 6, level.width() + 3, 12));
+            level.paint(g, at.getX(), at.getY() + 4.2, 0.5);
+        });
         Typeface.centre(g, map.label(), 13, bar.getHeight() + 20, bar.getMaxX() + 45, bar.getCenterY(), -Math.PI / 2);
+    }
+
+    /** The point of a contour that is farthest from the frame and from the other labels, if it has room for one. */
+    private Optional<Point2D> spotOn(Path2D contour, List<Point2D> taken) {
+        Rectangle2D area = axes.area();
+        List<Point2D> points = new ArrayList<>();
+        double[] at = new double[6];
+        for (PathIterator step = contour.getPathIterator(null); !step.isDone(); step.next()) {
+            step.currentSegment(at);
+            points.add(new Point2D.Double(at[0], at[1]));
+        }
+        ToDoubleFunction<Point2D> room = point -> taken.stream()
+                .mapToDouble(point::distance)
+                .reduce(
+                        2
+                                * Math.min(
+                                        area.getWidth() / 2 - Math.abs(point.getX() - area.getCenterX()),
+                                        area.getHeight() / 2 - Math.abs(point.getY() - area.getCenterY())),
+                        Math::min);
+        return points.stream().max(Comparator.comparingDouble(room)).filter(point -> room.applyAsDouble(point) > 22);
     }
 
     private double value(int column, int row) {
