@@ -8,12 +8,11 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 
-/** The frame, ticks, grid and titles of a panel. They are the same in every panel of a figure. */
+/** The frame, ticks, grid and titles of a panel. */
 final class Axes {
     private static final float TITLE = 13;
     private static final double TICK = 3;
-    private static final double COLOR_BAR = 72;
-    private static final double SLANTED_NAME = 110;
+    static final double SLANTED_NAME = 110;
     private static final Color GRID = new Color(0xE0E0E0);
 
     private final Figure figure;
@@ -22,34 +21,28 @@ final class Axes {
     private final List<Tick> across;
     private final List<Tick> up;
     private final boolean slanted;
-    private final double height;
+    private final Labelled labelled;
 
-    /** A {@code height} of NaN is left to the width. */
-    Axes(Figure figure, double width, double height) {
+    /** Which axes have their numbers and titles here, and not at a neighbour that shares them. */
+    record Labelled(boolean x, boolean y, boolean yTitle) {}
+
+    Axes(Figure figure, Extent extent, Rectangle2D area, Labelled labelled) {
         this.figure = figure;
-        extent = Extent.of(figure);
-        List<String> names = figure.x().categories();
-        boolean heat = figure.panels().get(0).heatMap() != null;
-        boolean square = heat || Extent.isConstellation(figure);
-        slanted = names.stream().anyMatch(name -> Typeface.width(name, Tick.POINTS) + 6 > (width - 80) / names.size());
-        double longest = names.stream()
-                .mapToDouble(name -> Math.min(SLANTED_NAME, Typeface.width(name, Tick.POINTS)))
-                .max()
-                .orElse(0);
-        double top = figure.panels().stream().anyMatch(panel -> !panel.title().isEmpty()) ? 24 : 10;
-        double bottom = slanted ? 22 + 0.72 * longest : 44;
-        double inside = Math.max(50, Double.isNaN(height) ? (square ? 0.68 : 0.53) * width : height - top - bottom);
-        this.height = top + inside + bottom;
-        up = Tick.on(extent.y(), inside, false);
-        double left = 30 + up.stream().mapToDouble(Tick::width).max().orElse(0);
-        double room = width - left - (heat ? COLOR_BAR : 16);
-        double length = Extent.isConstellation(figure) ? Math.min(room, inside) : room;
-        area = new Rectangle2D.Double(left + (room - length) / 2, top, length, inside);
-        across = names.isEmpty() ? Tick.on(extent.x(), length, true) : List.of();
+        this.extent = extent;
+        this.area = area;
+        this.labelled = labelled;
+        slanted = isSlanted(figure, area.getWidth());
+        up = Tick.on(extent.y(), area.getHeight(), false);
+        across = figure.x().categories().isEmpty() ? Tick.on(extent.x(), area.getWidth(), true) : List.of();
     }
 
-    double height() {
-        return height;
+    static boolean isSlanted(Figure figure, double length) {
+        List<String> names = figure.x().categories();
+        return names.stream().anyMatch(name -> Typeface.width(name, Tick.POINTS) + 6 > length / names.size());
+    }
+
+    Figure figure() {
+        return figure;
     }
 
     Rectangle2D area() {
@@ -93,26 +86,32 @@ final class Axes {
         for (Tick tick : across) {
             double x = screenX(tick.value());
             g.draw(new Line2D.Double(x, area.getMaxY(), x, area.getMaxY() + TICK));
-            tick.paint(g, x, area.getMaxY() + 17, 0.5);
+            if (labelled.x) {
+                tick.paint(g, x, area.getMaxY() + 16, 0.5);
+            }
         }
         for (Tick tick : up) {
             double y = screenY(tick.value());
             g.draw(new Line2D.Double(area.getMinX() - TICK, y, area.getMinX(), y));
-            tick.paint(g, area.getMinX() - 6, y + 4, 1);
+            if (labelled.y) {
+                tick.paint(g, area.getMinX() - 6, y + 4, 1);
+            }
         }
-        paintCategories(g);
-        Typeface.centre(g, title, TITLE, area.getWidth() + 20, area.getCenterX(), area.getMinY() - 7, 0);
-        if (!slanted) {
+        if (labelled.x) {
+            paintCategories(g);
+        }
+        Typeface.centre(g, title, TITLE, area.getWidth() + 20, area.getCenterX(), area.getMinY() - 5, 0);
+        if (labelled.x && !slanted) {
             Typeface.centre(
-                    g, figure.x().label(), TITLE, area.getWidth() + 20, area.getCenterX(), area.getMaxY() + 35, 0);
+                    g, figure.x().label(), TITLE, area.getWidth() + 20, area.getCenterX(), area.getMaxY() + 32, 0);
         }
-        double labels = up.stream().mapToDouble(Tick::width).max().orElse(0);
+
         Typeface.centre(
                 g,
-                figure.y().label(),
+                labelled.yTitle ? figure.y().label() : "",
                 TITLE,
-                area.getHeight() + 20,
-                area.getMinX() - labels - 14,
+                area.getHeight() + 24,
+                area.getMinX() - Sheet.tickRoom(figure) - 11,
                 area.getCenterY(),
                 -Math.PI / 2);
     }

@@ -1,13 +1,37 @@
 package org.headroom.internal.presentation.plot;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 
-/** What the panels of a figure share: both axes, and a heat map's colours. */
+/** The ranges of a panel's axes, and of a heat map's colours. */
 record Extent(Span x, Span y, Span colors) {
+    /** A panel with less of a shared axis than this would be squashed. */
+    private static final double LEAST_SHARE = 0.55;
+
+    /** Panels share an axis if each of them fills enough of it. Heat maps and constellations always do. */
+    static List<Extent> ofPanels(Figure figure) {
+        Extent all = of(figure);
+        boolean fixed = isConstellation(figure) || figure.panels().get(0).heatMap() != null;
+        List<Extent> own = figure.panels().stream()
+                .map(panel -> fixed ? all : of(figure.with(List.of(panel), Map.of())))
+                .toList();
+        boolean sharesX = own.stream().allMatch(extent -> all.x.shareOf(extent.x) > LEAST_SHARE);
+        boolean sharesY = own.stream().allMatch(extent -> all.y.shareOf(extent.y) > LEAST_SHARE);
+        return own.stream()
+                .map(extent -> new Extent(sharesX ? all.x : extent.x, sharesY ? all.y : extent.y, all.colors))
+                .toList();
+    }
+
+    /** With free room above the curves, or for a negative share below them. */
+    Extent widened(double share) {
+        double added = share * (y.high() - y.low());
+        return new Extent(x, new Span(y.low() + Math.min(0, added), y.high() + Math.max(0, added), y.base()), colors);
+    }
+
     static Extent of(Figure figure) {
         Span none = new Span(0, 1, 0);
         List<Figure.HeatMap> maps = figure.panels().stream()
@@ -39,7 +63,8 @@ record Extent(Span x, Span y, Span colors) {
         }
         DoubleStream bands = figure.panels().stream()
                 .filter(panel -> panel.band() > 0)
-                .flatMapToDouble(panel -> DoubleStream.of(-1.1 * panel.band(), 1.1 * panel.band()));
+                .flatMapToDouble(panel -> DoubleStream.of(-1.1 * panel.band(), 0, 1.1 * panel.band())
+                        .filter(edge -> edge == 0 || nears(panel, edge)));
         DoubleStream ordinates = traces.stream()
                 .flatMapToDouble(trace -> Stream.of(trace.y(), trace.low(), trace.high())
                         .filter(values -> values.size() > 0)
@@ -53,6 +78,13 @@ record Extent(Span x, Span y, Span colors) {
                                         trace.shown(figure.x(), figure.y()).mapToDouble(trace.x()::get))),
                 Span.of(figure.y(), DoubleStream.concat(bands, ordinates)),
                 none);
+    }
+
+    /** An edge of the band that no curve comes near would only take room. */
+    private static boolean nears(Figure.Panel panel, double edge) {
+        return panel.traces().stream()
+                .flatMapToDouble(trace -> trace.y().stream())
+                .anyMatch(value -> value / edge > 0.2);
     }
 
     private static Span cells(Figure.Scale scale, Doubles centres) {

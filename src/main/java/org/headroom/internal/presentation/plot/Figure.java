@@ -2,6 +2,7 @@ package org.headroom.internal.presentation.plot;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.jspecify.annotations.Nullable;
@@ -11,15 +12,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the files' name without extension
  * @param legend one sample trace per entry
+ * @param strip a short figure of the same panels that goes under this one, such as their differences
  */
 public record Figure(
-        String name, String caption, Scale x, Scale y, List<Panel> panels, Map<String, Look> legend, Size size) {
+        String name,
+        String caption,
+        Scale x,
+        Scale y,
+        List<Panel> panels,
+        Map<String, Look> legend,
+        Size size,
+        Optional<Figure> strip) {
     public Figure(String name, String caption, Scale x, Scale y, List<Panel> panels, Map<String, Look> legend) {
-        this(name, caption, x, y, panels, legend, Size.USUAL);
+        this(name, caption, x, y, panels, legend, Size.USUAL, Optional.empty());
     }
 
-    public Figure withCaption(String other) {
-        return new Figure(name, other, x, y, panels, legend, size);
+    public Figure over(Figure below, String fullCaption) {
+        return new Figure(name, fullCaption, x, y, panels, legend, size, Optional.of(below));
+    }
+
+    Figure with(List<Panel> otherPanels, Map<String, Look> otherLegend) {
+        return new Figure(name, caption, x, y, otherPanels, otherLegend, size, strip);
     }
 
     /** In inches; NaN leaves it to the number of panels. */
@@ -28,7 +41,7 @@ public record Figure(
     }
 
     /**
-     * An axis, which all panels share.
+     * An axis. Panels share its range where that leaves each enough of it.
      *
      * @param categories the names of the positions 0, 1, …; none for a numeric axis
      * @param least values below it do not widen the axis; NaN for no limit
@@ -71,7 +84,8 @@ public record Figure(
         NONE,
         SOLID,
         DASHED,
-        DOTTED
+        DOTTED,
+        DASH_DOTTED
     }
 
     /** How points are marked: not at all, each one, a few along a line, or as a cloud of small dots. */
@@ -82,7 +96,7 @@ public record Figure(
         DOTS
     }
 
-    /** {@code series} picks the colour and the marker; {@link #NEUTRAL} is grey. */
+    /** {@code series} picks the colour and the marker; {@link #NEUTRAL} is nearly black. */
     public record Look(int series, Line line, Marks marks) {
         public static final int NEUTRAL = -1;
     }

@@ -16,6 +16,11 @@ final class FigureData {
     private final Set<String> stems = new HashSet<>();
 
     FigureData(Figure figure) {
+        add(figure, "");
+        figure.strip().ifPresent(strip -> add(strip, "difference "));
+    }
+
+    private void add(Figure figure, String prefix) {
         for (Figure.Panel panel : figure.panels()) {
             Figure.HeatMap map = panel.heatMap();
             if (map != null) {
@@ -32,7 +37,7 @@ final class FigureData {
                 columns.put(stem(panel.title()) + "_value", map.values());
             }
             for (Figure.Trace trace : panel.traces()) {
-                String stem = stem(panel.title() + " " + trace.label());
+                String stem = stem(prefix + panel.title() + " " + trace.label());
                 columns.put(stem + "_x", trace.x());
                 columns.put(stem + "_y", trace.y());
                 if (trace.low().size() > 0) {

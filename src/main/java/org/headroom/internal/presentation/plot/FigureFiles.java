@@ -4,10 +4,7 @@ import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
-import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,43 +26,26 @@ import org.headroom.internal.base.io.Contents;
 import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.files.folder.OutputFolder;
 
-/** Writes a figure as PNG, SVG and PDF, with its data as CSV. Panels are stacked, so that it fits one column of a paper. */
+/** Writes a figure as PNG, SVG and PDF, with its data as CSV.  */
 public final class FigureFiles {
     /** What follows a figure's name in that of its data. */
     public static final String DATA = ".figure.csv";
 
-    /** A column of 3.5 inches. */
-    private static final int COLUMN = 430;
-
-    private static final double UNITS_PER_INCH = COLUMN / 3.5;
-
     /** From units to points; text then comes out at 7 to 8 points. */
-    private static final float PRINT_SCALE = (float) (72 / UNITS_PER_INCH);
+    private static final float PRINT_SCALE = (float) (72 / Sheet.UNITS_PER_INCH);
 
     private static final double PIXELS_PER_UNIT = 2.5;
 
     private final Figure figure;
-    private final LegendPainter legend;
-    private final Axes axes;
-    private final int columns;
+    private final Sheet sheet;
     private final int width;
     private final int height;
 
     private FigureFiles(Figure figure) {
         this.figure = figure;
-        int panels = figure.panels().size();
-        double wanted = UNITS_PER_INCH * figure.size().width();
-        columns = Double.isNaN(wanted)
-                ? (panels > 3 ? 2 : 1)
-                : (int) Math.max(1, Math.min(panels, wanted / COLUMN + 0.2));
-        width = Double.isNaN(wanted) ? columns * COLUMN : (int) Math.round(wanted);
-        legend = new LegendPainter(figure.legend(), width);
-        int rows = (panels + columns - 1) / columns;
-        axes = new Axes(
-                figure,
-                (double) width / columns,
-                (UNITS_PER_INCH * figure.size().height() - legend.height()) / rows);
-        height = (int) Math.round(legend.height() + rows * axes.height());
+        sheet = new Sheet(figure);
+        width = sheet.width();
+        height = sheet.height();
     }
 
     /** Draws on all cores. Returns why each figure failed that did, by its name; the others are written. */
@@ -111,34 +91,19 @@ public final class FigureFiles {
         };
     }
 
-    private void paint(Graphics2D g) {
-        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        g.setColor(Color.WHITE);
-        g.fillRect(0, 0, width, height);
-        legend.paint(g);
-        for (int i = 0; i < figure.panels().size(); i++) {
-            AffineTransform origin = g.getTransform();
-            int row = i / columns;
-            g.translate((double) (i % columns) * width / columns, legend.height() + row * axes.height());
-            new PanelPainter(figure, axes).paint(g, figure.panels().get(i));
-            g.setTransform(origin);
-        }
-    }
-
     private void png(OutputStream out) throws IOException {
         BufferedImage image = new BufferedImage(
                 (int) (width * PIXELS_PER_UNIT), (int) (height * PIXELS_PER_UNIT), BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();
         g.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
-        paint(g);
+        sheet.paint(g);
         g.dispose();
         ImageIO.write(image, "png", out);
     }
 
     private void svg(OutputStream out) throws IOException {
         VectorGraphics2D g = new VectorGraphics2D();
-        paint(g);
+        sheet.paint(g);
         ByteArrayOutputStream raw = new ByteArrayOutputStream();
         new SVGProcessor()
                 .getDocument(g.getCommands(), new PageSize(width, height))
@@ -152,7 +117,8 @@ public final class FigureFiles {
     private void pdf(OutputStream out) throws IOException {
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D g = new PdfBoxGraphics2D(document, width, height);
-            paint(g);
+            g.setFontTextDrawer(Typeface.embeddedIn(document));
+            sheet.paint(g);
             g.dispose();
             PDPage page = new PDPage(new PDRectangle(width * PRINT_SCALE, height * PRINT_SCALE));
             document.addPage(page);

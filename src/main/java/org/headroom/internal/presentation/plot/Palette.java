@@ -7,10 +7,11 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 
 /** Colours, markers and strokes. */
 final class Palette {
+    private static final double MARKER_RADIUS = 2.7;
+
     static final Color INK = new Color(0x222222);
 
     /** Okabe and Ito's colour-blind-safe set, without the yellow that vanishes on white, and three of Tol's. */
@@ -40,38 +41,35 @@ final class Palette {
 
     private Palette() {}
 
-    /** Paler where the curve lies under others, which may have the same colour. */
-    static Color color(Figure.Look look, int depth) {
-        Color full = new Color(look.series() < 0 ? 0x555555 : COLORS[look.series() % COLORS.length]);
-        IntUnaryOperator paled = channel -> depth == 0 ? channel : (channel + 255) / 2;
-        return new Color(
-                paled.applyAsInt(full.getRed()), paled.applyAsInt(full.getGreen()), paled.applyAsInt(full.getBlue()));
+    static Color color(Figure.Look look) {
+        return look.series() < 0 ? INK : new Color(COLORS[look.series() % COLORS.length]);
     }
 
-    static void mark(Graphics2D g, Figure.Look look, double x, double y, double size, boolean hollow) {
+    static void mark(Graphics2D g, Figure.Look look, double x, double y) {
         Marker marker =
                 MARKERS.get(look.marks() == Figure.Marks.DOTS ? 0 : Math.max(0, look.series()) % MARKERS.size());
         Path2D outline = new Path2D.Double();
         for (int corner = 0; corner < marker.corners; corner++) {
             double angle = 2 * Math.PI * (corner + marker.turn) / marker.corners;
-            double radius = size / 2 * marker.radius * (corner % 2 == 0 ? 1 : marker.waist);
+            double radius = MARKER_RADIUS * marker.radius * (corner % 2 == 0 ? 1 : marker.waist);
             Point2D at = new Point2D.Double(x + radius * Math.sin(angle), y - radius * Math.cos(angle));
             outline.append(new Line2D.Double(at, at), true);
         }
         outline.closePath();
-        if (hollow) {
-            g.setStroke(new BasicStroke(1));
-            g.draw(outline);
-        } else {
-            g.fill(outline);
-        }
+        g.fill(outline);
     }
 
-    static BasicStroke stroke(Figure.Line line, int depth) {
-        float[] dashes = line == Figure.Line.DASHED
-                ? new float[] {6, 3.5f}
-                : line == Figure.Line.DOTTED ? new float[] {1.5f, 2.5f} : null;
-        return new BasicStroke(1.3f + 2.6f * depth, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes, 0);
+    /** References are thinner than the curves that they give a measure to. */
+    static BasicStroke stroke(Figure.Look look) {
+        float[] dashes =
+                switch (look.line()) {
+                    case DASHED -> new float[] {5, 3};
+                    case DOTTED -> new float[] {1.3f, 2.2f};
+                    case DASH_DOTTED -> new float[] {7, 2.2f, 1.3f, 2.2f};
+                    case NONE, SOLID -> null;
+                };
+        return new BasicStroke(
+                look.series() < 0 ? 0.9f : 1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes, 0);
     }
 
     /** The colour at a position from 0 to 1. */

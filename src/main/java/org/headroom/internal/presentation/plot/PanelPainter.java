@@ -3,15 +3,13 @@ package org.headroom.internal.presentation.plot;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.headroom.internal.base.text.Numbers;
 
 /** Draws one panel: the grid, the data, and the frame on top. */
-record PanelPainter(Figure figure, Axes axes) {
+record PanelPainter(Axes axes) {
     void paint(Graphics2D g, Figure.Panel panel) {
         axes.paintGrid(g);
-        Rectangle2D area = axes.area();
         if (panel.band() > 0) {
             paintBand(g, panel.band());
         }
@@ -19,26 +17,52 @@ record PanelPainter(Figure figure, Axes axes) {
         if (map != null) {
             new HeatMapPainter(map, axes).paint(g);
         }
-        Overlaps overlaps = new Overlaps(figure, axes.extent(), panel);
         TracePainter painter = new TracePainter(g, axes);
-        List<Figure.Trace> traces = panel.traces();
-        // Clouds go under the lines, and markers over them.
-        traces.stream().filter(PanelPainter::isCloud).forEach(trace -> painter.paintMarks(trace, 0));
-        IntStream.range(0, traces.size()).forEach(i -> painter.paintLines(traces.get(i), overlaps.depth(i)));
-        IntStream.range(0, traces.size())
-                .filter(i -> !isCloud(traces.get(i)))
-                .forEach(i -> painter.paintMarks(traces.get(i), overlaps.depth(i)));
-        if (panel.band() > 0) {
-            double edge = Math.min(area.getMaxY(), axes.screenY(-panel.band()));
-            Typeface.draw(
-                    g,
-                    "\u00b1" + Numbers.plain(panel.band()) + " dB",
-                    11,
-                    area.getMaxX() - 4,
-                    Math.min(area.getMaxY() - 3, edge + 12),
-                    1);
+        List<Figure.Trace> traces = sideBySide(panel.traces());
+        // Clouds go under the lines, thin references over them, and markers on top.
+        traces.stream().filter(PanelPainter::isCloud).forEach(trace -> painter.paintMarks(trace, 0, 1));
+        traces.stream()
+                .sorted(Comparator.comparing(trace -> trace.look().series() < 0))
+                .forEach(painter::paintLines);
+        for (Figure.Trace trace : traces) {
+            if (!isCloud(trace) && trace.look().marks() != Figure.Marks.NONE) {
+                List<Figure.Trace> together = traces.stream()
+                        .filter(other -> EqualCurves.coincide(axes.figure(), axes.extent(), trace, other, 0.7))
+                        .toList();
+                painter.paintMarks(trace, Math.max(0, together.indexOf(trace)), Math.max(1, together.size()));
+            }
         }
         axes.paintFrame(g, panel.title());
+    }
+
+    /** Series that share a category each get a place of their own in it. */
+    private List<Figure.Trace> sideBySide(List<Figure.Trace> traces) {
+        if (axes.figure().x().categories().isEmpty()) {
+            return traces;
+        }
+        return traces.stream()
+                .map(trace -> {
+                    List<Integer> series = traces.stream()
+                            .filter(other -> other.look().series() >= 0
+                                    && other.x().size() > 0
+                                    && trace.x().size() > 0
+                                    && Math.round(other.x().get(0))
+                                            == Math.round(trace.x().get(0)))
+                            .map(other -> other.look().series())
+                            .distinct()
+                            .toList();
+                    int place = series.indexOf(trace.look().series());
+                    double shift =
+                            place < 0 ? 0 : (place - (series.size() - 1) / 2.0) * Math.min(0.12, 0.7 / series.size());
+                    return new Figure.Trace(
+                            trace.x().map(x -> x + shift),
+                            trace.y(),
+                            trace.low(),
+                            trace.high(),
+                            trace.look(),
+                            trace.names());
+                })
+                .toList();
     }
 
     private static boolean isCloud(Figure.Trace trace) {

@@ -41,6 +41,11 @@ record Span(double low, double high, int base) {
         return new Span(low - margin, high + margin, 0).padded();
     }
 
+    /** How much of this span another one covers. */
+    double shareOf(Span other) {
+        return (other.high - other.low) * (base == 0 ? 1 : Math.log(other.base) / Math.log(base)) / (high - low);
+    }
+
     Span padded() {
         return new Span(low - MARGIN * (high - low), high + MARGIN * (high - low), base);
     }

@@ -5,21 +5,18 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 
 /** Draws curves as whole paths, cut off at the frame. */
 record TracePainter(Graphics2D g, Axes axes) {
-    private static final int FEW_MARKS = 7;
-    private static final int MARKER_SIZE = 6;
+    private static final int FEW_MARKS = 6;
+
     private static final double CAP = 2;
 
-    /** Deeper curves grow no further, or they would bury their neighbours. */
-    private static final int DEEPEST = 3;
-
-    /** {@code depth} is how many other curves lie on this one. */
-    void paintLines(Figure.Trace trace, int depth) {
+    void paintLines(Figure.Trace trace) {
         Doubles x = trace.x().map(axes::screenX);
         Doubles y = trace.y().map(axes::screenY);
         Path2D curve = new Path2D.Double();
@@ -32,14 +29,16 @@ record TracePainter(Graphics2D g, Axes axes) {
                     ? List.of(trace.low(), trace.high())
                     : List.<Doubles>of()) {
                 double end = axes.screenY(ends.get(i));
-                join(bars, x.get(i), y.get(i), x.get(i), end);
-                join(bars, x.get(i) - CAP, end, x.get(i) + CAP, end);
+                // One that the marker would cover only blurs it.
+                if (Math.abs(end - y.get(i)) > CAP) {
+                    join(bars, x.get(i), y.get(i), x.get(i), end);
+                    join(bars, x.get(i) - CAP, end, x.get(i) + CAP, end);
+                }
             }
         }
-        g.setColor(Palette.color(trace.look(), depth));
-        draw(curve, trace.look().line(), Math.min(DEEPEST, depth));
-        g.setColor(Palette.color(trace.look(), 0));
-        draw(bars, Figure.Line.SOLID, 0);
+        g.setColor(Palette.color(trace.look()));
+        draw(curve, trace.look());
+        draw(bars, new Figure.Look(Figure.Look.NEUTRAL, Figure.Line.SOLID, Figure.Marks.NONE));
     }
 
     private boolean isInside(double x, double y) {
@@ -70,14 +69,15 @@ record TracePainter(Graphics2D g, Axes axes) {
         part[1] = Math.min(part[1], Math.max(first, second));
     }
 
-    private void draw(Path2D path, Figure.Line line, int depth) {
-        if (line != Figure.Line.NONE && path.getCurrentPoint() != null) {
-            g.setStroke(Palette.stroke(line, depth));
+    private void draw(Path2D path, Figure.Look look) {
+        if (look.line() != Figure.Line.NONE && path.getCurrentPoint() != null) {
+            g.setStroke(Palette.stroke(look));
             g.draw(path);
         }
     }
 
-    void paintMarks(Figure.Trace trace, int depth) {
+    /** Of so many curves that run together, this is number {@code turn}. They mark their points in turns. */
+    void paintMarks(Figure.Trace trace, int turn, int together) {
         Figure.Look look = trace.look();
         Doubles x = trace.x().map(axes::screenX);
         Doubles y = trace.y().map(axes::screenY);
@@ -86,19 +86,19 @@ record TracePainter(Graphics2D g, Axes axes) {
                 .toArray();
         // Staggered, so that those of curves which run together all stay visible.
         boolean few = look.marks() == Figure.Marks.FEW && shown.length > 2 * FEW_MARKS;
+        int step = shown.length >= 2 * together ? together : 1;
         double offset = (0.15 + 0.382 * Math.abs(look.series()) + (look.line() == Figure.Line.SOLID ? 0 : 0.5)) % 1;
         int[] marked = few
                 ? IntStream.range(0, FEW_MARKS)
                         .map(i -> shown[(int) ((i + offset) * shown.length / FEW_MARKS)])
                         .toArray()
-                : shown;
-        int level = few ? 0 : Math.min(DEEPEST, depth);
-        g.setColor(Palette.color(look, 0));
+                : Arrays.stream(shown).filter(i -> i % step == turn % step).toArray();
+        g.setColor(Palette.color(look));
         for (int i : marked) {
             if (look.marks() == Figure.Marks.DOTS) {
                 g.fill(new Ellipse2D.Double(x.get(i) - 1, y.get(i) - 1, 2, 2));
             } else {
-                Palette.mark(g, look, x.get(i), y.get(i), MARKER_SIZE + 4 * level, level > 0);
+                Palette.mark(g, look, x.get(i), y.get(i));
             }
         }
     }

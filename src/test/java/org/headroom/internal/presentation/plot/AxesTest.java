@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.junit.jupiter.api.Test;
 
@@ -51,13 +52,46 @@ class AxesTest {
     }
 
     @Test
-    void panelsShareTheirScaleAndHiddenCurvesGrowWithTheirDepth() {
-        Figure.Panel crowded = new Figure.Panel("a", List.of(line(1), line(50), line(1.001), line(1)));
-        Figure figure = figure(crowded, new Figure.Panel("b", List.of(line(-20))));
-        Extent extent = Extent.of(figure);
-        assertThat(DoubleStream.of(-20, 50).map(extent.y()::share)).allMatch(share -> share > 0 && share < 1);
-        assertThat(IntStream.range(0, 4).map(new Overlaps(figure, extent, crowded)::depth))
-                .containsExactly(2, 0, 1, 0);
+    void panelsShareAnAxisOnlyIfEachFillsEnoughOfIt() {
+        Figure.Panel tall = new Figure.Panel("a", List.of(line(50)));
+        assertThat(Extent.ofPanels(figure(tall, new Figure.Panel("b", List.of(line(40))))))
+                .extracting(Extent::y)
+                .containsOnly(Extent.of(figure(tall)).y());
+        assertThat(Extent.ofPanels(figure(tall, new Figure.Panel("b", List.of(line(2)))))
+                        .get(1)
+                        .y()
+                        .share(2))
+                .isGreaterThan(0.9);
+    }
+
+    private static Figure named(double... heights) {
+        Map<String, Figure.Look> legend = new LinkedHashMap<>();
+        List<Figure.Trace> traces = new ArrayList<>();
+        for (int i = 0; i < heights.length; i++) {
+            Figure.Look look = new Figure.Look(i, Figure.Line.SOLID, Figure.Marks.NONE);
+            legend.put("c" + i, look);
+            traces.add(line(heights[i]).as(look, List.of("c" + i)));
+        }
+        return figure().with(List.of(new Figure.Panel("", traces)), legend);
+    }
+
+    @Test
+    void equalCurvesShareOneEntryOfTheLegend() {
+        Figure merged = EqualCurves.merged(named(1, 50, 1.001, 2));
+        assertThat(merged.legend()).containsOnlyKeys("c0 = c2", "c1", "c3");
+        assertThat(merged.panels().get(0).traces()).hasSize(3);
+    }
+
+    @Test
+    void theLegendLiesInTheFreeCornerOfAFanOfLines() {
+        Sheet sheet = new Sheet(named(10, 30, 50));
+        Rectangle2D area = sheet.placed().get(0).axes().area();
+        assertThat(sheet.legends())
+                .singleElement()
+                .satisfies(legend -> assertThat(new Rectangle2D.Double(
+                                        area.getX(), area.getY(), area.getWidth() / 2, area.getHeight() / 2)
+                                .contains(legend.x(), legend.y(), legend.width(), legend.height()))
+                        .isTrue());
     }
 
     @Test
@@ -65,7 +99,10 @@ class AxesTest {
         Doubles grid = Doubles.generate(41, i -> i / 10.0 - 2);
         Figure.HeatMap map = new Figure.HeatMap(
                 grid, grid, Doubles.generate(41 * 41, i -> Math.hypot(grid.get(i % 41), grid.get(i / 41))), "");
-        Axes axes = new Axes(figure(new Figure.Panel("", List.of(), 0, map)), 430, Double.NaN);
+        Axes axes = new Sheet(figure(new Figure.Panel("", List.of(), 0, map)))
+                .placed()
+                .get(0)
+                .axes();
         Graphics2D g = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
         Rectangle2D bounds = new HeatMapPainter(map, axes)
                 .contour(new TracePainter(g, axes), 1.25)

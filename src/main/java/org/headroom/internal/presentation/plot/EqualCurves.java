@@ -1,0 +1,95 @@
+package org.headroom.internal.presentation.plot;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Curves that lie on each other in every panel are drawn once, under one entry of the legend. */
+final class EqualCurves {
+    /** A share of the axes, about the width of a line. */
+    private static final double NEAR = 0.004;
+
+    private EqualCurves() {}
+
+    static Figure merged(Figure figure) {
+        List<Extent> extents = Extent.ofPanels(figure);
+        Map<String, String> standsFor = new HashMap<>();
+        Map<String, String> joined = new HashMap<>();
+        List<String> names = figure.legend().keySet().stream()
+                .filter(name -> figure.legend()
+                                .getOrDefault(name, new Figure.Look(-1, Figure.Line.NONE, Figure.Marks.NONE))
+                                .series()
+                        >= 0)
+                .toList();
+        for (String name : names) {
+            String first = names.stream()
+                    .takeWhile(other -> !other.equals(name))
+                    .filter(other -> !standsFor.containsKey(other)
+                            && IntStream.range(0, extents.size())
+                                    .allMatch(i ->
+                                            areEqual(figure, figure.panels().get(i), extents.get(i), other, name)))
+                    .findFirst()
+                    .orElse(null);
+            if (first != null) {
+                standsFor.put(name, first);
+                joined.put(first, joined.getOrDefault(first, first) + " = " + name);
+            }
+        }
+        Map<String, Figure.Look> legend = new LinkedHashMap<>();
+        figure.legend().forEach((name, look) -> {
+            if (!standsFor.containsKey(name)) {
+                legend.put(joined.getOrDefault(name, name), look);
+            }
+        });
+        return figure.with(
+                figure.panels().stream()
+                        .map(panel -> new Figure.Panel(
+                                panel.title(),
+                                panel.traces().stream()
+                                        .filter(trace -> trace.names().stream().noneMatch(standsFor::containsKey))
+                                        .toList(),
+                                panel.band(),
+                                panel.heatMap()))
+                        .toList(),
+                legend);
+    }
+
+    private static boolean areEqual(Figure figure, Figure.Panel panel, Extent extent, String one, String other) {
+        List<Figure.Trace> these = panel.traces().stream()
+                .filter(trace -> trace.names().contains(one))
+                .toList();
+        List<Figure.Trace> those = panel.traces().stream()
+                .filter(trace -> trace.names().contains(other))
+                .toList();
+        // A measurement that agrees with a prediction is a finding, and both stay.
+        return these.size() == those.size()
+                && IntStream.range(0, these.size())
+                        .allMatch(i -> these.get(i).look().line()
+                                        == those.get(i).look().line()
+                                && coincide(figure, extent, these.get(i), those.get(i), 1));
+    }
+
+    /** Whether this share of two curves' points is the same, to the eye. */
+    static boolean coincide(Figure figure, Extent extent, Figure.Trace one, Figure.Trace other, double share) {
+        int[] shown = one.shown(figure.x(), figure.y()).toArray();
+        return one.look().marks() == other.look().marks()
+                && one.x().size() == other.x().size()
+                && (share < 1
+                        || Arrays.equals(
+                                shown, other.shown(figure.x(), figure.y()).toArray()))
+                && Arrays.stream(shown)
+                                .filter(i -> Math.hypot(
+                                                extent.x().share(one.x().get(i))
+                                                        - extent.x()
+                                                                .share(other.x().get(i)),
+                                                extent.y().share(one.y().get(i))
+                                                        - extent.y()
+                                                                .share(other.y().get(i)))
+                                        < (share < 1 ? 4 : 1) * NEAR)
+                                .count()
+                        >= share * shown.length;
+    }
+}
