@@ -109,7 +109,7 @@ record Abscissa(String column, double factor, Figure.Scale scale) {
     /** Categories have no order, so nothing joins them; a prediction there is a short dash in the line's style. */
     private Plot.Layer layer(String label, Line line, Marks marks, Function<Rows, List<Doubles>> ordinates) {
         return new Plot.Layer(
-                label, isCategorical() && marks != Marks.NONE ? Line.NONE : line, marks, false, (series, look) -> {
+                label, isCategorical() && marks != Marks.NONE ? Line.NONE : line, marks, (series, look) -> {
                     Rows rows = isCategorical() ? series : series.sortedBy(column);
                     Doubles x = isCategorical()
                             ? Doubles.generate(

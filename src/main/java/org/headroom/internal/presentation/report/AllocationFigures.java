@@ -151,12 +151,13 @@ final class AllocationFigures {
         List<Plot.Layer> rates = measured
                 ? List.of(
                                 x.withHalfWidth(
-                                        "simulation",
-                                        forms.isEmpty() ? Line.DOTTED : Line.NONE,
+                                        Plot.SIMULATION,
+                                        forms.isEmpty() ? Line.SOLID : Line.NONE,
                                         "median_measured_bps",
                                         "median_ci_bps",
                                         1e-6),
-                                x.layer("paper's closed form", Line.DASHED, Marks.NONE, "median_paper_bps", 1e-6),
+                                x.layer("paper's closed form", Line.DASHED, Marks.NONE, "median_paper_bps", 1e-6)
+                                        .inInk(),
                                 x.layer("refined closed form", Line.SOLID, Marks.NONE, "median_refined_bps", 1e-6))
                         .subList(0, 1 + forms.size())
                 : List.of(x.layer("", Line.SOLID, Marks.FEW, "sum_rate_median_bps", 1e-6));
@@ -228,7 +229,7 @@ final class AllocationFigures {
 
     private static Sketch ccdf(
             Plot plot, String name, String what, String label, BiFunction<Rows, Integer, Double> value) {
-        Plot.Layer layer = new Plot.Layer("", Line.SOLID, Marks.FEW, false, (rows, look) -> {
+        Plot.Layer layer = new Plot.Layer("", Line.SOLID, Marks.FEW, (rows, look) -> {
             double[] sorted = Statistics.sorted(
                     Doubles.generate(rows.size(), row -> value.apply(rows, row)).toArray());
             // The extreme half percent at each end would set the axis and show nothing.
@@ -259,7 +260,7 @@ final class AllocationFigures {
                         merits,
                         Stream.of(
                                 rows.has("gain_over_ref_e")
-                                        ? List.of("gain", "gain_over_ref_e", "Sum rate over ref-e's")
+                                        ? List.of("gain", "gain_over_ref_e", "Sum rate over REF-E's")
                                         : List.of("sum-rate", "sum_rate_median_bps", RATE),
                                 List.of("first-share", "median_first_share", "Share of user 1"),
                                 List.of("ibo", "median_ibo_db", "IBO (dB)")))
@@ -296,7 +297,7 @@ final class AllocationFigures {
         return rows.has(column)
                 ? Optional.of(new Figure(
                         name,
-                        label + ", " + basis() + ". The contours lie at the colour bar's ticks.",
+                        label + ", " + basis() + ". ",
                         Scale.linear(Labels.axis(x)),
                         Scale.linear(Labels.axis(y)),
                         panels,

@@ -75,7 +75,9 @@ final class CurveFigures {
                         .map(series -> x.layer(
                                 series.label(),
                                 line(chart, series),
-                                pattern || line(chart, series) != Line.SOLID ? Marks.NONE : Marks.FEW,
+                                pattern || chart.style() == Chart.Style.SPECTRUM || line(chart, series) != Line.SOLID
+                                        ? Marks.NONE
+                                        : Marks.FEW,
                                 series.column(),
                                 1))
                         .map(layer -> pattern || layer.line() == Line.SOLID ? layer : layer.asReference())

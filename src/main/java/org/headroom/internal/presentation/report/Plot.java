@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,29 +28,51 @@ import org.headroom.internal.theory.prediction.Prediction;
 
 /** Splits a table into panels and series by the keys that vary, and turns it into figures. */
 final class Plot {
+    static final String SIMULATION = "simulation";
+
     private static final int MOST_SERIES = 14;
     private static final int MOST_PANELS = 6;
     private static final String ALLOCATOR = "allocator";
+    private static final List<Line> PATTERNS = List.of(Line.SOLID, Line.DASHED, Line.DASH_DOTTED, Line.DOTTED);
     private static final List<Line> LINES = List.of(Line.SOLID, Line.DASHED, Line.DOTTED);
 
     /**
      * One kind of curve, drawn for every series.
      *
-     * @param reference whether it only gives the others a measure; it is drawn once, in grey, where all series have the same
+     * @param reference whether it only gives the others a measure; it is drawn once, in black, where all series have the same
+     * @param ink whether it is black in every series, so that it shows on top of that series' own line
      * @param trace makes it from a series' rows
      */
-    record Layer(String label, Line line, Marks marks, boolean reference, BiFunction<Rows, Look, Trace> trace) {
+    record Layer(
+            String label, Line line, Marks marks, boolean reference, boolean ink, BiFunction<Rows, Look, Trace> trace) {
+        Layer(String label, Line line, Marks marks, BiFunction<Rows, Look, Trace> trace) {
+            this(label, line, marks, false, false, trace);
+        }
+
+        Layer inInk() {
+            return new Layer(label, line, marks, reference, true, trace);
+        }
+
         /** This layer for the rows to which a closed form applies. */
         Layer whereApplies(Prediction form) {
             return only(rows -> Digest.whereApplies(rows, form));
         }
 
         Layer only(UnaryOperator<Rows> chosen) {
-            return new Layer(label, line, marks, reference, (rows, look) -> trace.apply(chosen.apply(rows), look));
+            return new Layer(label, line, marks, reference, ink, (rows, look) -> trace.apply(chosen.apply(rows), look));
+        }
+
+        Layer minus(Layer other) {
+            return new Layer(label, line, marks, reference, ink, (rows, look) -> {
+                Trace own = trace.apply(rows, look);
+                Doubles base = other.trace.apply(rows, look).y();
+                return new Trace(
+                        own.x(), Doubles.generate(base.size(), i -> own.y().get(i) - base.get(i)), look);
+            });
         }
 
         Layer asReference() {
-            return new Layer(label, line, marks, true, trace);
+            return new Layer(label, line, marks, true, ink, trace);
         }
     }
 
@@ -85,19 +108,17 @@ final class Plot {
                 .toList();
     }
 
-    /** Panels share their axes, so a linear one would crush the panel with the smaller values. */
+    /** Logarithmic if the curves of a panel lie so far apart that a linear axis would crush the lower ones. */
     Scale scaleFor(String label, BiFunction<Rows, Integer, Double> value) {
-        List<double[]> panels = rows.groupedBy(panelKeys).values().stream()
-                .map(panel -> Statistics.sorted(Doubles.generate(panel.size(), row -> value.apply(panel, row))
-                        .toArray()))
-                .filter(values -> values.length > 0)
-                .toList();
-        Doubles highest = Doubles.generate(panels.size(), i -> Statistics.quantile(panels.get(i), 0.99));
-        return Scale.of(
-                label,
-                panels.stream().allMatch(values -> values[0] > 0)
-                        && highest.max() > 4 * highest.min()
-                        && !label.contains("(dB)"));
+        Function<Rows, double[]> values = some -> Statistics.sorted(
+                Doubles.generate(some.size(), row -> value.apply(some, row)).toArray());
+        boolean apart = rows.groupedBy(panelKeys).values().stream()
+                .map(panel -> Doubles.of(Statistics.sorted(panel.groupedBy(seriesKeys).values().stream()
+                        .map(values)
+                        .mapToDouble(Statistics::median)
+                        .toArray())))
+                .anyMatch(medians -> medians.size() > 1 && medians.max() > 12 * medians.min());
+        return Scale.of(label, apart && values.apply(rows)[0] > 0 && !label.contains("(dB)"));
     }
 
     /** An allocator's colour and marker, in every figure of every study. A user's own come after ours. */
@@ -141,6 +162,11 @@ final class Plot {
                         all.stream().filter(panel -> panel.traces().isEmpty()).map(Figure.Panel::title))
                 .toList();
         legend.keySet().retainAll(drawn);
+        legend.keySet().removeAll(x.categories());
+        // Alone, it tells nothing apart.
+        if (layers.stream().filter(layer -> drawn.contains(layer.label)).count() == 1) {
+            legend.remove(SIMULATION);
+        }
         boolean cut = groups.size() > MOST_PANELS || styles.colors.size() > MOST_SERIES;
         String text = caption
                 + (cut ? " Only the first curves are drawn; the tables hold all." : "")
@@ -200,7 +226,17 @@ final class Plot {
             lines = List.copyOf(rows.groupedBy(lineKeys).keySet());
         }
 
+        /** Without markers, only the kind of line tells the series apart in grey. */
+        private Line line(int series, Layer layer) {
+            return layers.size() == 1 && layer.marks == Marks.NONE
+                    ? PATTERNS.get(series % PATTERNS.size())
+                    : layer.line;
+        }
+
         private int color(int series, Layer layer) {
+            if (layer.ink) {
+                return Look.NEUTRAL;
+            }
             if (colorKeys.isEmpty()) {
                 return layer.reference ? Look.NEUTRAL : layers.indexOf(layer);
             }
@@ -222,7 +258,7 @@ final class Plot {
                     for (Layer layer : layers) {
                         Look look = new Look(
                                 color(series, layer),
-                                lineKeys.isEmpty() ? layer.line : LINES.get(lines.indexOf(curve.getKey())),
+                                lineKeys.isEmpty() ? line(series, layer) : LINES.get(lines.indexOf(curve.getKey())),
                                 layer.marks);
                         List<String> names = Stream.of(
                                         Labels.values(colorKeys, colors.get(series)),
@@ -266,7 +302,9 @@ final class Plot {
                         Labels.values(colorKeys, colors.get(series)),
                         new Look(
                                 color(series, first),
-                                several ? Line.SOLID : first.line,
+                                several && first.line == Line.NONE
+                                        ? Line.SOLID
+                                        : lineKeys.isEmpty() ? line(series, first) : first.line,
                                 marked ? Marks.ALL : Marks.NONE));
             }
             for (int line = 0; !lineKeys.isEmpty() && line < lines.size(); line++) {

@@ -5,18 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.internal.base.io.Contents;
 import org.headroom.internal.files.folder.OutputFolder;
 import org.headroom.internal.files.folder.ResultFolder;
 import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.FigureFiles;
-import org.headroom.internal.presentation.plot.Overlaps;
 
 /** Draws a run's figures and writes its page. */
 public final class Report {
-    private static final int MOST_PAIRS = 4;
 
     private final List<Figure> figures = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -40,7 +37,7 @@ public final class Report {
                 .flatMap(sketches -> sketches)
                 .forEach(this::add);
         Styling styling = new Styling(view, List.copyOf(figures));
-        figures.replaceAll(figure -> withOverlaps(styling.apply(figure)));
+        figures.replaceAll(styling::apply);
         notes.addAll(styling.notes());
     }
 
@@ -56,19 +53,6 @@ public final class Report {
         } catch (RuntimeException e) {
             failures.put(sketch.name(), e);
         }
-    }
-
-    private static Figure withOverlaps(Figure figure) {
-        List<List<String>> pairs = Overlaps.pairs(figure);
-        return pairs.isEmpty()
-                ? figure
-                : figure.withCaption(
-                        figure.caption() + " Where curves coincide at this scale, the lower is drawn wider and paler"
-                                + (pairs.size() > MOST_PAIRS
-                                        ? "."
-                                        : pairs.stream()
-                                                .map(pair -> "\"" + pair.get(0) + "\" under \"" + pair.get(1) + "\"")
-                                                .collect(Collectors.joining("; ", ": ", "."))));
     }
 
     List<Figure> figures() {

@@ -2,12 +2,12 @@ package org.headroom.internal.presentation.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,12 +18,13 @@ import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.presentation.plot.Figure;
 
-/** Applies the {@code plot} keys that dress finished figures: names, labels, limits and size. */
+/** Applies the {@code plot} keys that dress finished figures: names, labels, limits and size. Allocators get their printed names. */
 final class Styling {
     private final RunView view;
     private final List<String> chosen;
-    private final Map<String, String> names = new TreeMap<>();
-    private final Set<String> used = new HashSet<>();
+    private final Map<String, String> names = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, String> printed = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> notes = new ArrayList<>();
 
     Styling(RunView view, List<Figure> figures) {
@@ -39,6 +40,11 @@ final class Styling {
                 .forEach(name -> notes.add(
                         "plot.figures = " + name + ": no such figure. Choose from " + String.join(", ", all) + "."));
         view.node("plot.names").entries().forEach((old, name) -> names.put(old, name.text()));
+        List<String> listed = view.table("summary").distinct("allocator");
+        view.catalog().allocators().stream()
+                .filter(kind -> listed.contains(kind.name()))
+                .forEach(kind -> printed.put(kind.name(), kind.label()));
+        printed.putAll(names);
     }
 
     /** What could not be applied, once all figures have been. */
@@ -75,7 +81,14 @@ final class Styling {
                 panels,
                 legend,
                 new Figure.Size(
-                        Numbers.parse(view.setting("plot.width_in")), Numbers.parse(view.setting("plot.height_in"))));
+                        Numbers.parse(view.setting("plot.width_in")), Numbers.parse(view.setting("plot.height_in"))),
+                figure.strip().map(strip -> strip(strip, own)));
+    }
+
+    private Figure strip(Figure strip, boolean own) {
+        Figure dressed = apply(strip);
+        return new Figure(
+                strip.name(), "", scale(strip.x(), own ? "plot.x_" : ""), strip.y(), dressed.panels(), Map.of());
     }
 
     /** {@code prefix} starts the axis's keys, and is empty where they do not apply. */
@@ -102,18 +115,18 @@ final class Styling {
 
     /** Whole words only, and the longest name first, so that renaming {@code global} leaves {@code global-select} alone. */
     private String rename(String text) {
-        if (names.isEmpty()) {
+        if (printed.isEmpty()) {
             return text;
         }
-        String any = names.keySet().stream()
+        String any = printed.keySet().stream()
                 .sorted(Comparator.comparingInt(old -> -old.length()))
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|"));
-        return Pattern.compile("(?<![\\w-])(?:" + any + ")(?![\\w-])")
+        return Pattern.compile("(?i)(?<![\\w-])(?:" + any + ")(?![\\w-])")
                 .matcher(text)
                 .replaceAll(match -> {
                     used.add(match.group());
-                    return Matcher.quoteReplacement(names.getOrDefault(match.group(), ""));
+                    return Matcher.quoteReplacement(printed.getOrDefault(match.group(), ""));
                 });
     }
 }

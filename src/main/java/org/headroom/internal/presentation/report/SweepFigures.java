@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.Figure.Line;
 import org.headroom.internal.presentation.plot.Figure.Marks;
@@ -81,9 +82,10 @@ final class SweepFigures {
     private Optional<Figure> error() {
         return plot.figure(
                 "sdr-error",
-                "Simulated minus predicted SDR, with 95% intervals. Inside the shaded band a closed form is within the tolerance.",
+                "Simulated minus predicted SDR, with 95% intervals. The shaded band is \u00b1"
+                        + Numbers.plain(view.tolerance()) + " dB.",
                 x.scale(),
-                Scale.linear("Simulation \u2212 closed form (dB)"),
+                Scale.linear("Simulated \u2212 predicted (dB)"),
                 view.tolerance(),
                 List.of(
                         x.withHalfWidth("paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1)
@@ -107,31 +109,71 @@ final class SweepFigures {
                 name,
                 rows.has("effective_trials") ? Sketch.WITHHELD : "no row has a finite " + label.replace("In-band ", ""),
                 () -> plot.figure(
-                        name,
-                        label
-                                + " of all users pooled. The simulated points have 95% intervals, often smaller than their markers."
-                                + caveat,
+                                name,
+                                label
+                                        + " of all users pooled. The simulated points have 95% intervals, often smaller than their markers."
+                                        + caveat,
+                                x.scale(),
+                                Scale.linear(label + " (dB)"),
+                                0,
+                                Stream.concat(
+                                                Stream.of(x.withHalfWidth(
+                                                        Plot.SIMULATION,
+                                                        rows.has(name + "_refined_db") && caveat.isEmpty()
+                                                                ? Line.NONE
+                                                                : isAlone(name) ? Line.SOLID : Line.DOTTED,
+                                                        name + "_db",
+                                                        name + "_ci_db",
+                                                        1)),
+                                                view.predictions().stream()
+                                                        .map(form -> predicted(form, name + "_" + form.id() + "_db")
+                                                                .whereApplies(form)))
+                                        .toList())
+                        .map(figure -> withDifferences(figure, name)));
+    }
+
+    /** Whether no prediction is drawn beside the simulation. */
+    private boolean isAlone(String name) {
+        return view.predictions().stream()
+                .noneMatch(form -> Digest.whereApplies(rows, form).has(name + "_" + form.id() + "_db"));
+    }
+
+    private Plot.Layer predicted(Prediction form, String column) {
+        Plot.Layer layer = x.layer(form.label(), line(form), Marks.NONE, column, 1);
+        return line(form) == Line.DASHED ? layer.inInk() : layer;
+    }
+
+    /** The forms part by a decibel on an axis of forty, so a strip below shows where. */
+    private Figure withDifferences(Figure figure, String name) {
+        String paper = name + "_paper_db";
+        boolean fits = figure.panels().size() <= 2
+                && x.scale().categories().isEmpty()
+                && rows.distinct(x.column()).size() > 2
+                && rows.has(name + "_db")
+                && Digest.whereApplies(rows, ClosedForm.PAPER).size() == rows.size();
+        Plot.Layer refined = x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)
+                .minus(x.layer("", Line.SOLID, Marks.NONE, paper, 1))
+                .whereApplies(ClosedForm.REFINED);
+        return Optional.of(figure)
+                .filter(unused -> fits)
+                .flatMap(unused -> plot.figure(
+                        name + "-strip",
+                        "",
                         x.scale(),
-                        Scale.linear(label + " (dB)"),
-                        0,
-                        Stream.concat(
-                                        Stream.of(x.withHalfWidth(
-                                                "simulation",
-                                                rows.has(name + "_refined_db") && caveat.isEmpty()
-                                                        ? Line.NONE
-                                                        : Line.DOTTED,
-                                                name + "_db",
-                                                name + "_ci_db",
-                                                1)),
-                                        view.predictions().stream()
-                                                .map(form -> x.layer(
-                                                                form.label(),
-                                                                line(form),
-                                                                Marks.NONE,
-                                                                name + "_" + form.id() + "_db",
-                                                                1)
-                                                        .whereApplies(form)))
-                                .toList()));
+                        Scale.linear("Gap (dB)"),
+                        view.tolerance(),
+                        List.of(
+                                x.withHalfWidth(
+                                        Plot.SIMULATION, Line.NONE, name + "_error_paper_db", name + "_ci_db", 1),
+                                x.layer("paper's closed form", Line.DASHED, Marks.NONE, paper, 0)
+                                        .inInk(),
+                                refined)))
+                .filter(strip -> strip.panels().size() == figure.panels().size())
+                .map(strip -> figure.over(
+                        strip,
+                        figure.caption() + " Below: each minus the paper's form, with \u00b1"
+                                + Numbers.plain(view.tolerance()) + " dB shaded."))
+                .orElse(figure);
     }
 
     /** The one that is meant to be right is solid. */
@@ -189,7 +231,7 @@ final class SweepFigures {
                         .asReference()));
         chart.level()
                 .ifPresent(level ->
-                        layers.add(x.level(level.label(), level.value()).asReference()));
+                        layers.add(x.level(level.label(), level.value()).inInk().asReference()));
         Scale y = CurveFigures.scale(chart);
         // A reference can fall by hundreds of decades.
         double least = Math.pow(

@@ -1,6 +1,7 @@
 package org.headroom.internal.study.sweep;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.theory.allocation.Objective;
@@ -21,7 +22,7 @@ public final class Allocators {
     private static Kind<Policy.Context, Policy> ofPaper(String name, boolean choosesPower, boolean fills) {
         return Kind.of(
                 name,
-                name,
+                name.toUpperCase(Locale.ROOT),
                 List.of(),
                 study -> new Policy.ByAllocator(
                         new PaperAllocator(study.paper(), study.referenceBackOff(), choosesPower, fills)));
@@ -29,7 +30,7 @@ public final class Allocators {
 
     private static Kind<Policy.Context, Policy> searching(
             String name, Function<Goal, Objective> objective, boolean selects) {
-        return Kind.of(name, name, List.of(), study -> {
+        return Kind.of(name, name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1), List.of(), study -> {
             FormulaDesign formula = new FormulaDesign(objective.apply(study.goal()), selects, study.own());
             return study.goal().designTrials() > 0
                     ? new MeasuredDesign(formula, study.goal().designTrials())

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.headroom.Results;
 import org.headroom.Studies;
@@ -76,10 +77,14 @@ class FiguresTest {
             assertThat(traces(figure))
                     .allMatch(trace ->
                             trace.shown(figure.x(), figure.y()).findAny().isPresent());
-            assertThat(traces(figure).stream()
-                            .flatMap(trace -> trace.names().stream())
-                            .collect(Collectors.toSet()))
-                    .isEqualTo(figure.legend().keySet());
+            Set<String> drawn = traces(figure).stream()
+                    .flatMap(trace -> trace.names().stream())
+                    .collect(Collectors.toSet());
+            assertThat(drawn)
+                    .containsAll(figure.legend().keySet())
+                    .allMatch(name -> figure.legend().containsKey(name)
+                            || name.equals(Plot.SIMULATION)
+                            || figure.x().categories().contains(name));
         });
     }
 
@@ -93,18 +98,22 @@ class FiguresTest {
     }
 
     @Test
-    void curvesThatCoincideAreSaidTo() throws IOException {
-        RunView view = run(
-                CELL
-                        + "allocators: [dapa-e]\nsweep: {amplifier: [soft-limiter, {model: rapp, smoothness: 2}]}\nplot.panels: none");
-        assertThat(named(view, "ibo").caption()).contains("\"dapa-e, soft limiter\" under \"dapa-e, Rapp, p = 2\"");
-        assertThat(named(
-                                run(
-                                        LINK
-                                                + "sweep: {antennas: [8, 64], ibo_db: [0, 2, 4, 5]}\nprecoder: rzf\nregularization: 0.01"),
-                                "sdr")
-                        .caption())
-                .doesNotContain("coincide");
+    void theSdrHasAStripOfGapsWhereTheFormsApplyAndNoLoneEntryWhereTheyDoNot() throws IOException {
+        String sweep = LINK + "sweep: {antennas: [8, 64], ibo_db: [0, 2, 4, 5]}\n";
+        RunView view = run(sweep);
+        assertThat(named(view, "sdr")
+                        .strip()
+                        .orElseThrow()
+                        .panels()
+                        .get(0)
+                        .traces()
+                        .get(0)
+                        .y()
+                        .toArray())
+                .containsExactly(view.table("results").where("antennas", "8").numbers("sdr_error_paper_db"));
+        Figure alone = named(run(sweep + "precoder: rzf\nregularization: 0.01"), "sdr");
+        assertThat(alone.strip()).isEmpty();
+        assertThat(alone.legend()).containsOnlyKeys("M = 8", "M = 64");
     }
 
     @ParameterizedTest
@@ -138,7 +147,7 @@ class FiguresTest {
                 .figures());
         assertThat(all.stream()
                         .flatMap(figure -> traces(figure).stream())
-                        .filter(trace -> trace.names().contains("global"))
+                        .filter(trace -> trace.names().contains("Global"))
                         .map(trace -> trace.look().series())
                         .distinct())
                 .containsExactly(Kind.names(Catalog.STANDARD.allocators()).indexOf("global"));

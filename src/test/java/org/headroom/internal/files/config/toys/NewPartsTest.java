@@ -57,7 +57,7 @@ class NewPartsTest {
                 .content()
                 .contains("The coherent bound is within 0.7 dB", "Total power: from 28");
         assertThat(folder.resolve("out/total-power.png")).exists();
-        assertThat(folder.resolve("out/sdr" + FigureFiles.DATA)).content().contains("coherent bound", "phase", "wire");
+        assertThat(folder.resolve("out/sdr" + FigureFiles.DATA)).content().contains("wire_phase_coherent_bound_y");
         assertThat(command("check", yaml, "--set", "users=2").err()).contains("serves one user, not 2. Set users: 1.");
     }
 
