@@ -78,9 +78,15 @@ public final class Numbers {
         return exact(re) + (im < 0 ? "-" : "+") + exact(Math.abs(im)) + "j";
     }
 
-    /** For a table: ten significant digits without trailing zeros; empty if the value is not finite. */
+    /** For a table: ten significant digits without trailing zeros; empty if the value is not finite. Only the tiny and the huge have an exponent. */
     public static String plain(double value) {
-        return Double.isFinite(value) ? exact(isWhole(value) ? value : round(value)) : "";
+        String text = Double.isFinite(value) ? exact(isWhole(value) ? value : round(value)) : "";
+        if (text.indexOf('E') < 0) {
+            return text;
+        }
+        return Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15
+                ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                : text.replace(".0E", "E").replace('E', 'e');
     }
 
     /** The shortest text that reads back as the same finite number. */

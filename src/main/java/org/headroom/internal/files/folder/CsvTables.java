@@ -138,7 +138,11 @@ public final class CsvTables implements RowSink.Factory, Closeable {
 
     /** A user's name is a number only if that reads the same, as 7 does and 007 does not. */
     private static Object name(String text) {
-        return cell(text) instanceof Double number && !Numbers.plain(number).equals(text) ? text : cell(text);
+        return cell(text) instanceof Double number
+                        && !Numbers.plain(number).equals(text)
+                        && !Numbers.exact(number).equals(text)
+                ? text
+                : cell(text);
     }
 
     private static Object cell(String text) {
