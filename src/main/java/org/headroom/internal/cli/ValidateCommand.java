@@ -45,11 +45,12 @@ final class ValidateCommand implements Callable<Integer> {
                 .map(Validation::new)
                 .toList();
         List<Verdict> verdicts = new ArrayList<>();
+        terminal.out().println(Verdict.HEADER);
         for (Validation validation : validations) {
             terminal.warn(validation.resolved().warnings());
             for (Verdict verdict :
                     validation.judge(resources.tables(validation.resolved(), validation.needsUsers(), terminal))) {
-                terminal.out().println(verdict.line());
+                verdict.lines().forEach(terminal.out()::println);
                 verdicts.add(verdict);
             }
         }

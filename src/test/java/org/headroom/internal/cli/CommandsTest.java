@@ -59,12 +59,12 @@ class CommandsTest {
         String pilots = Shipped.find("9-pilots").text();
         assertThat(Cli.succeed("validate", Files.writeString(folder.resolve("right.yaml"), pilots))
                         .out())
-                .contains("measured 0.9767 | does not reproduce");
+                .containsPattern("(?m)^fails +With 60 pilots.* 0.9767 +yes$");
         Cli wrong = Cli.run(
                 "validate",
                 Files.writeString(folder.resolve("wrong.yaml"), pilots.replace("expected: 0.98", "expected: 0.2")));
         assertThat(wrong.status()).isEqualTo(Main.EXPECTATION_FAILED);
-        assertThat(wrong.out()).contains("FAIL", "expected 0.2");
+        assertThat(wrong.out()).contains(" NO", "expected 0.2");
         assertThat(Cli.refuse(
                         "validate",
                         Files.writeString(
@@ -76,14 +76,19 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"{min: 0}|holds", "{max: 25}|holds in a range (ibo_db: 0 to 3)", "{max: 0}|does not reproduce"})
+            value = {
+                "{min: 0}|holds",
+                "{max: 25}|(?s)in part.*-> holds in a range \\(ibo_db: 0 to 3\\)",
+                "{max: 0}|fails"
+            })
     void theVerdictFollowsFromTheClaimAndTheMeasurement(String range, String verdict) throws IOException {
         String yaml = "antennas: 16\nusers: 4\ntrials: 0\nsweep: {ibo_db: [0, 3, 6]}\nexpect:\n- {claim: c, holds_if: "
                 + range
                 + ", measure: {column: sdr_paper_db, for_each: ibo_db}, expected: [18.612, 34.219], tolerance: 0.001}";
         assertThat(Cli.succeed("validate", Files.writeString(folder.resolve("claim.yaml"), yaml))
                         .out())
-                .contains("| " + verdict + System.lineSeparator());
+                .containsPattern("(?m)^" + verdict)
+                .satisfies(out -> assertThat(out.lines()).allMatch(line -> line.length() <= 100));
     }
 
     @Test

@@ -107,10 +107,18 @@ record Expectation(
                                 + (marked.size() > MOST_NAMED ? " and more" : ""));
         boolean asRecorded =
                 Math.abs(all.min() - expected.low()) <= tolerance && Math.abs(all.max() - expected.high()) <= tolerance;
+        Set<Judgement> kinds = Set.copyOf(outcomes.values());
+        String word = kinds.contains(Judgement.OUTSIDE)
+                ? (kinds.contains(Judgement.WITHIN) ? "in part" : "fails")
+                : kinds.equals(Set.of(Judgement.WITHIN)) ? "holds" : "undecided";
         return new Verdict(
                 claim,
                 describe(all.min(), all.max()),
-                verdict,
+                word,
+                (kinds.size() > 1 ? verdict : "")
+                        + (kinds.size() == 1 && verdict.contains("; ")
+                                ? verdict.substring(verdict.indexOf("; ") + 2)
+                                : ""),
                 describe(expected.low(), expected.high()) + " +/- " + Numbers.plain(tolerance),
                 asRecorded);
     }

@@ -1,14 +1,45 @@
 package org.headroom.internal.study.validation;
 
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * The outcome of one expectation.
  *
- * @param verdict on the claim, from what it says and what was measured
+ * @param verdict on the claim, in a word or two
+ * @param detail where it holds or is undecided; empty if the verdict says it all
  * @param asRecorded whether the measurement is the recorded one; a claim can fail and still be as recorded
  */
-public record Verdict(String claim, String measured, String verdict, String recorded, boolean asRecorded) {
-    public String line() {
-        return (asRecorded ? "ok    " : "FAIL  ") + claim + " | measured " + measured + " | " + verdict
-                + (asRecorded ? "" : " | expected " + recorded);
+public record Verdict(
+        String claim, String measured, String verdict, String detail, String recorded, boolean asRecorded) {
+    private static final String ROW = "%-11s %-52s %-23s %s";
+    public static final String HEADER = ROW.formatted("verdict", "claim", "measured", "as recorded");
+
+    /** Its rows of a table that is 100 columns wide. */
+    public List<String> lines() {
+        List<String> claims = Stream.of(claim, detail.isEmpty() ? "" : "-> " + detail)
+                .flatMap(text -> wrapped(text, 52).stream())
+                .toList();
+        List<String> values = Stream.of(measured, asRecorded ? "" : "expected " + recorded)
+                .flatMap(text -> wrapped(text, 23).stream())
+                .toList();
+        return IntStream.range(0, Math.max(claims.size(), values.size()))
+                .mapToObj(i -> ROW.formatted(
+                                i == 0 ? verdict : "",
+                                i < claims.size() ? claims.get(i) : "",
+                                i < values.size() ? values.get(i) : "",
+                                i > 0 ? "" : asRecorded ? "yes" : "NO")
+                        .stripTrailing())
+                .toList();
+    }
+
+    private static List<String> wrapped(String text, int width) {
+        return Pattern.compile("\\S.{0," + (width - 1) + "}(?=\\s|$)|\\S{" + width + "}")
+                .matcher(text)
+                .results()
+                .map(line -> line.group().strip())
+                .toList();
     }
 }

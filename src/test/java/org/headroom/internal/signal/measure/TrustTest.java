@@ -203,7 +203,7 @@ class TrustTest {
     void aVerdictCanBeUndecided() {
         assertThat(Cli.run("validate", CASES.resolve("validate-unresolved.yaml"))
                         .out())
-                .contains("| undecided", "ibo_db=12, ibo_db=14");
+                .contains("\nundecided", "ibo_db=12", "ibo_db=14");
         assertThat(printed("wide-ci")).contains("undecided").doesNotContain("not within");
     }
 
