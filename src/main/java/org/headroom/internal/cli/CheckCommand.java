@@ -2,6 +2,7 @@ package org.headroom.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.headroom.internal.files.config.ResolvedStudy;
 import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.study.campaign.Resources;
 import org.headroom.internal.study.run.Demand;
+import org.headroom.internal.study.run.Pilot;
 import org.headroom.internal.study.run.WarmUp;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
@@ -41,6 +43,9 @@ final class CheckCommand implements Callable<Integer> {
 
     /** What the portable kernels take, over the SIMD ones that the cost model describes. */
     private static final double PORTABLE_SLOWDOWN = 5;
+
+    /** The same for vectors of 256 bits or fewer, over those of 512. */
+    private static final double NARROW_SLOWDOWN = 2.5;
 
     @ParentCommand
     private Main main;
@@ -86,14 +91,18 @@ final class CheckCommand implements Callable<Integer> {
         if (formats.size() > SHOWN_FORMATS) {
             out.println("#   ...");
         }
-        double seconds = (WarmUp.isWorthSimd(demand.nanoseconds()) ? 2 : 1)
+        OptionalDouble piloted = Pilot.nanoseconds(study);
+        double work = piloted.orElse(demand.nanoseconds());
+        boolean simd = KernelChoice.hasSimd() && WarmUp.isWorthSimd(demand.nanoseconds());
+        double seconds = (simd ? 2 : 1)
                 + readingAndWritingSeconds(resolved)
-                + demand.nanoseconds()
+                + work
                         / 1e9
                         / threads
-                        * (KernelChoice.hasSimd() && WarmUp.isWorthSimd(demand.nanoseconds()) ? 1 : PORTABLE_SLOWDOWN);
-        out.println("# Estimated time: " + (study.point(0).budget().hasTarget() ? "at most " : "") + "about "
-                + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads") + ", figures aside");
+                        * (!simd ? PORTABLE_SLOWDOWN : KernelChoice.vectorBytes() < 64 ? NARROW_SLOWDOWN : 1);
+        out.println("# Estimated time: " + (study.point(0).budget().hasTarget() && piloted.isEmpty() ? "at most " : "")
+                + "about " + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads")
+                + ", figures aside");
         out.println(
                 "# Estimated memory: " + Limits.size((double) demand.bytesPerThread()) + " per thread, of a heap of "
                         + Limits.size((double) Runtime.getRuntime().maxMemory()));

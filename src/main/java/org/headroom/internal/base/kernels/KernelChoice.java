@@ -52,4 +52,15 @@ public final class KernelChoice {
             return false;
         }
     }
+
+    /** The width of the processor's vectors; that of AVX2 where the JVM does not tell. */
+    public static int vectorBytes() {
+        try {
+            return Integer.parseInt(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("MaxVectorSize")
+                    .getValue());
+        } catch (IllegalArgumentException | LinkageError unknown) {
+            return 32;
+        }
+    }
 }

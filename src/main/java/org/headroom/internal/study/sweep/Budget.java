@@ -51,16 +51,34 @@ public record Budget(long trials, double targetCiDb, long targetErrors, Sampling
             return true;
         }
         // An infinite ratio has no interval, and needs none.
-        DoubleStream halfWidths = !outcome.point().kind().poolsRatios()
-                ? outcome.usersWithPower().mapToDouble(user -> outcome.samplingHalfWidthDb(user, true))
-                : DoubleStream.of(
-                        outcome.samplingHalfWidthDb(outcome.pool(), false),
-                        outcome.samplingHalfWidthDb(outcome.pool(), true));
         return measured.isResolved(measured.pool())
                 && Double.isFinite(
                         !outcome.point().kind().poolsRatios()
                                 ? outcome.rate(outcome.pool()).value()
                                 : 0)
-                && halfWidths.noneMatch(halfWidth -> halfWidth > targetCiDb);
+                && halfWidths(outcome).noneMatch(halfWidth -> halfWidth > targetCiDb);
+    }
+
+    /** About how many trials a target of precision takes, from the intervals after a few; the cap where they cannot tell. */
+    public long likelyTrials(List<Outcome> few) {
+        double needed = FEWEST_TRIALS;
+        for (Outcome outcome : few) {
+            Measurement measured = outcome.measurement().orElseThrow();
+            double widest = halfWidths(outcome).filter(Double::isFinite).max().orElse(0);
+            needed = Math.max(
+                    needed,
+                    measured.isResolved(measured.pool())
+                            ? measured.trials() * Math.pow(widest / targetCiDb, 2)
+                            : (double) trials);
+        }
+        return (long) Math.min((double) trials, needed);
+    }
+
+    private static DoubleStream halfWidths(Outcome outcome) {
+        return outcome.point().kind().poolsRatios()
+                ? DoubleStream.of(
+                        outcome.samplingHalfWidthDb(outcome.pool(), false),
+                        outcome.samplingHalfWidthDb(outcome.pool(), true))
+                : outcome.usersWithPower().mapToDouble(user -> outcome.samplingHalfWidthDb(user, true));
     }
 }
