@@ -1,5 +1,6 @@
 title: BER of 64-QAM against Eb/N0 with cancelling receivers, in the setting of Wachowiak and Kryszkiewicz
 trials: 300
+target_errors: 3000
 antennas: 64
 users: 1
 precoder: mrt
@@ -13,6 +14,6 @@ metrics: [ber]
 sweep:
   channel: [{model: line-of-sight, angles_deg: 45, carrier_ghz: 3.5}, iid-rayleigh]
   receiver.cancellation: [cnc, mcnc]
-  ebn0_db: [10, 12.5, 15]
+  ebn0_db: {from: 7.5, to: 15, step: 1.25}
   receiver.iterations: [0, 1, 2, 8]
 plot: {x: ebn0_db, panels: channel}

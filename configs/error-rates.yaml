@@ -8,5 +8,5 @@ modulation: 64qam
 metrics: [ber, ser, evm]
 sweep:
   ibo_db: [1, 2, 3]
-  snr_db: {from: 12, to: 32, step: 2}
+  snr_db: {from: 12, to: 32, step: 1}
 plot: {x: snr_db}

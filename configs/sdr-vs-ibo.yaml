@@ -2,6 +2,7 @@ title: SDR against IBO, simulated and by the closed forms
 # The paper gives the numerology of its SDR figure, but not which M, K and IBO it shows.
 study: link
 trials: 2000
+target_ci_db: 0.1
 fft_size: 512
 subcarriers: 100
 modulation: 16psk
