@@ -7,6 +7,8 @@ import org.headroom.api.Amplifier;
 /**
  * A memoryless amplifier's complex gain as short parabolas in u, which spare each sample its powers and sines. Every
  * parabola is checked against the curve. Where it is off, as at a corner or a step, the curve itself is evaluated.
+ *
+ * <p>There are 128 to an octave of u, each checked at two more points.
  */
 public final class GainTable {
     /** About the rounding of a single-precision gain. */

@@ -17,6 +17,10 @@ import org.jtransforms.fft.DoubleFFT_1D;
 /**
  * How a capture's output lies against its input.
  *
+ * <p>Both are those under which a polynomial without memory fits best. Taps look only back, so for an amplifier with
+ * memory the delay moves by up to 0.3 samples if that gains 0.2 dB, and by up to 1.3 samples if that gains another 1
+ * dB on a fit worse than −40 dB. A DC offset is removed if that gains 0.1 dB.
+ *
  * @param delay in samples
  * @param frequency the offset, in cycles per sample
  */

@@ -19,6 +19,10 @@ import org.headroom.internal.signal.ofdm.Grid;
  * tilted law that piles the subcarriers up there. The weight is the likelihood ratio, shared out between all antennas,
  * times and phases and the plain trials by a partition of unity. Any partition leaves the means unchanged, so the tilts
  * and norms that define this one may be rough.
+ *
+ * <p>The peak is at the level that carries most of the amplifier's distortion. Of several candidates one is kept, with
+ * a chance in proportion to what it adds to the distortion's mean. Plain trials are 10% of all, or 40% if errors also
+ * occur without a peak.
  */
 final class PeakSampler {
     /** With more peaks than this to expect in a trial, plain trials do as well. */

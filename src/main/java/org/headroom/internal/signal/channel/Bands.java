@@ -9,6 +9,9 @@ import org.headroom.internal.signal.ofdm.Grid;
  * A grid cut into equal bands, each so narrow that a tapped channel and its Gram matrix are polynomials across it, to single
  * precision. A band's bins go in pairs around its centre.
  *
+ * <p>A band has 32 to 128 bins and 16 Chebyshev nodes. Products with the channel use only the nodes that its delays
+ * need.
+ *
  * @param pairs of bins in each band
  */
 public record Bands(Grid grid, int count, int pairs) {

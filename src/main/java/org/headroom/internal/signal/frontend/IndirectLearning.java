@@ -16,6 +16,9 @@ import org.headroom.internal.signal.amplifier.PolynomialRegression;
  * Learns a predistorter from an amplifier's input and output alone: fits the polynomial that takes the output back to the
  * input, puts it in front, and repeats. Samples are in units of the saturation amplitude, and no trial uses them.
  *
+ * <p>It takes four rounds on 32,768 samples, of which an eighth swell to twice the amplitude so that rare peaks are
+ * covered. Of five limits on the input, the one with the least distortion is kept.
+ *
  * @param band the share of the sample rate that the signal fills
  */
 record IndirectLearning(LearnedPredistorter shape, double band, long seed, double meanPower) {

@@ -8,7 +8,12 @@ import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.channel.BandedTaps;
 import org.headroom.internal.signal.channel.Bands;
 
-/** Zero forcing on a whole band of a smooth channel, from EJML's factorisations at the band's nodes. */
+/**
+ * Zero forcing on a whole band of a smooth channel, from EJML's factorisations at the band's nodes.
+ *
+ * <p>Each subcarrier's solution is refined until its residual is below 4·10⁻⁶ of the symbols' norm. A band that is ill
+ * conditioned, or has not got there in six steps, is solved subcarrier by subcarrier.
+ */
 public final class BandBeams {
     private final BandedTaps channel;
     private final Bands bands;

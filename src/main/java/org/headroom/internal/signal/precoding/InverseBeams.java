@@ -13,6 +13,8 @@ import org.headroom.internal.base.numeric.Units;
 /**
  * Zero forcing, plain or regularised: V = Ĥᴴ·C with C = (ĤĤᴴ + diag α)⁻¹. Steering solves for the symbol vector; C
  * itself is formed only where single beams are needed.
+ *
+ * <p>Inverse iteration tells how ill conditioned a channel is; for white Rayleigh fading the Cholesky pivots show it.
  */
 final class InverseBeams extends Beams {
     /** A pivot below this share of its diagonal entry leaves too few of single precision's digits. */

@@ -6,7 +6,13 @@ import org.headroom.internal.base.transforms.Fourier;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.ofdm.Grid;
 
-/** η: the share of an amplifier's distortion that falls on the subcarriers in use, for a Gaussian input. */
+/**
+ * η: the share of an amplifier's distortion that falls on the subcarriers in use, for a Gaussian input.
+ *
+ * <p>The product of order 2n+1 has the power |E[u·G·L¹_n(u)]|²/(n+1), where L¹_n is a Laguerre polynomial, and the in-
+ * band share (N_U/N)·Σ_t |ρ[t]|^(2n+2), where ρ is the signal's normalised autocorrelation. The products are
+ * uncorrelated. 512 of them are summed, and what power is left gets the share of the last.
+ */
 public final class InBandFraction {
     private static final int ORDERS = 512;
 

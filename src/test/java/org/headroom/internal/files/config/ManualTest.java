@@ -9,6 +9,7 @@ import com.networknt.schema.SpecVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,9 @@ import org.headroom.Studies;
 import org.headroom.internal.base.io.TreeWriter;
 import org.headroom.internal.cli.Cli;
 import org.headroom.internal.files.vocabulary.Keys;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -88,7 +91,7 @@ class ManualTest {
     void linksLeadSomewhere() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             for (Path file : Stream.concat(
-                            Stream.of(Path.of("README.md")),
+                            Stream.of(Path.of("README.md"), Path.of("results/reference/README.md")),
                             docs.filter(path -> path.toString().endsWith(".md")))
                     .toList()) {
                 Pattern.compile("]\\(([^):#]+)(#[^)]*)?\\)")
@@ -137,5 +140,77 @@ class ManualTest {
                 assertThat(Studies.resolve(text).fingerprint()).isEqualTo(first.fingerprint());
             }
         }
+    }
+
+    static Stream<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            return docs
+                    .filter(path -> path.toString().endsWith(".md") && !path.endsWith("tutorial.md"))
+                    .toList()
+                    .stream();
+        }
+    }
+
+    private static Stream<String> blocks(Path page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(page))
+                .results()
+                .map(block -> block.group(1));
+    }
+
+    @Test
+    @Tag("slow")
+    void theCommandThatOpensAPageRuns(@TempDir Path folder) throws IOException {
+        List<String> commands = new ArrayList<>();
+        for (Path page : pages().toList()) {
+            blocks(page, "sh")
+                    .limit(1)
+                    .filter(block -> block.startsWith("headroom "))
+                    .forEach(commands::add);
+        }
+        assertThat(commands)
+                .hasSizeGreaterThan(12)
+                .allSatisfy(command -> Cli.succeed(Stream.concat(
+                                Stream.of(command.replace("'", "")
+                                                .replace(" --out mine", "")
+                                                .strip()
+                                                .split(" ", -1))
+                                        .skip(1),
+                                command.contains(" run ") ? Stream.of("--out", folder, "--no-plots") : Stream.of())
+                        .toArray()));
+    }
+
+    /** A block of alternatives has one to a line. Those that name a user's file can only have their keys checked. */
+    @Test
+    void theManualsConfigsAreRead() throws IOException {
+        List<String> examples = new ArrayList<>();
+        for (Path page : pages().toList()) {
+            blocks(page, "yaml")
+                    .flatMap(block -> block.lines()
+                                            .map(line -> line.replaceFirst(":.*", ""))
+                                            .distinct()
+                                            .count()
+                                    == 1
+                            ? block.lines()
+                            : Stream.of(block))
+                    .forEach(examples::add);
+        }
+        assertThat(examples).hasSizeGreaterThan(12).allSatisfy(example -> {
+            Config config = Studies.config(example)
+                    .requireKnownKeys()
+                    .with("antennas=8")
+                    .with("users=2")
+                    .with("subcarriers=300")
+                    .with("metrics=[ber]");
+            if (!example.contains("file")) {
+                Config placed = example.contains("path_loss_db") || example.contains("auto")
+                        ? config.with("path_loss_db=100")
+                        : config;
+                assertThat(ResolvedStudy.of(example.contains("auto") ? placed.with("study=allocation") : placed)
+                                .study()
+                                .points())
+                        .isNotEmpty();
+            }
+        });
     }
 }
