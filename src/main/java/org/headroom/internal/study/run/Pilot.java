@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.KernelChoice;
-import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.sweep.Cost;
 import org.headroom.internal.study.sweep.Drop;
@@ -43,16 +42,16 @@ public final class Pilot {
                         > LONGEST) {
             return OptionalDouble.empty();
         }
-        Kernels kernels = KernelChoice.best();
+
         return OptionalDouble.of(Cost.ofPreparing(study)
                 + groups.parallelStream()
-                        .mapToDouble(group -> group.first().drops() * ofFirstDrop(study, group, kernels))
+                        .mapToDouble(group -> group.first().drops() * ofFirstDrop(study, group))
                         .sum());
     }
 
-    private static double ofFirstDrop(Study study, Group group, Kernels kernels) {
+    private static double ofFirstDrop(Study study, Group group) {
         List<Variant> variants = study.variants(group.points());
-        Iterator<CaseResult> results = new UnitWorker(study, kernels)
+        Iterator<CaseResult> results = new UnitWorker(study, KernelChoice.best())
                 .run(new WorkUnit(variants, 0, 0, TRIALS, Map.of()))
                 .iterator();
         Map<Integer, Long> needed = new HashMap<>();
