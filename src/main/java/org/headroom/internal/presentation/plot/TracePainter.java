@@ -14,6 +14,7 @@ import org.headroom.internal.base.numeric.Doubles;
 record TracePainter(Graphics2D g, Axes axes) {
     private static final int FEW_MARKS = 6;
 
+    private static final double SHOULDER = 4;
     private static final double CAP = 2;
 
     void paintLines(Figure.Trace trace) {
@@ -98,7 +99,12 @@ record TracePainter(Graphics2D g, Axes axes) {
             if (look.marks() == Figure.Marks.DOTS) {
                 g.fill(new Ellipse2D.Double(x.get(i) - 1, y.get(i) - 1, 2, 2));
             } else {
-                Palette.mark(g, look, x.get(i), y.get(i));
+                // Too few to take turns, they stand shoulder to shoulder.
+                Palette.mark(
+                        g,
+                        look,
+                        x.get(i) + (few || step == together ? 0 : SHOULDER * (turn - (together - 1) / 2.0)),
+                        y.get(i));
             }
         }
     }
