@@ -147,7 +147,8 @@ class FiguresTest {
                 .figures());
         assertThat(all.stream()
                         .flatMap(figure -> traces(figure).stream())
-                        .filter(trace -> trace.names().contains("Global"))
+                        .filter(trace -> trace.names().contains("Global")
+                                && !trace.names().contains("paper's closed form"))
                         .map(trace -> trace.look().series())
                         .distinct())
                 .containsExactly(Kind.names(Catalog.STANDARD.allocators()).indexOf("global"));

@@ -25,6 +25,7 @@ import org.headroom.internal.study.run.Assignment;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.Checkpoint;
 import org.headroom.internal.study.store.Shard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -212,6 +213,7 @@ class StoredFormatsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"allocation", "v1.1-coded"})
+    @Tag("slow")
     void anOldFolderGrowsByAnAllocatorInTheRunThatMigratesIt(String name, @TempDir Path fresh) throws IOException {
         copy(name);
         String grown = "allocators=[dapa-e, ref-fpda, ref-e]";
