@@ -223,7 +223,7 @@ class LabLayoutTest(ProductTest):
             with self.subTest(words):
                 printed = self.headroom("fit-amplifier", *words.split(), "--no-plots").stdout
                 self.assertRegex(printed, r"3200 samples(.|\n)*800 held-out samples: -36.7\d dB")
-                self.assertEqual("Hz" in printed, "sigmf" in words)
+                self.assertEqual("Hz" in printed, "sigmf" in words or words == "struct.mat")
 
     def test_a_sweep_too_large_for_the_heap_is_named(self):
         done = self.headroom("check", FILES / "mem-sweep.yaml", status=2, env={"HEADROOM_JAVA_OPTS": "-Xmx256m"})
