@@ -2,11 +2,13 @@ package org.headroom.internal.base.kernels;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 
 /** Picks the kernels that this JVM can run. */
 public final class KernelChoice {
     /** Without the instruction, {@code Math.fma} is emulated and a thousand times slower. */
-    static final boolean HARDWARE_FMA = hardwareFma();
+    static final boolean HARDWARE_FMA =
+            vmOption("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
     private static volatile boolean simdInUse;
 
@@ -44,23 +46,18 @@ public final class KernelChoice {
         return new PortableKernels();
     }
 
-    private static boolean hardwareFma() {
+    /** Empty where the JVM does not tell. */
+    private static Optional<String> vmOption(String name) {
         try {
-            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return vm != null && Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+            return Optional.ofNullable(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class))
+                    .map(vm -> vm.getVMOption(name).getValue());
         } catch (IllegalArgumentException | LinkageError notHotSpot) {
-            return false;
+            return Optional.empty();
         }
     }
 
     /** The width of the processor's vectors; that of AVX2 where the JVM does not tell. */
     public static int vectorBytes() {
-        try {
-            return Integer.parseInt(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("MaxVectorSize")
-                    .getValue());
-        } catch (IllegalArgumentException | LinkageError unknown) {
-            return 32;
-        }
+        return vmOption("MaxVectorSize").map(Integer::parseInt).orElse(32);
     }
 }
