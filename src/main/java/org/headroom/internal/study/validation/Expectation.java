@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.keys.Spelling;
 import org.headroom.internal.base.numeric.Doubles;
@@ -96,34 +97,33 @@ record Expectation(
                 .flatMap(value -> value.marked().stream())
                 .distinct()
                 .toList();
-        String verdict = verdict(
-                        outcomes,
-                        measure.groups().size() == 1
-                                && table.has(measure.groups().get(0)))
-                + (marked.isEmpty() || !outcomes.containsValue(Judgement.UNDECIDED)
-                        ? ""
-                        : "; nothing is known at "
-                                + String.join(", ", marked.subList(0, Math.min(MOST_NAMED, marked.size())))
-                                + (marked.size() > MOST_NAMED ? " and more" : ""));
+        String unknown = marked.isEmpty() || !outcomes.containsValue(Judgement.UNDECIDED)
+                ? ""
+                : "nothing is known at " + String.join(", ", marked.subList(0, Math.min(MOST_NAMED, marked.size())))
+                        + (marked.size() > MOST_NAMED ? " and more" : "");
         boolean asRecorded =
                 Math.abs(all.min() - expected.low()) <= tolerance && Math.abs(all.max() - expected.high()) <= tolerance;
         Set<Judgement> kinds = Set.copyOf(outcomes.values());
         String word = kinds.contains(Judgement.OUTSIDE)
                 ? (kinds.contains(Judgement.WITHIN) ? "in part" : "fails")
                 : kinds.equals(Set.of(Judgement.WITHIN)) ? "holds" : "undecided";
+        String mixed = kinds.size() > 1
+                ? whereEach(
+                        outcomes,
+                        measure.groups().size() == 1
+                                && table.has(measure.groups().get(0)))
+                : "";
         return new Verdict(
                 claim,
                 describe(all.min(), all.max()),
                 word,
-                (kinds.size() > 1 ? verdict : "")
-                        + (kinds.size() == 1 && verdict.contains("; ")
-                                ? verdict.substring(verdict.indexOf("; ") + 2)
-                                : ""),
+                Stream.of(mixed, unknown).filter(part -> !part.isEmpty()).collect(Collectors.joining("; ")),
                 describe(expected.low(), expected.high()) + " +/- " + Numbers.plain(tolerance),
                 asRecorded);
     }
 
-    private String verdict(Map<String, Judgement> outcomes, boolean ordered) {
+    /** For groups whose outcomes differ. */
+    private String whereEach(Map<String, Judgement> outcomes, boolean ordered) {
         Function<Judgement, String> where = outcome -> String.join(" ", measure.groups()) + ": "
                 + (ordered
                         ? outcome.runsIn(outcomes)
@@ -131,11 +131,7 @@ record Expectation(
                                 .filter(group -> outcomes.get(group) == outcome)
                                 .collect(Collectors.joining(", ")));
         Set<Judgement> kinds = Set.copyOf(outcomes.values());
-        if (kinds.size() == 1) {
-            return kinds.contains(Judgement.WITHIN)
-                    ? "holds"
-                    : kinds.contains(Judgement.OUTSIDE) ? "does not reproduce" : "undecided at this precision";
-        }
+
         String undecided = kinds.contains(Judgement.UNDECIDED)
                 ? "undecided at this precision (" + where.apply(Judgement.UNDECIDED) + ")"
                 : "";
