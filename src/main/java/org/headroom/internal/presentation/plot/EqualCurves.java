@@ -18,11 +18,9 @@ final class EqualCurves {
         List<Extent> extents = Extent.ofPanels(figure);
         Map<String, String> standsFor = new HashMap<>();
         Map<String, String> joined = new HashMap<>();
-        List<String> names = figure.legend().keySet().stream()
-                .filter(name -> figure.legend()
-                                .getOrDefault(name, new Figure.Look(-1, Figure.Line.NONE, Figure.Marks.NONE))
-                                .series()
-                        >= 0)
+        List<String> names = figure.legend().entrySet().stream()
+                .filter(entry -> entry.getValue().series() >= 0)
+                .map(Map.Entry::getKey)
                 .toList();
         for (String name : names) {
             String first = names.stream()

@@ -28,6 +28,8 @@ final class Sheet {
     record Placed(Figure.Panel panel, Axes axes) {}
 
     private final Figure figure;
+    private final List<Extent> ownExtents;
+    private final double ticks;
     private final int columns;
     private final int width;
     private final List<Placed> placed = new ArrayList<>();
@@ -36,6 +38,8 @@ final class Sheet {
 
     Sheet(Figure whole) {
         figure = whole.strip().isPresent() ? whole : EqualCurves.merged(whole);
+        ownExtents = Extent.ofPanels(figure);
+        ticks = Math.max(tickRoom(figure), figure.strip().map(Sheet::tickRoom).orElse(0.0));
         int panels = figure.panels().size();
         double wanted = UNITS_PER_INCH * figure.size().width();
         int usual = Double.isNaN(wanted)
@@ -90,9 +94,8 @@ final class Sheet {
 
     private void layOut(double top, double room) {
         placed.clear();
-        List<Extent> extents = Extent.ofPanels(figure).stream()
-                .map(extent -> extent.widened(room))
-                .toList();
+        List<Extent> extents =
+                ownExtents.stream().map(extent -> extent.widened(room)).toList();
         int count = extents.size();
         int rows = (count + columns - 1) / columns;
         boolean sharesX = extents.stream().map(Extent::x).distinct().count() == 1;
@@ -159,8 +162,7 @@ final class Sheet {
     private Columns columns(List<Extent> extents) {
         boolean sharesY = extents.stream().map(Extent::y).distinct().count() == 1;
         double right = figure.panels().get(0).heatMap() != null ? COLOR_BAR : 12;
-        double ticks =
-                Math.max(tickRoom(figure), figure.strip().map(Sheet::tickRoom).orElse(0.0));
+
         double between = right + (sharesY ? 0 : ticks + 6);
         double length = (width - ticks - 25 - right - (columns - 1) * between) / columns;
         return new Columns(ticks + 25, length, length + between, sharesY);
