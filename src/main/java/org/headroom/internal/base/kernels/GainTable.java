@@ -9,6 +9,8 @@ import org.headroom.api.Amplifier;
  * parabola is checked against the curve. Where it is off, as at a corner or a step, the curve itself is evaluated.
  *
  * <p>There are 128 to an octave of u, each checked at two more points.
+ *
+ * <p>The table is checked against its curve to 3·10⁻⁸.
  */
 public final class GainTable {
     /** About the rounding of a single-precision gain. */

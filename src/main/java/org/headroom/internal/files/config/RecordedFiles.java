@@ -22,6 +22,10 @@ import org.headroom.internal.files.folder.RunRecord;
 /**
  * Finds the data files of a stored run again, wherever the project has moved, and makes sure that they are the ones
  * that it ran with.
+ *
+ * <p>A file is looked for where it lay relative to the result folder, at its old path, and then by the end of that
+ * path from the result folder, those above it and the working folder. Release 1.0 recorded one hash for settings and
+ * files together, so for its runs a change is noticed, but not which file it is in.
  */
 public final class RecordedFiles implements Node.Locator {
     private static final String KEY = "data_files";

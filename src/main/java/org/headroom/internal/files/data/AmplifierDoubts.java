@@ -8,7 +8,14 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
 
-/** Holds an amplifier's table against what amplifiers do, to notice a column or a unit that was taken for another. */
+/**
+ * Holds an amplifier's table against what amplifiers do, to notice a column or a unit that was taken for another.
+ *
+ * <p>Refused: a table that spans under 3 dB, or whose output rises over 2.5 times as fast as its input (a warning if
+ * it has negative values); and a gain under which the output falls, but would level off in another unit. Warned of: a
+ * positive S21 without a unit, a gain that saturates only in another unit, a phase without a unit that moves by under
+ * 1, and one that turns by over 90° or has an unknown name.
+ */
 final class AmplifierDoubts {
     private static final double NARROW_DB = 3;
     private static final double WIDEST_DB = 200;

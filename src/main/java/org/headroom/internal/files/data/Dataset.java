@@ -18,6 +18,8 @@ import org.headroom.internal.files.arrays.ArrayFile;
 /**
  * A user's file of any format as named fields, with an account of which were taken for what. Readers see nothing else of a file, so
  * what they do not take is named as left.
+ *
+ * <p>A vector beside a matrix holds for the axis of its length, and a scalar for all rows.
  */
 final class Dataset implements AutoCloseable {
     private static final int MOST_COLUMNS = 32;

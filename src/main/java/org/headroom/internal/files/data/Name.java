@@ -14,6 +14,10 @@ import org.headroom.internal.base.text.Names;
 /**
  * A column's header or a variable's name, taken apart into quantity, port and unit.
  *
+ * <p>A unit stands in brackets or at the end; dB, dBm, mW, deg and rad may stand anywhere. A realization, snapshot,
+ * trial or run is the drop if its values repeat. S11, S22, S12, reflected, DC and drain never name an amplifier's
+ * curve.
+ *
  * @param text as written; empty if there is none
  * @param words those without the unit; empty if it names nothing, as a program's default does not
  * @param isKnown whether every word has a meaning

@@ -24,7 +24,13 @@ import org.headroom.internal.presentation.plot.Figure.Trace;
 import org.headroom.internal.signal.amplifier.Polynomial;
 import org.hipparchus.complex.Complex;
 
-/** A fitted amplifier, with its score on samples that the fit never saw. */
+/**
+ * A fitted amplifier, with its score on samples that the fit never saw.
+ *
+ * <p>A fit is too poor to use if its held-out NMSE is above −15 dB, or 0.5 dB worse than a plain gain's. The data
+ * never saturates if at its top the output still rises at over a quarter of the small-signal gain, and the gain is
+ * less than 3 dB down. A DC offset in the input cannot be told from a carrier.
+ */
 public final class Fit {
     private static final double TRAINING_SHARE = 0.8;
 

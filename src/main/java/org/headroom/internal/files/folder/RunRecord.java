@@ -10,7 +10,27 @@ import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.base.io.TreeReader;
 import org.headroom.internal.base.text.Numbers;
 
-/** A folder's {@code run.json}: what was run, by what, and how far it got. */
+/**
+ * A folder's {@code run.json}: what was run, by what, and how far it got.
+ *
+ * <pre>
+ * format_version      of the folder and its checkpoint
+ * state               running, partial or complete
+ * config, command, warnings, name, shard
+ *                     every key in use, with data files by absolute path, and how the run was started
+ * data_files          each one's path, relative_path and sha256
+ * read                what was taken from each, and what was ignored
+ * tables              the run's own tables
+ * corrections         what earlier releases got wrong in this study, so that their work is not resumed
+ * fingerprint         a hash of the settings and the data files' contents
+ * version, jvm, kernels, engine, threads
+ *                     what computed it
+ * simulation_seconds, checkpoint_seconds
+ *                     of the latest start alone
+ * resumed_trials      those found finished, over points and drops; of a drop's allocators, the furthest counts
+ * warm_seconds        what simulation_seconds would be at the pace of its second half
+ * </pre>
+ */
 public record RunRecord(Path folder, Node root) {
     public static final int FORMAT_VERSION = 2;
 

@@ -280,8 +280,7 @@ final class Conflicts {
                         Stream.of(ALL, OF_WHOLE),
                         Catalog.STANDARD.kinds().stream().map(Kind::conflicts))
                 .flatMap(List::stream)
-                .map(conflict -> "| " + conflict.condition() + " | `" + String.join("`, `", conflict.keys()) + "` | "
-                        + conflict.remedy() + " |\n")
-                .collect(Collectors.joining("", "| Refused | Keys | Remedy |\n|---|---|---|\n", ""));
+                .map(conflict -> "| " + conflict.condition() + " | " + conflict.remedy() + " |\n")
+ .collect(Collectors.joining("", "| Refused | Remedy |\n|---|---|\n", ""));
     }
 }

@@ -10,7 +10,12 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.text.Numbers;
 
-/** What a figure shows, as CSV: columns of plain names for each curve, side by side, with nan where one has no value. */
+/**
+ * What a figure shows, as CSV: columns of plain names for each curve, side by side, with nan where one has no value.
+ *
+ * <p>A curve is named by its panel and legend entry, in letters, digits and underscores. A strip's columns start with
+ * {@code difference_}.
+ */
 final class FigureData {
     private final Map<String, Doubles> columns = new LinkedHashMap<>();
     private final Set<String> stems = new HashSet<>();

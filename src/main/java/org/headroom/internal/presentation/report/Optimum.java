@@ -9,7 +9,13 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.study.tables.Rows;
 
-/** What trusting an allocator's own power costs, from a sweep of its offset. It says no more than the points and their intervals show. */
+/**
+ * What trusting an allocator's own power costs, from a sweep of its offset. It says no more than the points and their intervals show.
+ *
+ * <p>There is a finding only if the allocator's own power and two others are resolved. The curve is flat if it stays
+ * within 1% of one level, or within its half-width, over 6 dB or all of its points. A loss under the half-width is
+ * given as that bound, which is at least 0.1%, and 1% for delivered bits.
+ */
 final class Optimum {
     static final String OFFSET = "power_offset_db";
 

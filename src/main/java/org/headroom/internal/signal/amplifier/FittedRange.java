@@ -7,6 +7,10 @@ import org.headroom.internal.signal.ofdm.Grid;
 /**
  * The band and the drive that a model was fitted on.
  *
+ * <p>A study is beyond the band if its subcarriers pass the one that holds 99% of the capture's power by over 5% of
+ * its width on a side. With memory that counts in shares of the sample rate; without, in hertz, if the capture's rate
+ * is known. It is beyond the drive if over 2% of a Gaussian signal's samples exceed the largest input.
+ *
  * @param band in cycles per sample
  * @param sampleRateHz that of the capture; NaN if it is unknown
  * @param largestInput the capture's highest u

@@ -10,7 +10,11 @@ import org.headroom.internal.signal.amplifier.Polynomial;
 import org.headroom.internal.signal.amplifier.SoftLimiter;
 import org.headroom.internal.signal.ofdm.Grid;
 
-/** A memory polynomial for each antenna, from {@link IndirectLearning} at that antenna's own drive level. */
+/**
+ * A memory polynomial for each antenna, from {@link IndirectLearning} at that antenna's own drive level.
+ *
+ * <p>Each antenna has the polynomial of its own drive level, to half a dB. The training passes no other stage.
+ */
 public record LearnedPredistorter(AmplifierModel amplifier, int order, int taps) implements Stage {
     /** Antennas and allocators whose levels round to the same multiple of this share one training. */
     private static final double STEP_DB = 0.5;

@@ -18,7 +18,13 @@ import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
 
-/** Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing. */
+/**
+ * Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing.
+ *
+ * <p>The link works at unit power and unit path gain: the back-off stands in for P, and each user's noise for β. Every
+ * stage is built once for all operating points that have it in common, and is called per subcarrier, per band or per
+ * block of 16 antennas, never per sample.
+ */
 public final class Link {
     private final LinkSetup setup;
     private final Kernels kernels;

@@ -8,6 +8,11 @@ import java.util.stream.Stream;
 /**
  * Why a row is not to be trusted.
  *
+ * <p>A row is resolved with 30 effective trials, or 60% of its trials if that is fewer. The more the trials differ,
+ * the likelier it is that a larger peak was missed, so it also needs 6·V of them, up to 150. With under 20 trials, an
+ * amplifier that distorts only peaks must also have clipped 100 samples, and 10 per antenna unless the fading is
+ * i.i.d.
+ *
  * @param name its cell in the column {@code status}
  * @param meaning completes "They ...", with the remedy
  * @param spoilsValues whether the row's values may lie outside their intervals; if not, what is in doubt is left empty

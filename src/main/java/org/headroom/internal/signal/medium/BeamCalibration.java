@@ -6,7 +6,12 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
 
-/** The mean beams of one link, worked out once for each precoder. Threads may share an instance. */
+/**
+ * The mean beams of one link, worked out once for each precoder. Threads may share an instance.
+ *
+ * <p>Where the mean has no closed form (RZF; correlated, Rician or custom channels), it comes from up to 32,768
+ * matrices that no trial uses. For a channel file it is the mean over the file.
+ */
 public final class BeamCalibration implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_NUMBERS = 1 << 20;

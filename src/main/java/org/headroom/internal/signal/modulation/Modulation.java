@@ -11,7 +11,11 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.jspecify.annotations.Nullable;
 
-/** The symbol alphabets, all of unit mean power. */
+/**
+ * The symbol alphabets, all of unit mean power.
+ *
+ * <p>32-, 128- and 512-QAM are crosses. APSK has rings of 4+12 (radii 1 : 2.85) or 4+12+16 points (1 : 2.84 : 5.27).
+ */
 public enum Modulation {
     BPSK("bpsk", () -> Constellation.psk(2)),
     QPSK("qpsk", () -> Constellation.qam(4)),

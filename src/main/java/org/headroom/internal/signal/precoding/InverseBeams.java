@@ -15,6 +15,9 @@ import org.headroom.internal.base.numeric.Units;
  * itself is formed only where single beams are needed.
  *
  * <p>Inverse iteration tells how ill conditioned a channel is; for white Rayleigh fading the Cholesky pivots show it.
+ *
+ * <p>Double precision takes over where the diagonal of the Gram matrix exceeds its least eigenvalue 3000 times. From
+ * 10¹⁰ the channel is singular.
  */
 final class InverseBeams extends Beams {
     /** A pivot below this share of its diagonal entry leaves too few of single precision's digits. */

@@ -13,6 +13,8 @@ import org.headroom.internal.base.numeric.Units;
 /**
  * Z3RO, after Rottenberg, Callebaut and Van der Perre: one user's matched beam, with the first antennas S reversed and raised by
  * (Σ_{m∉S}|h_m|⁴/Σ_{m∈S}|h_m|⁴)^⅓. On a flat channel, their third-order distortion then cancels the others' at the user.
+ *
+ * <p>Under line of sight, with S reversed antennas and γ = ((M−S)/S)^⅓, the array gain is (M − S − γS)²/(M − S + γ²S).
  */
 public record Z3ro(int reversedAntennas) implements PrecoderModel {
     private static final Key REVERSED =

@@ -16,7 +16,12 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.hipparchus.analysis.differentiation.Gradient;
 
-/** The SNDR of the values that the demapper sees, with the noise that was drawn and after any cancellation. */
+/**
+ * The SNDR of the values that the demapper sees, with the noise that was drawn and after any cancellation.
+ *
+ * <p>The interval's lower end allows for 3 more symbols in which nothing is cancelled, since a short run can miss rare
+ * failures.
+ */
 public record CancellationProbe() implements Probe {
     public static final String METRIC = "cancellation";
 

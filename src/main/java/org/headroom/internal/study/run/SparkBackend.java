@@ -30,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs each batch as a Spark job of one task, many jobs at a time, so that no executor waits at a barrier. The study is broadcast with
  * the contents of its data files. All travels as bytes, which any serializer takes. Only this class touches Spark.
+ *
+ * <p>A batch is about two seconds of work, and four per core are under way. Executors get the launcher's JVM flags
+ * before the user's, and the cluster's collector, serializer and jars stay in force. A task that fails for good ends
+ * the run with its cause, and so do six executors in a row that exit while none is running. Headroom's Jackson 3
+ * shares no class with Spark's Jackson 2.
  */
 public final class SparkBackend implements Backend {
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";

@@ -18,6 +18,9 @@ import org.headroom.internal.theory.allocation.SndrModel;
  * <p>It starts from the closed form's choice. Each round measures two sets of shares at a few back-offs, all on the same
  * draws, fits each user's {@link SndrModel} through them, and searches those. The rounds narrow the back-offs and add trials.
  *
+ * <p>The three rounds have a quarter, half and all of the trials, and shift the back-offs if the best is the first or
+ * the last. Selecting users tries three numbers around the closed form's.
+ *
  * @param start the same allocator on a closed form
  * @param trials of the last round; no other work uses them
  */

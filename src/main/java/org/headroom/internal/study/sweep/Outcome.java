@@ -24,7 +24,14 @@ import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Prediction;
 import org.jspecify.annotations.Nullable;
 
-/** The measured and predicted results of one operating point. The user after the last stands for the pool. */
+/**
+ * The measured and predicted results of one operating point. The user after the last stands for the pool.
+ *
+ * <p>An unresolved distortion could be 2 to 102 times what was seen, or what a Gaussian signal gives at a lower back-
+ * off (beamformed, unless the fading is i.i.d.), whichever is more. If anything from 0 to that bound moves an SDR or
+ * SNDR by under 1%, or a rate by under 0.5%, the value is shown, with an interval that covers the range. The bound
+ * never enters a value.
+ */
 public final class Outcome {
     private final Plan plan;
     private final PowerChoice.Named named;

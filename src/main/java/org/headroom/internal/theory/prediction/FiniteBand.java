@@ -14,6 +14,26 @@ import org.headroom.internal.signal.precoding.BeamRule;
  * <p>A symbol's total power varies, with QAM above all. All amplifiers then change their gain together, and that change is
  * beamformed like the signal. And an antenna that clips has, on average, a stronger channel to the user whose signal drove
  * it there. Derivatives are with respect to the logarithm of the drive, −ln Ψ.
+ *
+ * <pre>
+ * d = η·c, s = 1 + (ln d)′, b = (ln d)″, and α is the complex mean gain
+ * q = 1 + (κ−1)·Σω², with κ = E|symbol|⁴
+ * m = q·(M−K)/(M−K−1) for ZF, q·(1 + 1/M) for MRT               (average)
+ * m = q + (1 − Σω²)/(M−K+2) for ZF, q + (1 − Σω²)/M for MRT     (instantaneous)
+ * v = (m·M/(M+1) − 1)/N_U, the excess variance of a symbol's power
+ * S = ω_k·A_k + L_k·(1 − ω_k), f = (S − 1)/M
+ *
+ * a fixed gain:    d_k = d·exp(v·(s² − s + b)/2)·(1 + f·(s + ½)/N_U) + (S + 1 + f)·v·|α′|²
+ * one per symbol:  d_k = d·exp(v·(s² − s + b)/2) + (1 − f)·v·|α′|²
+ * </pre>
+ *
+ * <p>The exponential averages over the symbols' varying power, the bracket is the second effect, and the last term is
+ * the beamformed change of gain. A gain fitted to each symbol takes up both effects; the factor 1 − f of what is left
+ * was found by comparing with the simulation, not derived.
+ *
+ * <p>One estimate of the next terms is fitted to simulation: (1 + |s|/3)·(Σω²·t + 1.8/(M−K))/N_U. Its second term is
+ * for ZF alone, and 1.8·q/(M−K+2) with unit-norm beams; t is 1.1·(κ−1) for a fixed gain and 0.25 + 2.6/M for one per
+ * symbol.
  */
 final class FiniteBand {
     private static final double STEP = 0.05;
