@@ -1,5 +1,6 @@
 package org.headroom.internal.presentation.report;
 
+import org.headroom.internal.presentation.plot.Categories;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -171,7 +172,7 @@ final class Plot {
         String text = caption
                 + (cut ? " Only the first curves are drawn; the tables hold all." : "")
                 + (absent.isEmpty() ? "" : " There is nothing to draw for " + String.join("; ", absent) + ".");
-        return Optional.of(new Figure(name, text, x, y, panels, legend)).filter(figure -> !panels.isEmpty());
+        return Optional.of(new Figure(name, text, x, y, panels, legend)).filter(figure -> !panels.isEmpty()).map(Categories::onlyDrawn);
     }
 
     /** Which keys pick a curve's panel, its colour and marker, and its line. */

@@ -135,7 +135,7 @@ record SpectrumProbe() implements Probe {
                         name(),
                         "Power spectrum after the amplifiers, summed over the antennas.",
                         Optional.of(new Chart.Abscissa("frequency_hz", 1e-6, "Frequency from the carrier (MHz)")),
-                        Chart.Quantity.of("Power over the in-band mean", "dB"),
+                        Chart.Quantity.of("Relative power", "dB"),
                         Chart.Style.SPECTRUM,
                         List.of(new Chart.Series("", "power_db"))));
     }
