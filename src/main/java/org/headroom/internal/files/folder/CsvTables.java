@@ -19,6 +19,7 @@ import org.headroom.internal.study.tables.RowSink;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.io.NumberInput;
 import tools.jackson.dataformat.csv.CsvFactory;
 import tools.jackson.dataformat.csv.CsvWriteFeature;
 
@@ -149,6 +150,6 @@ public final class CsvTables implements RowSink.Factory, Closeable {
         if (text.isEmpty() || text.charAt(0) == '\'') {
             return text.isEmpty() ? text : text.substring(1);
         }
-        return NUMBER.matcher(text).matches() ? Double.valueOf(text) : text;
+        return NUMBER.matcher(text).matches() ? Double.valueOf(NumberInput.parseDouble(text, true)) : text;
     }
 }

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -30,6 +29,8 @@ import org.headroom.internal.files.folder.OutputFolder;
 public final class FigureFiles {
     /** What follows a figure's name in that of its data. */
     public static final String DATA = ".figure.csv";
+
+    private static final List<String> ENDINGS = List.of(".png", ".svg", ".pdf", DATA);
 
     /** From units to points; text then comes out at 7 to 8 points. */
     private static final float PRINT_SCALE = (float) (72 / Sheet.UNITS_PER_INCH);
@@ -51,20 +52,23 @@ public final class FigureFiles {
     /** Draws on all cores. Returns why each figure failed that did, by its name; the others are written. */
     public static Map<String, Throwable> write(List<Figure> figures, OutputFolder folder) {
         Map<String, Throwable> failures = new ConcurrentHashMap<>();
-        figures.stream()
-                .flatMap(figure -> Stream.of(".png", ".svg", ".pdf", DATA).map(ending -> Map.entry(figure, ending)))
-                .toList()
-                .parallelStream()
-                .forEach(file -> {
-                    Figure figure = file.getKey();
-                    try {
-                        folder.write(
-                                figure.name() + file.getValue(), new FigureFiles(figure).contents(file.getValue()));
-                    } catch (IOException | RuntimeException | LinkageError | InternalError e) {
-                        failures.putIfAbsent(figure.name(), e);
-                    }
-                });
+        figures.parallelStream().forEach(figure -> {
+            try {
+                FigureFiles files = new FigureFiles(figure);
+                ENDINGS.parallelStream().forEach(ending -> files.write(ending, folder, failures));
+            } catch (RuntimeException | LinkageError | InternalError e) {
+                failures.putIfAbsent(figure.name(), e);
+            }
+        });
         return new TreeMap<>(failures);
+    }
+
+    private void write(String ending, OutputFolder folder, Map<String, Throwable> failures) {
+        try {
+            folder.write(figure.name() + ending, contents(ending));
+        } catch (IOException | RuntimeException | LinkageError | InternalError e) {
+            failures.putIfAbsent(figure.name(), e);
+        }
     }
 
     /** Throws if any figure failed. */

@@ -11,6 +11,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,12 +31,15 @@ record HeatMapPainter(Figure.HeatMap map, Axes axes) {
         int[] rows = nearestCells(map.y(), axes.extent().y());
         BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
         BufferedImage ramp = new BufferedImage(8, PIXELS, BufferedImage.TYPE_INT_RGB);
+        int[] line = new int[PIXELS];
+        int[] shade = new int[ramp.getWidth()];
         for (int y = 0; y < PIXELS; y++) {
-            for (int x = 0; x < PIXELS; x++) {
-                double value = columns[x] < 0 || rows[y] < 0 ? Double.NaN : value(columns[x], rows[y]);
-                image.setRGB(x, PIXELS - 1 - y, Double.isNaN(value) ? 0xFFFFFF : Palette.ramp(colors.share(value)));
-                ramp.setRGB(x % ramp.getWidth(), PIXELS - 1 - y, Palette.ramp((double) y / PIXELS));
+            if (y == 0 || rows[y] != rows[y - 1]) {
+                color(line, columns, rows[y]);
             }
+            Arrays.fill(shade, Palette.ramp((double) y / PIXELS));
+            image.getRaster().setDataElements(0, PIXELS - 1 - y, PIXELS, 1, line);
+            ramp.getRaster().setDataElements(0, PIXELS - 1 - y, shade.length, 1, shade);
         }
         Rectangle2D area = axes.area();
         Rectangle2D bar = new Rectangle2D.Double(area.getMaxX() + 10, area.getY(), 12, area.getHeight());
@@ -85,6 +89,19 @@ record HeatMapPainter(Figure.HeatMap map, Axes axes) {
                                         area.getHeight() / 2 - Math.abs(point.getY() - area.getCenterY())),
                         Math::min);
         return points.stream().max(Comparator.comparingDouble(room)).filter(point -> room.applyAsDouble(point) > 22);
+    }
+
+    private void color(int[] line, int[] columns, int row) {
+        for (int x = 0; x < line.length; x++) {
+            if (x > 0 && columns[x] == columns[x - 1]) {
+                line[x] = line[x - 1];
+                continue;
+            }
+            double value = columns[x] < 0 || row < 0 ? Double.NaN : value(columns[x], row);
+            line[x] = Double.isNaN(value)
+                    ? 0xFFFFFF
+                    : Palette.ramp(axes.extent().colors().share(value));
+        }
     }
 
     private double value(int column, int row) {
