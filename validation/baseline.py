@@ -17,6 +17,8 @@ from typing import Any, Sequence
 
 for variable in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):  # let OpenBLAS pick its best kernel
     os.environ.pop(variable, None)
+if "BASELINE_CORETYPE" in os.environ:  # unless both sides are held to narrower vectors
+    os.environ["OPENBLAS_CORETYPE"] = os.environ["BASELINE_CORETYPE"]
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 os.environ["MALLOC_TRIM_THRESHOLD_"] = os.environ["MALLOC_MMAP_THRESHOLD_"] = str(2**30)
 if __name__ == "__main__" and not os.environ.get("BASELINE_READY"):  # malloc reads its settings at start

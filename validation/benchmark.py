@@ -16,12 +16,15 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 HERE = Path(__file__).resolve().parent
 LAUNCHER = HERE.parent / "headroom"
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+METHODS = ("explicit", "fast")
+HEADLINE = ("figure", "point", "cell")
 
 Config = dict[str, Any]
 
@@ -32,6 +35,7 @@ class Timing:
     wall_seconds: float
     start_up_seconds: float
     first_sdr_db: float
+    peak_mb: float
 
 
 # The trials are per core, for a run of some seconds.
@@ -63,6 +67,16 @@ def timed(*command: Any) -> tuple[float, str]:
     return time.perf_counter() - start, done.stdout
 
 
+def measured(*command: Any) -> tuple[float, float]:
+    """A command's seconds, and the most memory that it held, in MB."""
+    start = time.perf_counter()
+    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"This failed: {' '.join(map(str, command))}")
+    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
 def headroom(config: Config, threads: int, launcher: Path = LAUNCHER) -> Timing:
     cell = config.get("cell")
     count = threads * (cell["drops"] if cell else config["trials"])
@@ -70,31 +84,63 @@ def headroom(config: Config, threads: int, launcher: Path = LAUNCHER) -> Timing:
         folder = Path(name)
         study = folder / "study.json"
         study.write_text(json.dumps({**config, **({"cell": {"drops": count}} if cell else {"trials": count})}))
-        wall, _ = timed(launcher, "run", study, "--out", name, "--threads", threads, "--quiet", "--no-plots")
+        wall, peak_mb = measured(launcher, "run", study, "--out", name, "--threads", threads, "--quiet", "--no-plots")
         record = json.loads((folder / "run.json").read_text())
         with (folder / "results.csv").open() as table:
             first = next(csv.DictReader(table))
     warm = record.get("warm_seconds", record["simulation_seconds"])
-    return Timing(count / warm, wall, wall - warm, float(first.get("sdr_db") or "nan"))
+    return Timing(count / warm, wall, wall - warm, float(first.get("sdr_db") or "nan"), peak_mb)
 
 
 def spread(ratios: list[float]) -> str:
     return f"{median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
 
 
-def against_baseline(name: str, cores: int, repeats: int) -> None:
-    """Both sides run the same trials, so their whole commands compare too."""
-    pairs: list[tuple[Any, Timing]] = []
+def widths() -> dict[str, dict[str, str]]:
+    """Each instruction set to measure, with the environment that holds both sides to it."""
+    flags = Path("/proc/cpuinfo").read_text().split() if Path("/proc/cpuinfo").exists() else []
+    if "avx512f" not in flags:
+        return {"AVX2" if "avx2" in flags else "native": {}}
+    narrow = {
+        "HEADROOM_JAVA_OPTS": os.environ.get("HEADROOM_JAVA_OPTS", "") + " -XX:UseAVX=2",
+        "BASELINE_CORETYPE": "Haswell",
+        "NPY_DISABLE_CPU_FEATURES": "X86_V4 AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL AVX512_SPR",
+    }
+    return {"AVX2": narrow, "AVX-512": {}}
+
+
+def against_baseline(name: str, cores: int, repeats: int) -> dict[str, float]:
+    """Returns each method's median ratio. All sides run the same trials, so their whole commands compare too."""
+    scripts: list[Any] = []
+    runs: dict[str, list[Timing]] = {method: [] for method in METHODS}
     for _ in range(repeats):
         wall, output = timed(sys.executable, HERE / "baseline.py", name, WORKLOADS[name]["trials"] * cores, cores)
-        pairs.append(({**json.loads(output), "wall": wall}, headroom(WORKLOADS[name], cores)))
-    if abs(pairs[0][0]["sdr_db"][0] - pairs[0][1].first_sdr_db) > 0.1:
-        sys.exit(f"{name}: the two sides measure different SDRs, so they do not do the same work: {pairs[0]}")
-    print(f"{name:12} baseline {median(numpy['trials_per_second'] for numpy, _ in pairs):7.2f}/s   "
-          f"Headroom {median(ours.trials_per_second for _, ours in pairs):8.2f}/s   "
-          f"ratio {spread([ours.trials_per_second / numpy['trials_per_second'] for numpy, ours in pairs])}   "
-          f"whole commands {spread([numpy['wall'] / ours.wall_seconds for numpy, ours in pairs])}   "
-          f"start-up {median(ours.start_up_seconds for _, ours in pairs):.1f} s", flush=True)
+        scripts.append({**json.loads(output), "wall": wall})
+        for method in METHODS:
+            runs[method].append(headroom({**WORKLOADS[name], "method": method}, cores))
+    print(f"{name:12} baseline {median(script['trials_per_second'] for script in scripts):8.2f}/s   "
+          f"whole command {median(script['wall'] for script in scripts):5.1f} s", flush=True)
+    medians = {}
+    for method, ours in runs.items():
+        if abs(scripts[0]["sdr_db"][0] - ours[0].first_sdr_db) > 0.1:
+            sys.exit(f"{name}, {method}: the two sides measure different SDRs, so they do not do the same work.")
+        ratios = [run.trials_per_second / script["trials_per_second"] for script, run in zip(scripts, ours)]
+        medians[method] = median(ratios)
+        print(f"{method:>21} {median(run.trials_per_second for run in ours):8.2f}/s   "
+              f"whole command {median(run.wall_seconds for run in ours):5.1f} s   ratio {spread(ratios)}", flush=True)
+    return medians
+
+
+def against_baselines(names: list[str], cores: int, repeats: int) -> None:
+    usual = dict(os.environ)
+    for width, environment in widths().items():
+        os.environ.clear()
+        os.environ.update({**usual, **environment})
+        print(width, flush=True)
+        ratios = {name: against_baseline(name, cores, repeats) for name in names}
+        for method in METHODS if set(HEADLINE) <= set(names) else ():
+            print(f"{width}, {method}: {mean(ratios[name][method] for name in HEADLINE):.2f} times the baseline, "
+                  f"as the mean of {', '.join(HEADLINE)}", flush=True)
 
 
 def against_release(name: str, launcher: Path, cores: int, repeats: int) -> None:
@@ -136,15 +182,18 @@ def scaling(repeats: int) -> None:
                  for _ in range(repeats)]
         print(f"{name:7} two threads over one: {spread(gains)}", flush=True)
     small = {**POINT, "users": 4, "fft_size": 512, "subcarriers": 100, "trials": 12000}
-    larger = {
-        "trials": {"trials": 120000},
+    larger: dict[str, Config] = {
         "antennas": {"antennas": 640, "trials": 1200},
         "subcarriers": {"fft_size": 5120, "subcarriers": 1000, "trials": 1200},
+        "users": {"users": 40, "trials": 1200},
     }
-    for name, change in larger.items():
-        costs = [headroom(small, CORES).trials_per_second / headroom({**small, **change}, CORES).trials_per_second
-                 * (10 if name == "trials" else 1) for _ in range(repeats)]
-        print(f"ten times the {name}: {spread(costs)} times the time", flush=True)
+    for method in METHODS:
+        for name, change in larger.items():
+            pairs = [(headroom({**small, "method": method}, CORES),
+                      headroom({**small, **change, "method": method}, CORES)) for _ in range(repeats)]
+            print(f"{method}, ten times the {name}: "
+                  f"{spread([one.trials_per_second / ten.trials_per_second for one, ten in pairs])} times the time, "
+                  f"{pairs[0][0].peak_mb:.0f} to {pairs[0][1].peak_mb:.0f} MB", flush=True)
 
 
 def main() -> None:
@@ -165,12 +214,11 @@ def main() -> None:
         reduced(options.cores, options.repeats)
     elif options.estimates:
         estimates()
-    else:
+    elif options.release:
         for name in options.workload or WORKLOADS:
-            if options.release:
-                against_release(name, options.release, options.cores, options.repeats)
-            else:
-                against_baseline(name, options.cores, options.repeats)
+            against_release(name, options.release, options.cores, options.repeats)
+    else:
+        against_baselines(options.workload or list(WORKLOADS), options.cores, options.repeats)
 
 
 if __name__ == "__main__":
