@@ -43,6 +43,15 @@ public final class LateTaps {
 
     private final double[] sample;
 
+    /** The late taps' matrices, one under another. With rows only if they are fewer than the antennas, and so go before the delays. */
+    private final ComplexRows mixer;
+
+    /** Their products with the difference, by sample. */
+    private final ComplexRows mixed;
+
+    private final ComplexRows across;
+    private final double[] products;
+
     // Each of these holds 16 antennas or users.
     private final ComplexRows block;
     private final ComplexRows received;
@@ -56,8 +65,14 @@ public final class LateTaps {
         delays = setup.delayLine();
         arrivals = arrivals(setup).toArray();
         modem = new Modem(grid, kernels);
-        difference = new Resampler(grid, setup.antennas(), -delays.max(), -grid.cyclicPrefix(), kernels);
-        delayed = new ComplexRows(Arrays.stream(arrivals).max().orElseThrow(), setup.antennas());
+        boolean mixesFirst = 2 * late.length * users <= setup.antennas();
+        int columns = mixesFirst ? late.length * users : setup.antennas();
+        mixer = new ComplexRows(mixesFirst ? columns : 0, setup.antennas());
+        mixed = new ComplexRows(mixesFirst ? grid.fftSize() : 0, columns);
+        across = new ComplexRows(1, setup.antennas());
+        products = new double[2 * mixer.rows()];
+        difference = new Resampler(grid, columns, -delays.max(), -grid.cyclicPrefix(), kernels);
+        delayed = new ComplexRows(Arrays.stream(arrivals).max().orElseThrow(), columns);
         sample = new double[2 * users];
         window = new double[delayed.rows() * sample.length];
         block = new ComplexRows(grid.fftSize(), LANES);
@@ -76,17 +91,24 @@ public final class LateTaps {
         int heard = arrivals(setup).max().orElse(0);
         return 8 * ComplexRows.bytes(setup.grid().fftSize(), LANES)
                 + ComplexRows.bytes(3 * heard + 2 * LANES, setup.antennas())
+                + ComplexRows.bytes(
+                        setup.grid().fftSize(),
+                        Math.min(setup.antennas() / 2, setup.lateTaps().size() * setup.users()))
                 + 16L * heard * setup.users();
     }
 
     /** {@code errors} is interleaved, by subcarrier and then user. */
     void addInterference(Emitter emitter, double[] errors) {
-        takeDifference(emitter.previous().output(), emitter.output());
+        if (mixer.rows() > 0) {
+            takeMixedDifference(emitter.previous().output(), emitter.output());
+        } else {
+            takeDifference(emitter.previous().output(), emitter.output());
+        }
         Arrays.fill(window, 0);
         for (int i = 0; i < late.length; i++) {
             difference.read(-delays.get(late[i]), arrivals[i], taps.amplitude(late[i]), delayed);
             for (int t = 0; t < arrivals[i]; t++) {
-                hear(taps.matrix(late[i]), t);
+                hear(i, t);
             }
         }
         for (int first = 0; first < users; first += LANES) {
@@ -104,8 +126,35 @@ public final class LateTaps {
         }
     }
 
-    private void hear(ComplexView tap, int t) {
-        kernels.multiply(tap, delayed, t, sample, 0);
+    private void takeMixedDifference(ComplexView previous, ComplexView current) {
+        for (int i = 0; i < late.length; i++) {
+            mixer.copyRows(i * users, taps.matrix(late[i]));
+        }
+        for (int t = 0; t < grid.fftSize(); t++) {
+            across.copyRow(0, previous, (t + grid.cyclicPrefix()) % grid.fftSize());
+            kernels.addScaled(current, t, -1, 0, across, 0);
+            kernels.multiply(mixer, across, 0, products, 0);
+            for (int column = 0; column < mixed.columns(); column++) {
+                mixed.set(t, column, products[2 * column], products[2 * column + 1]);
+            }
+        }
+        for (int column = 0; column < mixed.columns(); column += LANES) {
+            for (int t = 0; t < mixed.rows(); t++) {
+                block.copyBlock(t, 0, mixed, t, column);
+            }
+            difference.take(block, column);
+        }
+    }
+
+    private void hear(int tap, int t) {
+        if (mixer.rows() == 0) {
+            kernels.multiply(taps.matrix(late[tap]), delayed, t, sample, 0);
+        } else {
+            for (int k = 0; k < users; k++) {
+                sample[2 * k] = delayed.re(t, tap * users + k);
+                sample[2 * k + 1] = delayed.im(t, tap * users + k);
+            }
+        }
         for (int i = 0; i < sample.length; i++) {
             window[t * sample.length + i] += sample[i];
         }
