@@ -45,7 +45,7 @@ final class CheckCommand implements Callable<Integer> {
     private static final double PORTABLE_SLOWDOWN = 5;
 
     /** The same for vectors of 256 bits or fewer, over those of 512. */
-    private static final double NARROW_SLOWDOWN = 2.5;
+    private static final double NARROW_SLOWDOWN = 2.1;
 
     @ParentCommand
     private Main main;

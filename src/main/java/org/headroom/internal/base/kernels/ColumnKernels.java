@@ -2,6 +2,8 @@ package org.headroom.internal.base.kernels;
 
 import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 
+import java.util.Arrays;
+
 /** The part of {@link Kernels} in which each column stands alone, so that nothing is summed across lanes. */
 public abstract class ColumnKernels {
     /** The sums that {@link #combineAround} forms at once, and their pairs. */
@@ -16,17 +18,20 @@ public abstract class ColumnKernels {
 
     private final float[][] sums = new float[AROUND][];
     private float[] singles = new float[0];
+    private float[] ones = new float[0];
 
     ColumnKernels() {}
 
     /** Hᴴ·weights, into one row of {@code out}. */
     public final void multiplyAdjoint(ComplexRows h, double[] weights, ComplexRows out, int row) {
-        if (singles.length < weights.length) {
-            singles = new float[weights.length];
+        if (singles.length < weights.length + 2) {
+            singles = new float[weights.length + 2];
         }
         for (int i = 0; i < 2 * h.rows(); i++) {
             singles[i] = (float) weights[i];
         }
+        singles[2 * h.rows()] = 0;
+        singles[2 * h.rows() + 1] = 0;
         adjointRow(h.data, h.rows(), singles, out.data, out.start(row), h.stride);
     }
 
@@ -111,6 +116,25 @@ public abstract class ColumnKernels {
             int count,
             ComplexRows out,
             int row) {
+        if (ones.length < a.stride) {
+            ones = new float[a.stride];
+            Arrays.fill(ones, 1);
+        }
+        eliminate(a, rowA, step, conjugate, v, rowV, count, ones, out, row);
+    }
+
+    /** The same, and then multiplies each column of that row by its factor: one step of a substitution. */
+    public final void eliminate(
+            ComplexView a,
+            int rowA,
+            int step,
+            boolean conjugate,
+            ComplexView v,
+            int rowV,
+            int count,
+            float[] factors,
+            ComplexRows out,
+            int row) {
         subtractColumns(
                 a.data,
                 a.start(rowA),
@@ -119,6 +143,7 @@ public abstract class ColumnKernels {
                 v.data,
                 v.start(rowV),
                 count,
+                factors,
                 out.data,
                 out.start(row),
                 a.stride);
@@ -181,11 +206,12 @@ public abstract class ColumnKernels {
             float[] v,
             int fromV,
             int count,
+            float[] factors,
             float[] out,
             int to,
             int stride);
 
-    /** The weights are interleaved. */
+    /** The weights are interleaved, and a zero follows them. */
     abstract void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride);
 
     /** {@code stride} is that of {@code in} and {@code base}, of which {@code width} columns are taken. */
@@ -208,15 +234,4 @@ public abstract class ColumnKernels {
      */
     public abstract void turnLayers(
             float[] in, int from, float[] cosines, float[] sines, int floats, float[] out, int to);
-
-    /**
-     * One decimation-in-frequency step on 4·quarter samples of a block, in place.
-     *
-     * @param twiddles w, w² and w³ for each of the quarter butterflies
-     */
-    public abstract void radix4(float[] x, int start, int quarter, float[] twiddles);
-
-    /** For each start, Σ weights·samples over {@code count} samples of a block, into a block-wide piece of the next row. */
-    public abstract void weightedSums(
-            float[] x, int[] starts, float[] weights, int count, float[] out, int to, int stride);
 }

@@ -10,6 +10,8 @@ public final class ComplexRows extends ComplexView {
     /** Kernels work on this many columns at a time whatever the hardware's width, so all of them round alike. */
     public static final int LANES = 16;
 
+    private static final float[] ZEROS = new float[LANES];
+
     public ComplexRows(int rows, int columns) {
         super(rows, columns);
     }
@@ -79,7 +81,12 @@ public final class ComplexRows extends ComplexView {
     /** Zeroes {@link #LANES} columns of every row. */
     public void clearBlock(int firstColumn) {
         for (int at = FIRST + firstColumn; at < data.length; at += stride) {
-            Arrays.fill(data, at, at + LANES, 0);
+            System.arraycopy(ZEROS, 0, data, at, LANES);
         }
+    }
+
+    /** Takes one row of an equally wide matrix. */
+    public void copyRow(int row, ComplexView source, int sourceRow) {
+        System.arraycopy(source.data, source.start(sourceRow), data, start(row), 2 * stride);
     }
 }

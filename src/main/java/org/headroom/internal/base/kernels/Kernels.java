@@ -15,8 +15,11 @@ public abstract class Kernels extends ColumnKernels {
     /** Terms that a lane adds in single precision before the sum moves to a double. */
     private static final int RUN = 512;
 
-    /** Results whose lanes are added up together: enough to repay the calls, and few enough to stay in cache. */
-    private static final int BATCH = 192;
+    /** Complex results whose lanes are added up together: enough to repay the calls, and few enough to stay in cache. */
+    private static final int BATCH = 96;
+
+    /** Half the lanes. So many complex sums fill the lanes with their real parts, and then their imaginary parts. */
+    static final int HALF = LANES / 2;
 
     /** Per-lane partial sums, {@link ComplexRows#LANES} floats for each of up to eight results. */
     final float[] lanes = new float[8 * LANES];
@@ -24,6 +27,11 @@ public abstract class Kernels extends ColumnKernels {
     /** The same for many results at once. */
     private float[] batch = new float[0];
 
+    /** A matrix in the order in which {@link #gramTiles} reads it. */
+    private float[] packed = new float[0];
+
+    private GramLayout layout = new GramLayout(0);
+    private float[] entries = new float[0];
     private final long[] words = new long[64 * LANES];
 
     Kernels() {}
@@ -34,6 +42,11 @@ public abstract class Kernels extends ColumnKernels {
     /** The decoder's loops of the same kind. */
     public CheckRows checkRows() {
         return new CheckRows();
+    }
+
+    /** The transforms' loops of the same kind. */
+    public Butterflies butterflies() {
+        return new Butterflies();
     }
 
     /**
@@ -54,80 +67,65 @@ public abstract class Kernels extends ColumnKernels {
     /** The upper triangle of the Gram matrix H·Hᴴ, row by row. The rest of {@code out} is left alone. */
     public final void gram(ComplexRows h, double[] out) {
         int size = h.rows();
-        reserve(BATCH + gramResults(size));
-        for (int first = 0, end = 0; first < size; first = end) {
+        layout = layout.size() == size ? layout : new GramLayout(size);
+        entries = entries.length < layout.floats() ? new float[layout.floats()] : entries;
+        gram(h, entries, 0);
+        layout.unpack(entries, out);
+    }
+
+    /** The same in the order of a {@link GramLayout}, from {@code out[to]} on. */
+    public final void gram(ComplexRows h, float[] out, int to) {
+        int pairs = (h.rows() + 1) / 2;
+        int floats = FIRST + 4 * h.stride * pairs;
+        packed = packed.length < floats ? new float[floats] : packed;
+        reserve(BATCH + 12 * pairs);
+        packPairs(h.data, h.rows(), h.stride, packed);
+        for (int pair = 0, done = 0; pair < pairs; ) {
             int results = 0;
-            for (; end < size && results < BATCH; end += 2) {
-                gramTiles(h.data, h.start(end), h.start(size - 1), h.stride, batch, FIRST + results * LANES);
-                results += gramResults(size - end);
+            // Only the last batch may end within a group of eight.
+            for (; pair < pairs && (results < BATCH || results % HALF > 0); pair++) {
+                gramTiles(packed, pair, pairs, h.stride, batch, FIRST + results * sumFloats());
+                results += 4 * (pairs - pair);
             }
             sumBatch(results);
-            for (int i = first, from = FIRST; i < end; from += gramResults(size - i), i += 2) {
-                storeRows(from, out, size, i);
-            }
-        }
-    }
-
-    /** Those of two rows with this many columns, in whole tiles. */
-    private static int gramResults(int columns) {
-        return 8 * ((columns + 1) / 2);
-    }
-
-    private void storeRows(int from, double[] out, int size, int row) {
-        int upper = 2 * (row * size + row);
-        int lower = upper + 2 * size;
-        float[] sums = batch;
-        out[upper] = sums[from];
-        out[upper + 1] = 0;
-        if (row + 1 == size) {
-            return;
-        }
-        out[upper + 2] = sums[from + 4];
-        out[upper + 3] = sums[from + 5];
-        out[lower + 2] = sums[from + 6];
-        out[lower + 3] = 0;
-        for (int j = 4; j < 2 * (size - row); j += 2) {
-            out[upper + j] = sums[from + 2 * j];
-            out[upper + j + 1] = sums[from + 2 * j + 1];
-            out[lower + j] = sums[from + 2 * j + 2];
-            out[lower + j + 1] = sums[from + 2 * j + 3];
+            System.arraycopy(batch, FIRST, out, to + 2 * done, ComplexRows.padded(2 * results));
+            done += results;
         }
     }
 
     private void reserve(int results) {
-        if (batch.length < FIRST + LANES * ComplexRows.padded(results)) {
-            batch = new float[FIRST + LANES * ComplexRows.padded(results)];
+        if (batch.length < FIRST + SAMPLE * (results + HALF)) {
+            batch = new float[FIRST + SAMPLE * (results + HALF)];
         }
     }
 
-    /** Leaves the sums of the batch's first results at its start, each rounded as {@link #sumLanes} would. */
+    /** Adds up the lanes of the batch's first complex results in one fixed order: those 8 apart, then 1, 2 and 4. */
     private void sumBatch(int results) {
-        int count = ComplexRows.padded(results);
-        foldTwice(batch, count / 4, 1);
-        foldTwice(batch, count / 16, 4);
+        int groups = (results + HALF - 1) / HALF;
+        if (sumFloats() == SAMPLE) {
+            fold(batch, HALF * groups, HALF);
+        }
+        foldTwice(batch, 2 * groups, 1);
+        fold(batch, groups, 4);
+    }
+
+    /** Where a result's real part then lies. The imaginary part is {@link #HALF} further. */
+    static int place(int result) {
+        return result + (result & -HALF);
     }
 
     /** H·v, where v is one row of {@code vectors}; written from {@code out[offset]} on. */
     public final void multiply(ComplexView h, ComplexView vectors, int row, double[] out, int offset) {
-        int results = 2 * h.rows();
-        if (results < LANES / 2) {
-            for (int k = 0; k < h.rows(); k++) {
-                dot(h, k, vectors, row, out, offset + 2 * k);
-            }
-            return;
-        }
-        reserve(results);
+        reserve(h.rows());
         dotLanes(h.data, h.start(0), h.rows(), vectors.data, vectors.start(row), h.stride, batch, FIRST);
-        sumBatch(results);
-        for (int i = 0; i < results; i++) {
-            out[offset + i] = batch[FIRST + i];
-        }
+        sumBatch(h.rows());
+        copySums(0, h.rows(), out, offset);
     }
 
     /** The same for several vectors, each with its own output. */
     public final void multiplyEach(ComplexView h, ComplexView[] vectors, int row, double[][] out, int offset) {
-        int each = 2 * h.rows();
-        int together = Math.max(1, 8 * LANES / each);
+        int each = h.rows();
+        int together = Math.max(1, BATCH / each);
         reserve(each * together);
         for (int first = 0; first < vectors.length; first += together) {
             int count = Math.min(together, vectors.length - first);
@@ -136,19 +134,24 @@ public abstract class Kernels extends ColumnKernels {
                 dotLanes(
                         h.data,
                         h.start(0),
-                        h.rows(),
+                        each,
                         vector.data,
                         vector.start(row),
                         h.stride,
                         batch,
-                        FIRST + v * each * LANES);
+                        FIRST + v * each * sumFloats());
             }
             sumBatch(count * each);
             for (int v = 0; v < count; v++) {
-                for (int i = 0; i < each; i++) {
-                    out[first + v][offset + i] = batch[FIRST + v * each + i];
-                }
+                copySums(v * each, each, out[first + v], offset);
             }
+        }
+    }
+
+    private void copySums(int first, int count, double[] out, int offset) {
+        for (int i = 0; i < count; i++) {
+            out[offset + 2 * i] = batch[FIRST + place(first + i)];
+            out[offset + 2 * i + 1] = batch[FIRST + place(first + i) + HALF];
         }
     }
 
@@ -156,8 +159,18 @@ public abstract class Kernels extends ColumnKernels {
     public final void dot(ComplexView a, int rowA, ComplexView b, int rowB, double[] out, int offset) {
         dotLanes(a.data, a.start(rowA), 1, b.data, b.start(rowB), a.stride, lanes, 0);
 
-        out[offset] = sumLanes(0);
-        out[offset + 1] = sumLanes(1);
+        for (int part = 0; part < 2; part++) {
+            out[offset + part] = sumFloats() == SAMPLE ? sumHalf(part * LANES, HALF) : sumHalf(part * HALF, 0);
+        }
+    }
+
+    /** As {@link #sumBatch} would; lanes this far apart are still to be added, unless that is 0. */
+    private float sumHalf(int at, int distance) {
+        float[] x = lanes;
+        for (int i = at; distance > 0 && i < at + HALF; i++) {
+            x[i] += x[i + distance];
+        }
+        return ((x[at] + x[at + 1]) + (x[at + 2] + x[at + 3])) + ((x[at + 4] + x[at + 5]) + (x[at + 6] + x[at + 7]));
     }
 
     /** Σ|x|² over a range of rows. */
@@ -217,17 +230,22 @@ public abstract class Kernels extends ColumnKernels {
     /** Of each 32 half-words, low half first, 16 give radii and 16 give angles; out come 16 cosines and 16 sines. */
     abstract void boxMuller(long[] words, float[] out, int start, int floats);
 
-    /**
-     * With a the row that starts at {@code first} and b the next, leaves the lanes of a·c* and b·c* for each row c from a on. Rows go
-     * in pairs, and the one at {@code last} stands in for a missing one.
-     */
-    abstract void gramTiles(float[] h, int first, int last, int stride, float[] out, int to);
+    /** The floats that a complex sum's lanes take: 32, or 16 where the kernels add the lanes 8 apart as they go. */
+    int sumFloats() {
+        return SAMPLE;
+    }
+
+    /** Copies the rows in pairs, a last single one twice. Each pair takes four strides, in an order of the kernels' own. */
+    abstract void packPairs(float[] h, int rows, int stride, float[] out);
+
+    /** With a and b the rows of the pair {@code first}, leaves the lanes of a·c* and b·c* for each row c from a on. */
+    abstract void gramTiles(float[] h, int first, int pairs, int stride, float[] out, int to);
 
     /** Leaves the lanes of the real and the imaginary part of each row's product with b. */
     abstract void dotLanes(float[] a, int startA, int rows, float[] b, int startB, int stride, float[] out, int to);
 
     /**
-     * One level of {@link #sumLanes}'s tree for two sets of lanes at once. Each pair of lanes this far apart is added, and the sums
+     * One level of a sum for two sets of lanes at once. Each pair of lanes this far apart is added, and the sums
      * of the first set take the lower lane's place, those of the second the upper one's.
      */
     abstract void fold(float[] x, int pairs, int distance);

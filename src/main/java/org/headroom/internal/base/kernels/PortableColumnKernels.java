@@ -116,6 +116,7 @@ abstract class PortableColumnKernels extends Kernels {
             float[] v,
             int fromV,
             int count,
+            float[] factors,
             float[] out,
             int to,
             int stride) {
@@ -130,28 +131,22 @@ abstract class PortableColumnKernels extends Kernels {
                 reIm = fma(a[atA], v[atV + stride], reIm);
                 imRe = fma(a[atA + stride], v[atV], imRe);
             }
-            out[to + m] -= reRe - imIm * sign;
-            out[to + stride + m] -= reIm + imRe * sign;
+            out[to + m] = (out[to + m] - (reRe - imIm * sign)) * factors[m];
+            out[to + stride + m] = (out[to + stride + m] - (reIm + imRe * sign)) * factors[m];
         }
     }
 
     @Override
     void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride) {
         for (int m = 0; m < stride; m++) {
-            float reRe = 0;
-            float imIm = 0;
-            float reIm = 0;
-            float imRe = 0;
+            float re = 0;
+            float im = 0;
             for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
-                float re = weights[2 * k];
-                float im = weights[2 * k + 1];
-                reRe = fma(h[at], re, reRe);
-                imIm = fma(h[at + stride], im, imIm);
-                reIm = fma(h[at], im, reIm);
-                imRe = fma(h[at + stride], re, imRe);
+                re = fma(h[at + stride], weights[2 * k + 1], fma(h[at], weights[2 * k], re));
+                im = fma(h[at + stride], -weights[2 * k], fma(h[at], weights[2 * k + 1], im));
             }
-            out[to + m] = reRe + imIm;
-            out[to + stride + m] = reIm - imRe;
+            out[to + m] = re;
+            out[to + stride + m] = im;
         }
     }
 

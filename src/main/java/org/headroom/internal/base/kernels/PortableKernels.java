@@ -40,9 +40,16 @@ final class PortableKernels extends PortableColumnKernels {
     }
 
     @Override
-    void gramTiles(float[] h, int a, int last, int stride, float[] out, int first) {
-        for (int c = a, to = first; c <= last; c += 2 * stride, to += 4 * LANES) {
-            gramPair(h, a, Math.min(a + 2 * stride, last), c, stride, out, to);
+    void packPairs(float[] h, int rows, int stride, float[] out) {
+        System.arraycopy(h, FIRST, out, FIRST, 2 * rows * stride);
+        System.arraycopy(h, FIRST + 2 * (rows - 1) * stride, out, FIRST + 2 * rows * stride, 2 * (rows % 2) * stride);
+    }
+
+    @Override
+    void gramTiles(float[] h, int first, int pairs, int stride, float[] out, int to) {
+        int a = FIRST + 4 * first * stride;
+        for (int row = 0; row < 2 * (pairs - first); row++) {
+            gramPair(h, a, a + 2 * stride, a + 2 * row * stride, stride, out, to + 4 * LANES * row);
         }
     }
 
@@ -56,9 +63,9 @@ final class PortableKernels extends PortableColumnKernels {
                 float cRe = h[c + m];
                 float cIm = h[c + stride + m];
                 acRe = fma(h[a + stride + m], cIm, fma(h[a + m], cRe, acRe));
-                acIm = fma(0 - h[a + m], cIm, fma(h[a + stride + m], cRe, acIm));
+                acIm = fma(h[a + m], -cIm, fma(h[a + stride + m], cRe, acIm));
                 bcRe = fma(h[b + stride + m], cIm, fma(h[b + m], cRe, bcRe));
-                bcIm = fma(0 - h[b + m], cIm, fma(h[b + stride + m], cRe, bcIm));
+                bcIm = fma(h[b + m], -cIm, fma(h[b + stride + m], cRe, bcIm));
             }
             out[result + lane] = acRe;
             out[result + LANES + lane] = acIm;
@@ -178,66 +185,6 @@ final class PortableKernels extends PortableColumnKernels {
                 sum = fma(in[from + (at ^ 1)], sines[FIRST + at], fma(in[from + at], cosines[FIRST + at], sum));
             }
             out[to + i] = sum;
-        }
-    }
-
-    @Override
-    public void radix4(float[] x, int start, int quarter, float[] twiddles) {
-        int gap = quarter * SAMPLE;
-        for (int i = 0; i < quarter; i++) {
-            int first = start + i * SAMPLE;
-            for (int a = first; a < first + LANES; a++) {
-                int b = a + gap;
-                int c = b + gap;
-                int d = c + gap;
-                float evenSumRe = x[a] + x[c];
-                float evenSumIm = x[a + LANES] + x[c + LANES];
-                float evenDiffRe = x[a] - x[c];
-                float evenDiffIm = x[a + LANES] - x[c + LANES];
-                float oddSumRe = x[b] + x[d];
-                float oddSumIm = x[b + LANES] + x[d + LANES];
-                float oddDiffRe = x[b] - x[d];
-                float oddDiffIm = x[b + LANES] - x[d + LANES];
-                x[a] = evenSumRe + oddSumRe;
-                x[a + LANES] = evenSumIm + oddSumIm;
-                rotate(evenDiffRe + oddDiffIm, evenDiffIm - oddDiffRe, twiddles, 6 * i, x, b);
-                rotate(evenSumRe - oddSumRe, evenSumIm - oddSumIm, twiddles, 6 * i + 2, x, c);
-                rotate(evenDiffRe - oddDiffIm, evenDiffIm + oddDiffRe, twiddles, 6 * i + 4, x, d);
-            }
-        }
-    }
-
-    private static void rotate(float re, float im, float[] twiddles, int twiddle, float[] x, int at) {
-        x[at] = re * twiddles[twiddle] - im * twiddles[twiddle + 1];
-        x[at + LANES] = fma(re, twiddles[twiddle + 1], im * twiddles[twiddle]);
-    }
-
-    @Override
-    public void weightedSums(float[] x, int[] starts, float[] weights, int count, float[] out, int to, int stride) {
-        for (int row = 0; row < starts.length; row++) {
-            weightedSum(x, starts[row], weights, 2 * row * count, count, out, to + 2 * row * stride, stride);
-        }
-    }
-
-    private static void weightedSum(
-            float[] x, int start, float[] weights, int first, int count, float[] out, int to, int stride) {
-        for (int lane = 0; lane < LANES; lane++) {
-            float reCos = 0;
-            float imSin = 0;
-            float reSin = 0;
-            float imCos = 0;
-            for (int i = 0; i < count; i++) {
-                float re = x[start + i * SAMPLE + lane];
-                float im = x[start + i * SAMPLE + LANES + lane];
-                float cos = weights[first + 2 * i];
-                float sin = weights[first + 2 * i + 1];
-                reCos = fma(re, cos, reCos);
-                imSin = fma(im, sin, imSin);
-                reSin = fma(re, sin, reSin);
-                imCos = fma(im, cos, imCos);
-            }
-            out[to + lane] = reCos - imSin;
-            out[to + stride + lane] = reSin + imCos;
         }
     }
 }

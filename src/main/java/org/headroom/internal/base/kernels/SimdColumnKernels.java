@@ -6,12 +6,13 @@ import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 import static org.headroom.internal.base.kernels.Interpolation.NODE_PAIRS;
 import static org.headroom.internal.base.kernels.Interpolation.TERMS;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
 /** The part of {@link SimdKernels} that forms weighted sums of rows. */
 abstract class SimdColumnKernels extends SimdShuffleKernels {
     /** Masks an index that is small anyway. The compiler then knows it, and folds constant offsets into the address. */
-    private static final int SMALL = (1 << 30) - 1;
+    static final int SMALL = (1 << 30) - 1;
 
     @Override
     @SuppressWarnings("checkstyle:MethodLength") // Its 16 sums have to stay in registers.
@@ -225,6 +226,7 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
             float[] v,
             int fromV,
             int count,
+            float[] factors,
             float[] out,
             int to,
             int stride) {
@@ -243,30 +245,38 @@ abstract class SimdColumnKernels extends SimdShuffleKernels {
                 reIm = aRe.fma(im, reIm);
                 imRe = aIm.fma(re, imRe);
             }
-            fromArray(F, out, to + m).sub(reRe.sub(imIm.mul(sign))).intoArray(out, to + m);
-            fromArray(F, out, to + stride + m).sub(reIm.add(imRe.mul(sign))).intoArray(out, to + stride + m);
+            FloatVector factor = fromArray(F, factors, m);
+            fromArray(F, out, to + m).sub(reRe.sub(imIm.mul(sign))).mul(factor).intoArray(out, to + m);
+            fromArray(F, out, to + stride + m)
+                    .sub(reIm.add(imRe.mul(sign)))
+                    .mul(factor)
+                    .intoArray(out, to + stride + m);
         }
     }
 
+    /** Two rows at a time, along them, since a large matrix comes from the outer caches. */
     @Override
     void adjointRow(float[] h, int rows, float[] weights, float[] out, int to, int stride) {
-        for (int m = 0; m < stride; m += WIDTH) {
-            FloatVector reRe = FloatVector.zero(F);
-            FloatVector imIm = reRe;
-            FloatVector reIm = reRe;
-            FloatVector imRe = reRe;
-            for (int k = 0, at = FIRST + m; k < rows; k++, at += 2 * stride) {
-                FloatVector re = fromArray(F, h, at);
-                FloatVector im = fromArray(F, h, at + stride);
-                FloatVector weightRe = broadcast(F, weights[2 * k]);
-                FloatVector weightIm = broadcast(F, weights[2 * k + 1]);
-                reRe = re.fma(weightRe, reRe);
-                imIm = im.fma(weightIm, imIm);
-                reIm = re.fma(weightIm, reIm);
-                imRe = im.fma(weightRe, imRe);
+        Arrays.fill(out, to, to + 2 * stride, 0);
+        for (int k = 0; k < rows; k += 2) {
+            int a = FIRST + 2 * k * stride;
+            int b = k + 1 < rows ? a + 2 * stride : a;
+            FloatVector aRe = broadcast(F, weights[2 * k]);
+            FloatVector aIm = broadcast(F, weights[2 * k + 1]);
+            FloatVector bRe = broadcast(F, weights[2 * k + 2]);
+            FloatVector bIm = broadcast(F, weights[2 * k + 3]);
+            FloatVector minusA = aRe.neg();
+            FloatVector minusB = bRe.neg();
+            for (int m = 0; m < stride; m += WIDTH) {
+                FloatVector re = fromArray(F, h, a + m);
+                FloatVector im = fromArray(F, h, a + stride + m);
+                FloatVector sumRe = im.fma(aIm, re.fma(aRe, fromArray(F, out, to + m)));
+                FloatVector sumIm = im.fma(minusA, re.fma(aIm, fromArray(F, out, to + stride + m)));
+                re = fromArray(F, h, b + m);
+                im = fromArray(F, h, b + stride + m);
+                im.fma(bIm, re.fma(bRe, sumRe)).intoArray(out, to + m);
+                im.fma(minusB, re.fma(bIm, sumIm)).intoArray(out, to + stride + m);
             }
-            reRe.add(imIm).intoArray(out, to + m);
-            reIm.sub(imRe).intoArray(out, to + stride + m);
         }
     }
 

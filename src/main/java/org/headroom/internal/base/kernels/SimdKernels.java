@@ -7,6 +7,7 @@ import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
@@ -17,8 +18,17 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No vector crosses a method boundary, at the price of some repetition: where the JIT compiler declines to inline
  * a call, it allocates every vector that passes through it. A second float species in this class has the same effect.
  */
-final class SimdKernels extends SimdBlockKernels {
+final class SimdKernels extends SimdProductKernels {
     private static final VectorSpecies<Long> L = F.withLanes(long.class);
+
+    /** Negative where {@link #UPPER} is set. */
+    private static final float[] SIGNS = new float[UPPER.length];
+
+    static {
+        for (int i = 0; i < SIGNS.length; i++) {
+            SIGNS[i] = UPPER[i];
+        }
+    }
 
     @Override
     public String name() {
@@ -88,76 +98,8 @@ final class SimdKernels extends SimdBlockKernels {
     }
 
     @Override
-    void gramTiles(float[] h, int a, int last, int stride, float[] out, int to) {
-        FloatVector zero = FloatVector.zero(F);
-        int b = Math.min(a + 2 * stride, last);
-        int tiles = (last - a) / (4 * stride) + 1;
-        for (int piece = 0; piece < tiles * LANES; piece += WIDTH) {
-            int part = piece & (LANES - 1);
-            int c = a + piece / LANES * 4 * stride;
-            int d = Math.min(c + 2 * stride, last);
-            FloatVector acRe = zero;
-            FloatVector acIm = acRe;
-            FloatVector adRe = acRe;
-            FloatVector adIm = acRe;
-            FloatVector bcRe = acRe;
-            FloatVector bcIm = acRe;
-            FloatVector bdRe = acRe;
-            FloatVector bdIm = acRe;
-            for (int m = part; m < stride; m += LANES) {
-                FloatVector cRe = fromArray(F, h, c + m);
-                FloatVector cIm = fromArray(F, h, c + stride + m);
-                FloatVector dRe = fromArray(F, h, d + m);
-                FloatVector dIm = fromArray(F, h, d + stride + m);
-                FloatVector re = fromArray(F, h, a + m);
-                FloatVector im = fromArray(F, h, a + stride + m);
-                FloatVector minusRe = zero.sub(re);
-                acRe = im.fma(cIm, re.fma(cRe, acRe));
-                acIm = minusRe.fma(cIm, im.fma(cRe, acIm));
-                adRe = im.fma(dIm, re.fma(dRe, adRe));
-                adIm = minusRe.fma(dIm, im.fma(dRe, adIm));
-                re = fromArray(F, h, b + m);
-                im = fromArray(F, h, b + stride + m);
-                minusRe = zero.sub(re);
-                bcRe = im.fma(cIm, re.fma(cRe, bcRe));
-                bcIm = minusRe.fma(cIm, im.fma(cRe, bcIm));
-                bdRe = im.fma(dIm, re.fma(dRe, bdRe));
-                bdIm = minusRe.fma(dIm, im.fma(dRe, bdIm));
-            }
-            int at = to + 8 * (piece - part) + part;
-            acRe.intoArray(out, at);
-            acIm.intoArray(out, at + LANES);
-            bcRe.intoArray(out, at + 2 * LANES);
-            bcIm.intoArray(out, at + 3 * LANES);
-            adRe.intoArray(out, at + 4 * LANES);
-            adIm.intoArray(out, at + 5 * LANES);
-            bdRe.intoArray(out, at + 6 * LANES);
-            bdIm.intoArray(out, at + 7 * LANES);
-        }
-    }
-
-    @Override
-    void dotLanes(float[] a, int firstA, int rows, float[] b, int startB, int stride, float[] out, int to) {
-        for (int piece = 0; piece < rows * LANES; piece += WIDTH) {
-            int part = piece & (LANES - 1);
-            int startA = firstA + piece / LANES * 2 * stride;
-            FloatVector reRe = FloatVector.zero(F);
-            FloatVector imIm = reRe;
-            FloatVector reIm = reRe;
-            FloatVector imRe = reRe;
-            for (int m = part; m < stride; m += LANES) {
-                FloatVector aRe = fromArray(F, a, startA + m);
-                FloatVector aIm = fromArray(F, a, startA + stride + m);
-                FloatVector bRe = fromArray(F, b, startB + m);
-                FloatVector bIm = fromArray(F, b, startB + stride + m);
-                reRe = aRe.fma(bRe, reRe);
-                imIm = aIm.fma(bIm, imIm);
-                reIm = aRe.fma(bIm, reIm);
-                imRe = aIm.fma(bRe, imRe);
-            }
-            reRe.sub(imIm).intoArray(out, to + 2 * piece - part);
-            reIm.add(imRe).intoArray(out, to + 2 * piece - part + LANES);
-        }
+    public Butterflies butterflies() {
+        return new SimdButterflies();
     }
 
     @Override
@@ -193,6 +135,10 @@ final class SimdKernels extends SimdBlockKernels {
             super.foldTwice(x, fours, distance);
             return;
         }
+        if (WIDTH < LANES) {
+            foldTwiceByMasks(x, fours, distance);
+            return;
+        }
         IntVector near = IntVector.fromArray(I, UPPER, distance * LANES);
         IntVector far = IntVector.fromArray(I, UPPER, 2 * distance * LANES);
         VectorShuffle<Float> nearSwap = SWAPS.get(Integer.numberOfTrailingZeros(distance));
@@ -215,6 +161,25 @@ final class SimdKernels extends SimdBlockKernels {
                         .reinterpretAsFloats()
                         .add(cd.bitwiseBlend(ab, far).reinterpretAsFloats().rearrange(farSwap))
                         .intoArray(x, part + i);
+            }
+        }
+    }
+
+    /** Without AVX-512, a mask selects in one instruction and bits take three. */
+    private static void foldTwiceByMasks(float[] x, int fours, int distance) {
+        VectorMask<Float> near = fromArray(F, SIGNS, distance * LANES).lt(0);
+        VectorMask<Float> far = fromArray(F, SIGNS, 2 * distance * LANES).lt(0);
+        VectorShuffle<Float> nearSwap = SWAPS.get(Integer.numberOfTrailingZeros(distance));
+        VectorShuffle<Float> farSwap = SWAPS.get(Integer.numberOfTrailingZeros(2 * distance));
+        for (int part = FIRST; part < FIRST + LANES; part += WIDTH) {
+            for (int i = 0; i < fours * LANES; i += LANES) {
+                FloatVector a = fromArray(F, x, part + 4 * i);
+                FloatVector b = fromArray(F, x, part + 4 * i + LANES);
+                FloatVector c = fromArray(F, x, part + 4 * i + 2 * LANES);
+                FloatVector d = fromArray(F, x, part + 4 * i + 3 * LANES);
+                FloatVector ab = a.blend(b, near).add(b.blend(a, near).rearrange(nearSwap));
+                FloatVector cd = c.blend(d, near).add(d.blend(c, near).rearrange(nearSwap));
+                ab.blend(cd, far).add(cd.blend(ab, far).rearrange(farSwap)).intoArray(x, part + i);
             }
         }
     }

@@ -7,13 +7,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The part of {@link SimdKernels} that moves values between lanes. */
 abstract class SimdShuffleKernels extends Kernels {
-    static final VectorSpecies<Float> F =
-            FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    /** {@code -Dheadroom.vectorBits} lets tests run a width that the processor lacks. */
+    static final VectorSpecies<Float> F = VectorSpecies.of(
+            float.class,
+            VectorShape.forBitSize(Integer.getInteger(
+                    "headroom.vectorBits", Math.min(512, FloatVector.SPECIES_PREFERRED.vectorBitSize()))));
+
     static final VectorSpecies<Integer> I = F.withLanes(int.class);
     static final int WIDTH = F.length();
 
@@ -28,7 +33,7 @@ abstract class SimdShuffleKernels extends Kernels {
 
     /**
      * For each distance within a vector, a set of lanes with all bits set in the upper one of each pair, and another for the lower
-     * one. Bits select lanes in half the time that masks take.
+     * one. With AVX-512, bits select lanes in half the time that masks take.
      */
     static final int[] UPPER = new int[LANES * LANES];
 

@@ -12,7 +12,7 @@ import org.headroom.internal.base.kernels.Kernels;
 
 /**
  * A matrix that is interpolated in each of several pieces. It multiplies vectors at all points of a piece at once, and is never
- * formed at any of them: an entry costs less to interpolate than to fetch from memory.
+ * formed at any of them: an entry costs less to interpolate than to fetch from memory, even for the many vectors of a sweep.
  */
 public final class SmoothMatrix {
     private final Interpolation points;

@@ -281,6 +281,6 @@ final class Conflicts {
                         Catalog.STANDARD.kinds().stream().map(Kind::conflicts))
                 .flatMap(List::stream)
                 .map(conflict -> "| " + conflict.condition() + " | " + conflict.remedy() + " |\n")
- .collect(Collectors.joining("", "| Refused | Remedy |\n|---|---|\n", ""));
+                .collect(Collectors.joining("", "| Refused | Remedy |\n|---|---|\n", ""));
     }
 }

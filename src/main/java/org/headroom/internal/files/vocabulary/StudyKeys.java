@@ -48,9 +48,9 @@ public final class StudyKeys {
     public static final Key METHOD = Key.add(
             ALL,
             "method",
-            choice("explicit", "reduced"),
+            choice("explicit", "reduced", "fast"),
             "explicit",
-            "Whether i.i.d. Rayleigh ZF is drawn with its channel matrix, or without.");
+            "How a trial is computed: fast gives the explicit trials sooner, and reduced draws i.i.d. ZF without its channel.");
 
     private StudyKeys() {}
 }

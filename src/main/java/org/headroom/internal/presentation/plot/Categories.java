@@ -1,7 +1,8 @@
 package org.headroom.internal.presentation.plot;
 
-import org.headroom.internal.base.numeric.Doubles;
 import java.util.List;
+import org.headroom.internal.base.numeric.Doubles;
+
 /** Takes the categories at which nothing is drawn off a figure's horizontal axis. */
 public final class Categories {
     private Categories() {}
@@ -13,12 +14,22 @@ public final class Categories {
         }
         List<Integer> drawn = figure.panels().stream()
                 .flatMap(panel -> panel.traces().stream())
-                .flatMap(trace -> trace.shown(figure.x(), figure.y()).mapToObj(i -> (int) Math.round(trace.x().get(i))))
-                .distinct().sorted().toList();
-        List<Figure.Panel> panels = figure.panels().stream()
-                .map(panel -> new Figure.Panel(panel.title(), panel.traces().stream().map(trace -> moved(trace, drawn)).toList(), panel.band(), null))
+                .flatMap(trace -> trace.shown(figure.x(), figure.y())
+                        .mapToObj(i -> (int) Math.round(trace.x().get(i))))
+                .distinct()
+                .sorted()
                 .toList();
-        Figure.Scale x = Figure.Scale.named(figure.x().label(), drawn.stream().map(all::get).toList());
+        List<Figure.Panel> panels = figure.panels().stream()
+                .map(panel -> new Figure.Panel(
+                        panel.title(),
+                        panel.traces().stream()
+                                .map(trace -> moved(trace, drawn))
+                                .toList(),
+                        panel.band(),
+                        null))
+                .toList();
+        Figure.Scale x = Figure.Scale.named(
+                figure.x().label(), drawn.stream().map(all::get).toList());
         return new Figure(figure.name(), figure.caption(), x, figure.y(), panels, figure.legend());
     }
 

@@ -1,6 +1,5 @@
 package org.headroom.internal.presentation.report;
 
-import org.headroom.internal.presentation.plot.Categories;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.presentation.plot.Categories;
 import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.Figure.Line;
 import org.headroom.internal.presentation.plot.Figure.Look;
@@ -172,7 +172,9 @@ final class Plot {
         String text = caption
                 + (cut ? " Only the first curves are drawn; the tables hold all." : "")
                 + (absent.isEmpty() ? "" : " There is nothing to draw for " + String.join("; ", absent) + ".");
-        return Optional.of(new Figure(name, text, x, y, panels, legend)).filter(figure -> !panels.isEmpty()).map(Categories::onlyDrawn);
+        return Optional.of(new Figure(name, text, x, y, panels, legend))
+                .filter(figure -> !panels.isEmpty())
+                .map(Categories::onlyDrawn);
     }
 
     /** Which keys pick a curve's panel, its colour and marker, and its line. */

@@ -7,6 +7,9 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.ErrorSums;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.transforms.LimiterPass;
+import org.headroom.internal.signal.amplifier.SoftLimiter;
 import org.headroom.internal.signal.frontend.Chain;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
@@ -80,6 +83,21 @@ public final class Emitter {
     /** Whether it sends the precoded symbol as it is, and so can share its samples with other operating points. */
     boolean isPlain() {
         return sampler == null;
+    }
+
+    /** Whether it is a soft limiter alone, of which only the error on the subcarriers is wanted. */
+    boolean isBareLimiter() {
+        return point.amplifier() instanceof SoftLimiter
+                && point.frontEnd().stages().isEmpty()
+                && output.rows() == 0;
+    }
+
+    LimiterPass.Limiter asLimiter() {
+        return new LimiterPass.Limiter(
+                Doubles.generate(errorSpectrum.columns(), m -> 1 / Math.sqrt(chain.drive(m))),
+                point.pivot().re(),
+                errorSpectrum,
+                errors);
     }
 
     public double weight() {

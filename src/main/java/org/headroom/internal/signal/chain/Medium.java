@@ -22,10 +22,13 @@ public interface Medium {
         /** Writes x = Σ v_k·weights_k to the subcarrier's row, and H·x to its place in {@code clean}. */
         void steer(double[] weights, ComplexRows spectrum, int subcarrier, double[] clean);
 
-        /** Whether {@link #steerBand} is worth a try. The scales and gains then hold for all subcarriers. */
+        /** Whether {@link #steerBand} is worth a try. */
         default boolean takesBands() {
             return false;
         }
+
+        /** Brings the scales and gains to a subcarrier of such a band. They are taken in turn. */
+        default void lookAt(int subcarrier) {}
 
         /**
          * The same for the whole of the current band, with the weights given in {@code clean}. Returns false if its subcarriers

@@ -6,6 +6,7 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.ofdm.Modem;
 
@@ -101,6 +102,7 @@ public final class Transmission {
             return false;
         }
         for (int n = first; n < end; n++) {
+            steering.lookAt(n);
             weigh(n, clean, n * weights.length);
         }
         return steering.steerBand(spectrum, clean);
@@ -134,6 +136,10 @@ public final class Transmission {
     /** Takes a block of 16 antennas to samples. */
     void modulate(Modem modem, int firstAntenna, ComplexRows block) {
         modem.modulate(spectrum, firstAntenna, block);
+    }
+
+    void limit(Modem modem, LimiterPass.Limiter[] limiters, ComplexRows block) {
+        modem.limit(spectrum, limiters, block);
     }
 
     private void addLinearTerms(int subcarrier) {

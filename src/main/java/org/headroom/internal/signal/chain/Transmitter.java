@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ErrorSums;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.signal.amplifier.Amplification;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.coding.BlockFormat;
@@ -33,6 +35,7 @@ public final class Transmitter {
     private final LinkSetup setup;
     private final Kernels kernels;
     private final Modem modem;
+
     private final RandomStream data;
     private final ComplexRows samples;
     private final ComplexRows error;
@@ -52,6 +55,9 @@ public final class Transmitter {
     /** For each transmission, the front ends that it drives as it is. */
     private Emitter[][] driven = {};
 
+    /** The same for the bare soft limiters, where one pass takes them all. */
+    private LimiterPass.Limiter[][] limiters = {};
+
     private Emitter[] sampled = {};
     private List<Emitter> emitters = List.of();
 
@@ -62,7 +68,8 @@ public final class Transmitter {
         spectra = new Buffers<>(() -> new ComplexRows(subcarriers, setup.antennas()));
         receptions = new Buffers<>(() -> new double[2 * subcarriers * setup.users()]);
         data = new RandomStream(setup.seed());
-        modem = new Modem(setup.grid(), kernels, setup.method() == Method.REDUCED);
+        modem = new Modem(setup.grid(), kernels, setup.method() != Method.EXPLICIT);
+
         samples = new ComplexRows(setup.grid().fftSize(), ComplexRows.LANES);
         error = new ComplexRows(setup.grid().fftSize(), ComplexRows.LANES);
     }
@@ -84,11 +91,11 @@ public final class Transmitter {
         measured = emitters.stream().map(Emitter::transmission).distinct().toArray(Transmission[]::new);
         unsteered = new Transmission[transmissions.length];
         driven = Arrays.stream(transmissions)
-                .map(sent -> wiring.emitters.values().stream()
-                        .filter(emitter ->
-                                emitter.isPlain() && emitter.transmission().equals(sent))
-                        .toArray(Emitter[]::new))
+                .map(sent -> wiring.drivenBy(sent, false).toArray(Emitter[]::new))
                 .toArray(Emitter[][]::new);
+        limiters = Arrays.stream(transmissions)
+                .map(sent -> wiring.drivenBy(sent, true).map(Emitter::asLimiter).toArray(LimiterPass.Limiter[]::new))
+                .toArray(LimiterPass.Limiter[][]::new);
         sampled = wiring.emitters.values().stream()
                 .filter(emitter -> !emitter.isPlain())
                 .toArray(Emitter[]::new);
@@ -105,6 +112,13 @@ public final class Transmitter {
         Wiring(Map<BeamRule, ? extends Medium.Steering> steerings, boolean keepsWaveform) {
             this.steerings = steerings;
             this.keepsWaveform = keepsWaveform;
+        }
+
+        Stream<Emitter> drivenBy(Transmission sent, boolean inOnePass) {
+            return emitters.values().stream()
+                    .filter(emitter -> emitter.isPlain()
+                            && emitter.transmission().equals(sent)
+                            && inOnePass == (modem.limits() && emitter.isBareLimiter()));
         }
 
         /** Where taps are late, the previous symbol goes through the same beams, with data of its own. */
@@ -206,6 +220,9 @@ public final class Transmitter {
     /** The two go together, 16 antennas at a time, so that the samples stay in cache. */
     public void modulateAndAmplify(int drop, long trial) {
         for (int i = 0; i < transmissions.length; i++) {
+            if (limiters[i].length > 0) {
+                transmissions[i].limit(modem, limiters[i], samples);
+            }
             for (int antenna = 0; driven[i].length > 0 && antenna < setup.antennas(); antenna += ComplexRows.LANES) {
                 transmissions[i].modulate(modem, antenna, samples);
                 for (Emitter emitter : driven[i]) {

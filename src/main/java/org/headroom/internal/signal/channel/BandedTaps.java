@@ -14,7 +14,7 @@ import org.headroom.internal.base.transforms.FewestNodes;
 import org.headroom.internal.base.transforms.SmoothMatrix;
 
 /** The channel of drawn {@link Taps}, a whole one of its {@link Bands} at a time. The taps are summed only at the nodes. */
-public final class BandedTaps {
+public final class BandedTaps implements BandChannel {
     private final Taps taps;
     private final Bands bands;
     private final Interpolation interpolation;
@@ -74,11 +74,22 @@ public final class BandedTaps {
         return interpolation;
     }
 
+    @Override
+    public int start(int band) {
+        return bands.start(band);
+    }
+
+    @Override
+    public int columns() {
+        return interpolation.columns();
+    }
+
+    @Override
     public int column(int subcarrier) {
         return columns[subcarrier];
     }
 
-    /** Takes up the taps' latest draw in one band. */
+    @Override
     public void update(int band) {
         for (int group = 0; group < turns.length; group++) {
             kernels.combineAround(taps.stack(), centres, band, turns[group], nodes[group]);
@@ -91,12 +102,12 @@ public final class BandedTaps {
         return below ? negative[pair] : positive[pair];
     }
 
-    /** Hᴴ·coefficients into the band's rows. They have a row per user, and each subcarrier's {@link #column}. */
+    @Override
     public void multiplyAdjoint(int band, ComplexView coefficients, ComplexRows spectrum) {
         matrix.multiplyAdjoint(band, coefficients, spectrum);
     }
 
-    /** Writes what some users receive in a band to its place in {@code received}, which goes by subcarrier and then user. */
+    @Override
     public void multiply(int band, ComplexView spectrum, int[] users, double[] received) {
         ComplexView products = matrix.multiply(band, spectrum);
         int width = 2 * products.rows();

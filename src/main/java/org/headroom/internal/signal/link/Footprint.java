@@ -27,7 +27,9 @@ public final class Footprint {
                 + (setup.lateTaps().isEmpty() ? 0 : LateTaps.bytes(setup));
         long transmitter = 3 * ComplexRows.bytes(grid.subcarriers(), setup.antennas())
                 + 4 * matrix
-                + (Bands.of(setup.channel(), grid).isPresent() ? 1280L : 64L) * setup.users() * setup.users();
+                + (Bands.of(setup.channel(), grid).isPresent() ? 2304L : setup.method() == Method.FAST ? 320L : 64L)
+                        * setup.users()
+                        * setup.users();
         long waveforms = setup.keepsWaveform() ? 2 * ComplexRows.bytes(grid.fftSize(), setup.antennas()) : 0;
         int copies = setup.needs().contains(Need.SOFT_BITS) ? 11 : setup.equalises() ? 5 : 3;
         return shared

@@ -51,6 +51,10 @@ public final class Timing {
         return setup.method() == Method.REDUCED;
     }
 
+    private boolean isExplicit() {
+        return setup.method() == Method.EXPLICIT;
+    }
+
     /** With late taps, everything at the transmitter is done for two symbols. */
     private int symbols() {
         return setup.lateTaps().isEmpty() ? 1 : 2;
@@ -85,10 +89,13 @@ public final class Timing {
         }
         double onEach = beamsOnEachSubcarrier(precoder, singly, csiError);
         if (nodes == 0) {
-            return onEach;
+            boolean inLanes = !isExplicit() && precoder.inverts() && !csiError;
+            return inLanes
+                    ? values() * (10 + setup.users() * (2 + setup.antennas() / 50.0 + setup.users() / 60.0))
+                    : onEach;
         }
         // With few spare antennas, most bands fail to converge.
-        boolean byBands = precoder.forcesZeros() && !singly && !csiError && setup.antennas() >= 2 * setup.users();
+        boolean byBands = precoder.forcesZeros() && !csiError && setup.antennas() >= 2 * setup.users();
         return byBands
                 ? onEach * nodes / setup.grid().subcarriers() + values() * setup.users()
                 : onEach + channel(setup.grid().subcarriers());
@@ -121,7 +128,7 @@ public final class Timing {
     /** Steering and modulating one set of shares. */
     public double transmission() {
         double transform =
-                isReduced() ? 1.2 * samples() : 6.5 * setup.grid().fftSize() * setup.antennas() + 0.5 * samples();
+                !isExplicit() ? 1.2 * samples() : 6.5 * setup.grid().fftSize() * setup.antennas() + 0.5 * samples();
         return symbols()
                 * (transform + 12 * values() + (isReduced() ? 0 : 0.12 * entries() + 1.5 * values() * setup.users()));
     }

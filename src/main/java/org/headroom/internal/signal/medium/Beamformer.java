@@ -38,10 +38,10 @@ final class Beamformer implements Medium.Steering {
         normalize();
     }
 
-    void startBand(int number) {
-        if (band != null) {
-            band.moveTo(number);
-            band.ownGains(ownGains);
+    @Override
+    public void lookAt(int subcarrier) {
+        if (band != null && band.describe(subcarrier, ownGains, powers) && instantaneous) {
+            normalize();
         }
     }
 
@@ -79,7 +79,7 @@ final class Beamformer implements Medium.Steering {
 
     @Override
     public boolean takesBands() {
-        return band != null;
+        return band != null && band.isFactorised();
     }
 
     @Override

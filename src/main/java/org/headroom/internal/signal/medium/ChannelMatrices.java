@@ -1,29 +1,49 @@
 package org.headroom.internal.signal.medium;
 
+import static org.headroom.internal.base.kernels.ComplexRows.LANES;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Interpolation;
+import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.signal.channel.BandChannel;
 import org.headroom.internal.signal.channel.BandedTaps;
 import org.headroom.internal.signal.channel.Bands;
+import org.headroom.internal.signal.channel.DrawnBands;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Method;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A trial's channel matrices, once for the precoder and again for the receivers. In between they are kept, or else drawn again or
  * interpolated, whichever is quickest.
  *
- * <p>A Rayleigh or Rician channel over 16 MB is drawn a second time for the receiver, which is as fast as memory and
- * needs 20 MB per thread in place of 300.
  */
 public final class ChannelMatrices {
-    /** A channel larger than this no longer stays in cache from the precoder to the receiver. */
-    private static final long CACHE_BYTES = 16L << 20;
+    /** A larger channel no longer stays in cache, and 512-bit vectors draw it again as fast as memory could fetch it. */
+    private static final long CACHE_MB = 16;
+
+    /** Narrower vectors do not, so they keep a channel up to this size if the heap has ample room. */
+    private static final long KEPT_MB = 512;
+
+    private static final long USUAL_MB = KernelChoice.vectorBytes() >= 64
+            ? CACHE_MB
+            : Math.max(
+                    CACHE_MB,
+                    Math.min(
+                            KEPT_MB,
+                            (Runtime.getRuntime().maxMemory() >> 20)
+                                    / 4
+                                    / Runtime.getRuntime().availableProcessors()));
+
+    /** The systems of 16 subcarriers then take 32 MB. */
+    private static final int MOST_USERS_BY_BANDS = 512;
 
     /** A prime, so that drops go through all places of any file. */
     private static final long DROP_STRIDE = 2_147_483_647;
@@ -34,8 +54,14 @@ public final class ChannelMatrices {
     private final RandomStream random;
     private final int subcarriers;
     private final @Nullable BandedTaps banded;
+    private final @Nullable DrawnBands drawn;
+    private boolean drawnAhead;
     private final boolean keepsAll;
     private final ComplexRows[] kept;
+
+    /** The fewest that a second draw needs, which stay in cache. */
+    private final ComplexRows[] again;
+
     private int drawnDrop;
     private long drawnTrial;
 
@@ -49,25 +75,36 @@ public final class ChannelMatrices {
                 .map(bands -> new BandedTaps(fading.taps().orElseThrow(), bands, kernels))
                 .orElse(null);
         keepsAll = banded == null && !areDrawnTwice(setup);
-        kept = new ComplexRows[fading.filledAtOnce() + (keepsAll ? subcarriers - 1 : 0)];
+        boolean bySixteen = banded == null && setup.method() == Method.FAST && users.length <= MOST_USERS_BY_BANDS;
+        kept = new ComplexRows[fading.filledAtOnce() + (keepsAll ? subcarriers - 1 : bySixteen ? LANES : 0)];
         Arrays.setAll(kept, n -> new ComplexRows(setup.users(), setup.antennas()));
+        again = Arrays.copyOf(kept, fading.filledAtOnce());
+        drawn = bySixteen ? new DrawnBands(n -> fading.next(n, kept), users.length, subcarriers, kernels) : null;
     }
 
     /** Whether drawing them a second time is quicker than keeping them. */
     public static boolean areDrawnTwice(LinkSetup setup) {
         return setup.channel().isQuickToRedraw()
-                && setup.grid().subcarriers() * ComplexRows.bytes(setup.users(), setup.antennas()) > CACHE_BYTES;
+                && setup.grid().subcarriers() * ComplexRows.bytes(setup.users(), setup.antennas())
+                        > Long.getLong("headroom.keptChannelMb", USUAL_MB) << 20;
     }
 
     /** How many matrices take up memory. */
     public static int held(LinkSetup setup) {
         return Bands.of(setup.channel(), setup.grid())
                 .map(bands -> (bands.count() + 2) * Interpolation.TERMS)
-                .orElse(areDrawnTwice(setup) ? 1 : setup.grid().subcarriers());
+                .orElse(
+                        areDrawnTwice(setup)
+                                ? 1 + (setup.method() == Method.FAST ? LANES : 0)
+                                : setup.grid().subcarriers());
     }
 
     Optional<BandedTaps> banded() {
         return Optional.ofNullable(banded);
+    }
+
+    Optional<DrawnBands> drawnBands() {
+        return Optional.ofNullable(drawn);
     }
 
     void draw(int drop, long trial) {
@@ -78,17 +115,19 @@ public final class ChannelMatrices {
     }
 
     /** Takes up a band, and returns the first subcarrier after it. Without bands, the grid is one. */
-    int startBand(int band) {
-        if (banded == null) {
+    int startBand(int band, boolean solvedAtOnce) {
+        drawnAhead = drawn != null && solvedAtOnce;
+        BandChannel channel = drawnAhead ? drawn : banded;
+        if (channel == null) {
             return subcarriers;
         }
-        banded.update(band);
-        return banded.bands().start(band + 1);
+        channel.update(band);
+        return channel.start(band + 1);
     }
 
     /** For the precoder, which takes them in turn. */
     ComplexRows next(int subcarrier) {
-        return fading.next(subcarrier, kept);
+        return drawn != null && drawnAhead ? drawn.matrix(subcarrier) : fading.next(subcarrier, kept);
     }
 
     /** What the users receive of each spectrum, by subcarrier and then user. */
@@ -107,7 +146,7 @@ public final class ChannelMatrices {
         } else {
             draw(drawnDrop, drawnTrial);
             for (int n = 0; n < subcarriers; n++) {
-                kernels.multiplyEach(next(n), spectra, n, received, 2 * n * users.length);
+                kernels.multiplyEach(fading.next(n, again), spectra, n, received, 2 * n * users.length);
             }
         }
     }

@@ -14,7 +14,7 @@ import org.headroom.internal.signal.chain.Medium;
 import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
-import org.headroom.internal.signal.precoding.BandBeams;
+import org.headroom.internal.signal.precoding.BandPrecoders;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +26,7 @@ public final class ExplicitMedium implements Medium {
     private final Kernels kernels;
     private final Fading fading;
     private final ChannelMatrices matrices;
+    private final BandPrecoders byBands;
     private final @Nullable LateTaps lateTaps;
     private final ComplexView[] passed = new ComplexView[1];
     private final double[][] arrived = new double[1][];
@@ -44,6 +45,13 @@ public final class ExplicitMedium implements Medium {
         this.kernels = kernels;
         fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
         matrices = new ChannelMatrices(setup, fading, kernels);
+        byBands = new BandPrecoders(
+                matrices.banded(),
+                matrices.drawnBands(),
+                setup.users(),
+                setup.antennas(),
+                setup.channel().isWhiteRayleigh(),
+                kernels);
         lateTaps = setup.lateTaps().isEmpty()
                 ? null
                 : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
@@ -53,12 +61,16 @@ public final class ExplicitMedium implements Medium {
     public Map<BeamRule, Beamformer> connect(Set<BeamRule> rules) {
         Map<Doubles, ChannelEstimate> byCsiError = new LinkedHashMap<>();
         Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
+        byBands.clear();
         for (BeamRule rule : rules) {
             ChannelEstimate estimate = byCsiError.computeIfAbsent(
                     rule.csiError(),
                     csiError -> new ChannelEstimate(
                             csiError, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels));
-            byRule.put(rule, new Beamformer(rule, estimate, bandBeams(rule), () -> calibration.means(rule), kernels));
+            byRule.put(
+                    rule,
+                    new Beamformer(
+                            rule, estimate, byBands.add(rule).orElse(null), () -> calibration.means(rule), kernels));
         }
         estimates = byCsiError.values().toArray(ChannelEstimate[]::new);
         estimateNoise = Stream.generate(() -> new RandomStream(setup.seed()))
@@ -66,14 +78,6 @@ public final class ExplicitMedium implements Medium {
                 .toArray(RandomStream[]::new);
         beamformers = byRule.values().toArray(Beamformer[]::new);
         return byRule;
-    }
-
-    private @Nullable BandBeams bandBeams(BeamRule rule) {
-        return matrices.banded()
-                .filter(channel -> BandBeams.suits(rule))
-                .map(channel -> new BandBeams(
-                        rule, channel, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels))
-                .orElse(null);
     }
 
     @Override
@@ -87,10 +91,8 @@ public final class ExplicitMedium implements Medium {
 
     @Override
     public int startBand(int band) {
-        int end = matrices.startBand(band);
-        for (Beamformer beamformer : beamformers) {
-            beamformer.startBand(band);
-        }
+        int end = matrices.startBand(band, !byBands.isEmpty());
+        byBands.moveTo(band);
         return end;
     }
 

@@ -5,5 +5,7 @@ public enum Method {
     /** From a drawn channel matrix and its precoder. */
     EXPLICIT,
     /** For ZF under i.i.d. Rayleigh fading: from the exact joint distribution of what is sent and received, with no matrix. */
-    REDUCED
+    REDUCED,
+    /** The explicit method's trials from the same random numbers, by quicker arithmetic than its libraries'. */
+    FAST
 }

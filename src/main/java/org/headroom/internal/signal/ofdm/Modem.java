@@ -2,11 +2,13 @@ package org.headroom.internal.signal.ofdm;
 
 import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 
+import java.util.Objects;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.transforms.BandInverse;
 import org.headroom.internal.base.transforms.Fourier;
+import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.base.transforms.PrunedTransform;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
@@ -24,18 +26,19 @@ public final class Modem {
     private final Kernels kernels;
     private final float[] signal;
     private final @Nullable PrunedTransform pruned;
-    private final @Nullable PrunedTransform ownInverse;
-    private final ComplexRows spread;
+    private final boolean ownInverse;
 
     /** Planned on first use, since its tables are large and many modems only demodulate. */
     private @Nullable BandInverse inverse;
+
+    private @Nullable LimiterPass limiterPass;
 
     /** Modulates with JTransforms. */
     public Modem(Grid grid, Kernels kernels) {
         this(grid, kernels, false);
     }
 
-    /** With {@code simd}, the inverse transform too takes 16 antennas at once, at the sizes that allow it. */
+    /** With {@code simd}, the inverse transform too takes antennas in lanes, at the sizes that allow it. */
     public Modem(Grid grid, Kernels kernels, boolean simd) {
         size = grid.fftSize();
         bins = grid.bins();
@@ -43,24 +46,43 @@ public final class Modem {
         signal = new float[2 * size];
         this.kernels = kernels;
         pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
-        ownInverse = simd && PrunedTransform.suits(size, size) ? PrunedTransform.inverse(kernels, size) : null;
-        spread = new ComplexRows(ownInverse == null ? 0 : size, LANES);
+        ownInverse = simd;
     }
 
     public void modulate(ComplexRows spectrum, int firstAntenna, ComplexRows block) {
-        if (ownInverse == null) {
-            inverse = inverse == null ? new BandInverse(kernels, size, bins) : inverse;
-            inverse.transform(spectrum, firstAntenna, block);
+        if (ownInverse && pruned != null) {
+            pruned.invert(spectrum, firstAntenna, block);
             return;
         }
-        spread.clear();
-        for (int n = 0; n < bins.length; n++) {
-            spread.copyBlock(bins[n], 0, spectrum, n, firstAntenna);
-        }
-        ownInverse.transform(spread, block, 0);
+        inverse = inverse == null ? new BandInverse(kernels, size, bins) : inverse;
+        inverse.transform(spectrum, firstAntenna, block);
     }
 
-    /** Keeps the subcarriers in use. May destroy the block. */
+    /** Whether {@link #limit} takes this size. */
+    public boolean limits() {
+        return pruned != null;
+    }
+
+    /** Modulates a spectrum and demodulates each soft limiter's error. {@code block} is scratch space. */
+    public void limit(ComplexRows spectrum, LimiterPass.Limiter[] limiters, ComplexRows block) {
+        LimiterPass pass = limiterPass == null ? new LimiterPass(Objects.requireNonNull(pruned)) : limiterPass;
+        limiterPass = pass;
+        for (LimiterPass.Limiter limiter : limiters) {
+            limiter.start();
+        }
+        if (ownInverse) {
+            pass.run(spectrum, limiters);
+        }
+        for (int antenna = 0; !ownInverse && antenna < spectrum.columns(); antenna += LANES) {
+            modulate(spectrum, antenna, block);
+            pass.run(block, antenna, Math.min(LANES, spectrum.columns() - antenna), limiters);
+        }
+        for (LimiterPass.Limiter limiter : limiters) {
+            limiter.finish();
+        }
+    }
+
+    /** Keeps the subcarriers in use.  */
     public void demodulate(ComplexRows block, ComplexRows spectrum, int firstAntenna) {
         if (pruned != null) {
             pruned.transform(block, spectrum, firstAntenna);

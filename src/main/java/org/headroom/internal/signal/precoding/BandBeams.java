@@ -2,83 +2,75 @@ package org.headroom.internal.signal.precoding;
 
 import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.ComplexRows;
-import org.headroom.internal.base.kernels.Interpolation;
-import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.base.numeric.RandomStream;
-import org.headroom.internal.signal.channel.BandedTaps;
-import org.headroom.internal.signal.channel.Bands;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.channel.BandChannel;
 
-/**
- * Zero forcing on a whole band of a smooth channel, from EJML's factorisations at the band's nodes.
- *
- * <p>Each subcarrier's solution is refined until its residual is below 4·10⁻⁶ of the symbols' norm. A band that is ill
- * conditioned, or has not got there in six steps, is solved subcarrier by subcarrier.
- */
+/** Zero forcing, plain or regularised, on a whole band. One that its solver gives up is left to its subcarriers. */
 public final class BandBeams {
-    private final BandedTaps channel;
-    private final Bands bands;
-    private final Kernels kernels;
-    private final int[] served;
-    private final ChannelEstimate atNode;
-    private final RandomStream unused = new RandomStream(0);
-    private final InverseBeams nodeBeams;
+    private final BandChannel channel;
     private final BandSolver solver;
+    private final int[] served;
+    private final int[] unserved;
+    private final Doubles regularization;
+
+    /** Whether the beams' norms or gains differ between subcarriers. */
+    private final boolean varies;
+
     private final ComplexRows targets;
     private final ComplexRows solution;
+    private final ComplexRows negatedDiagonal;
 
     /** The solution with a row for every user. */
     private final ComplexRows coefficients;
 
-    private final int[] unserved;
     private int band;
     private boolean factorised;
 
-    /** {@code white} is whether the channel's entries are independent and Gaussian. */
-    public BandBeams(BeamRule rule, BandedTaps channel, int antennas, boolean white, Kernels kernels) {
+    BandBeams(BeamRule rule, BandChannel channel, BandSolver solver) {
         this.channel = channel;
-        this.kernels = kernels;
-        bands = channel.bands();
-        atNode = new ChannelEstimate(rule.csiError(), antennas, white, kernels);
-        nodeBeams = new InverseBeams(rule, atNode, kernels);
-        served = nodeBeams.served;
-        unserved = IntStream.range(0, atNode.users())
+        this.solver = solver;
+        int users = rule.csiError().size();
+        served = rule.served().stream().mapToInt(Integer::intValue).toArray();
+        unserved = IntStream.range(0, users)
                 .filter(user -> !rule.served().contains(user))
                 .toArray();
-        int columns = channel.interpolation().columns();
-        solver = new BandSolver(served.length, channel.interpolation(), kernels);
-        targets = new ComplexRows(served.length, columns);
-        solution = new ComplexRows(served.length, columns);
-        coefficients = new ComplexRows(atNode.users(), columns);
+        regularization = rule.regularization();
+        varies = rule.instantaneous() || regularization.max() > 0;
+        targets = new ComplexRows(served.length, channel.columns());
+        solution = new ComplexRows(served.length, channel.columns());
+        negatedDiagonal = new ComplexRows(served.length, channel.columns());
+        coefficients = new ComplexRows(users, channel.columns());
     }
 
-    /** Whether a rule needs nothing of a subcarrier but the solution for its symbols. */
-    public static boolean suits(BeamRule rule) {
-        return rule.precoder().forcesZeros()
-                && !rule.instantaneous()
+    /** Whether a rule needs nothing of a subcarrier but the solution for its symbols, and the diagonal of the inverse. */
+    static boolean suits(BeamRule rule) {
+        return (rule.precoder().forcesZeros() || (rule.precoder().inverts() && !rule.instantaneous()))
                 && rule.csiError().max() == 0
                 && !rule.served().isEmpty();
     }
 
-    /** Takes up the band that the channel has just updated. */
-    public void moveTo(int updated) {
+    void moveTo(int updated) {
         band = updated;
-        factorised = true;
-        for (int node = 0; factorised && node < Interpolation.TERMS; node++) {
-            boolean negative = node % 2 == 1;
-            atNode.observe(channel.atNode(node / 2, negative), 0, bands.start(band), unused);
-            factorised = nodeBeams.update() && !nodeBeams.isIllConditioned();
-            if (factorised) {
-                solver.setNode(node / 2, negative, nodeBeams);
-            }
-        }
-        if (factorised) {
-            solver.interpolate();
-        }
+        factorised = solver.factorise(band) && (!varies || solver.negatedInverseDiagonal(negatedDiagonal));
     }
 
-    /** Writes h_k·v_k, which is the same on all subcarriers. */
-    public void ownGains(double[] out) {
-        nodeBeams.ownGains(out);
+    /** Whether the current band is worth a try. */
+    public boolean isFactorised() {
+        return factorised;
+    }
+
+    /** Writes h_k·v_k on a subcarrier, and ‖v_k‖² for plain zero forcing with unit-norm beams. Returns whether that was needed. */
+    public boolean describe(int subcarrier, double[] ownGains, double[] powers) {
+        if (!varies && subcarrier > channel.start(band)) {
+            return false;
+        }
+        for (int i = 0; i < served.length; i++) {
+            double diagonal = -negatedDiagonal.re(i, channel.column(subcarrier));
+            ownGains[2 * served[i]] = 1 - regularization.get(served[i]) * diagonal;
+            ownGains[2 * served[i] + 1] = 0;
+            powers[served[i]] = diagonal;
+        }
+        return true;
     }
 
     /**
@@ -87,22 +79,18 @@ public final class BandBeams {
      * @param signals interleaved, by subcarrier and then user: the weights, which this turns into H·x
      */
     public boolean steer(double[] signals, ComplexRows spectrum) {
-        if (!factorised) {
-            return false;
-        }
         targets.clear();
-        for (int n = bands.start(band), end = bands.start(band + 1); n < end; n++) {
+        for (int n = channel.start(band), end = channel.start(band + 1); n < end; n++) {
             setTargets(signals, n);
         }
         if (!solver.solve(targets, solution)) {
             return false;
         }
-        coefficients.clear();
         for (int i = 0; i < served.length; i++) {
-            kernels.addScaled(solution, i, 1, 0, coefficients, served[i]);
+            coefficients.copyRow(served[i], solution, i);
+            takeOffRegularization(i, signals);
         }
         channel.multiplyAdjoint(band, coefficients, spectrum);
-        // A served user receives its weight, so that rounding does not pose as interference.
         if (unserved.length > 0) {
             channel.multiply(band, spectrum, unserved, signals);
         }
@@ -114,6 +102,16 @@ public final class BandBeams {
         int first = 2 * subcarrier * coefficients.rows();
         for (int i = 0; i < served.length; i++) {
             targets.set(i, column, signals[first + 2 * served[i]], signals[first + 2 * served[i] + 1]);
+        }
+    }
+
+    /** The system just solved says what a served user receives, so that rounding does not pose as interference. */
+    private void takeOffRegularization(int rank, double[] signals) {
+        double alpha = regularization.get(served[rank]);
+        for (int n = channel.start(band), end = channel.start(band + 1); alpha != 0 && n < end; n++) {
+            int at = 2 * (n * coefficients.rows() + served[rank]);
+            signals[at] -= alpha * solution.re(rank, channel.column(n));
+            signals[at + 1] -= alpha * solution.im(rank, channel.column(n));
         }
     }
 }

@@ -4,12 +4,17 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Interpolation;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.transforms.ColumnCholesky;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves G·c = s on all subcarriers of a band at once, with a column for each, from G and its Cholesky factor at the nodes. G is a
  * polynomial across the band, but the factor only nearly so. The solution is therefore refined until it meets G on every subcarrier.
+ *
+ * <p>The factors at the nodes are EJML's. A solution stands once its residual is below 4·10⁻⁶ of the symbols' norm,
+ * within six steps.
  */
-final class BandSolver {
+final class InterpolatedSolver implements BandSolver {
     /** The residual's norm over that of s. Single precision reaches this only where G is well conditioned. */
     private static final double TOLERANCE = 4e-6;
 
@@ -31,8 +36,17 @@ final class BandSolver {
 
     private final ComplexView table;
 
-    BandSolver(int size, Interpolation interpolation, Kernels kernels) {
-        this.size = size;
+    private final InverseBeams beams;
+
+    /** Of G itself, where the beams' norms are needed. */
+    private @Nullable ColumnCholesky exact;
+
+    private boolean factorised;
+
+    /** {@code atNode} is brought to each node before {@link #takeNode}. */
+    InterpolatedSolver(BeamRule rule, ChannelEstimate atNode, Interpolation interpolation, Kernels kernels) {
+        size = rule.served().size();
+        beams = new InverseBeams(rule, atNode, kernels);
         this.kernels = kernels;
         entries = interpolation.new Functions(size * (size + 1));
         scales = new double[2 * size];
@@ -42,8 +56,15 @@ final class BandSolver {
         table = entries.values();
     }
 
-    /** Takes the system that the beams have just factorised, as that of a node. Of each pair, the positive node comes first. */
-    void setNode(int pair, boolean negative, InverseBeams beams) {
+    /** Nodes are taken in turn, and of each pair the positive one comes first. */
+    void takeNode(int node) {
+        factorised = (node == 0 || factorised) && beams.update() && !beams.isIllConditioned();
+        if (factorised) {
+            setNode(node / 2, node % 2 == 1);
+        }
+    }
+
+    private void setNode(int pair, boolean negative) {
         float[] values = entries.atNode(negative);
         double[] factor = beams.choleskyFactor();
         for (int i = 0; i < size; i++) {
@@ -62,13 +83,32 @@ final class BandSolver {
         }
     }
 
-    /** After the last node. */
-    void interpolate() {
-        entries.evaluate();
+    @Override
+    public boolean factorise(int band) {
+        if (factorised) {
+            entries.evaluate();
+        }
+        return factorised;
     }
 
-    /** Returns whether the solution has met the tolerance. */
-    boolean solve(ComplexView targets, ComplexRows solution) {
+    /** The interpolated factor is not exact enough for this, so G is factorised anew. Columns without a subcarrier are zero. */
+    @Override
+    public boolean negatedInverseDiagonal(ComplexRows out) {
+        exact = exact == null ? new ColumnCholesky(size, table.columns(), kernels) : exact;
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                exact.set(i, j, table, i * size + j);
+            }
+        }
+        boolean stands = exact.factorise(InverseBeams.WEAK_PIVOT, table.columns());
+        if (stands) {
+            exact.negatedInverseDiagonal(out);
+        }
+        return stands;
+    }
+
+    @Override
+    public boolean solve(ComplexView targets, ComplexRows solution) {
         solution.clear();
         residual.copyFrom(targets);
         measureResidual(0);

@@ -21,13 +21,13 @@ import org.headroom.internal.base.numeric.Units;
  */
 final class InverseBeams extends Beams {
     /** A pivot below this share of its diagonal entry leaves too few of single precision's digits. */
-    private static final double WEAK_PIVOT = 1e-2;
+    static final double WEAK_PIVOT = 1e-2;
 
     /** Below this, the rows are dependent to within the rounding of the channel itself. */
     private static final double SINGULAR_PIVOT = 1e-10;
 
     /** From this ratio of the diagonal to the least eigenvalue on, single precision would cost over 0.01 dB. */
-    private static final double ILL_CONDITIONED = 3e3;
+    static final double ILL_CONDITIONED = 3e3;
 
     /** From this one on, the rounding of the channel's own entries would. */
     private static final double SINGULAR = 1e10;

@@ -8,6 +8,7 @@ import org.headroom.internal.signal.model.Method;
 import org.headroom.internal.study.sweep.Cost;
 import org.headroom.internal.study.sweep.MeasuredDesign;
 import org.headroom.internal.study.sweep.Study;
+import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.sweep.WorkUnit;
 
 /**
@@ -44,15 +45,16 @@ public record Demand(double nanoseconds, long bytesPerThread, LinkSetup largest,
         return new Demand(nanoseconds, bytes, largest, operatingPoints);
     }
 
-    /** For a run that will take this many nanoseconds: that the reduced method could do it, if it is long and that is so. */
+    /** For a run that will take this many nanoseconds: that another method would be quicker, if it is long and that is so. */
     public static Optional<String> advice(Study study, double nanoseconds) {
-        boolean reducible = study.points().stream()
+        boolean explicit = study.points().stream()
                 .allMatch(point -> point.link().method() == Method.EXPLICIT
-                        && point.budget().trials() > 0
-                        && point.isReducible());
+                        && point.budget().trials() > 0);
         return Optional.of(
-                        "With method: reduced, this study would take less time for results of the same distribution.")
-                .filter(unused -> reducible && nanoseconds > LONG_RUN);
+                        study.points().stream().allMatch(SweepPoint::isReducible)
+                                ? "With method: reduced, this study would take less time for results of the same distribution."
+                                : "With method: fast, this study may take less time for the same results.")
+                .filter(unused -> explicit && nanoseconds > LONG_RUN);
     }
 
     /** How many of the wanted threads the free heap has room for; 0 if not even one. */
