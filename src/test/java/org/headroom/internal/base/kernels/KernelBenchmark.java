@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.base.transforms.ColumnCholesky;
 import org.headroom.internal.base.transforms.FewestNodes;
 import org.headroom.internal.base.transforms.PrunedTransform;
 import org.headroom.internal.base.transforms.SmoothMatrix;
@@ -44,6 +45,7 @@ public class KernelBenchmark extends BenchmarkSettings {
     private final ComplexRows[] pairs =
             Stream.generate(() -> new ComplexRows(20, 64)).limit(Kernels.AROUND).toArray(ComplexRows[]::new);
     private SmoothMatrix smooth;
+    private ColumnCholesky cholesky;
     private Kernels kernels;
     private PrunedTransform transform;
 
@@ -53,6 +55,7 @@ public class KernelBenchmark extends BenchmarkSettings {
         Stream.of(channel, vector, block, taps, responses, band).forEach(matrix -> kernels.gaussians(random, matrix));
         Arrays.fill(drive, 0.5f);
         Arrays.fill(turns, 0.7f);
+        cholesky = new ColumnCholesky(20, ComplexRows.LANES, kernels);
         transform = new PrunedTransform(kernels, FFT_SIZE, BINS);
         Doubles places = Doubles.generate(BAND / 2, i -> (2.0 * i + 1) / BAND);
         Interpolation points = new Interpolation(places, kernels);
@@ -101,10 +104,25 @@ public class KernelBenchmark extends BenchmarkSettings {
         smooth.multiply(0, band);
     }
 
-    /** Includes restoring the input, as its peer does. */
     @Benchmark
     public void receiveTransform() {
-        System.arraycopy(block.data, 0, error.data, 0, block.data.length);
-        transform.transform(error, spectrum, 0);
+        transform.transform(block, spectrum, 0);
+    }
+
+    @Benchmark
+    public void sendTransform() {
+        transform.invert(spectrum, 0, error);
+    }
+
+    /** Sixteen systems of 20 users. */
+    @Benchmark
+    public void factoriseSideBySide() {
+        for (int j = 0; j < 20; j++) {
+            for (int i = 0; i <= j; i++) {
+                cholesky.set(i, j, block, 20 * j + i);
+            }
+            cholesky.addToDiagonal(j, 64);
+        }
+        cholesky.factorise(0, ComplexRows.LANES);
     }
 }

@@ -59,7 +59,7 @@ class KernelsTest {
 
     @Test
     void theTestsRunWithTheSimdKernels() {
-        assertThat(KernelChoice.best().name()).startsWith("simd-");
+        assertThat(KernelChoice.best().name()).startsWith("simd-" + System.getProperty("headroom.vectorBits", ""));
     }
 
     @ParameterizedTest

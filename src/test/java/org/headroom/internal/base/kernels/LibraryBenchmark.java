@@ -120,9 +120,19 @@ public class LibraryBenchmark extends BenchmarkSettings {
         private final ZMatrixRMaj targets = RandomMatrices_ZDRM.rectangle(20, 1, new Random(2));
         private final ZMatrixRMaj solution = new ZMatrixRMaj(20, 1);
 
+        private final ZMatrixRMaj matrix = RandomMatrices_ZDRM.hermitianPosDef(20, new Random(1));
+
         @Setup
         public void factor() {
-            solver.setA(RandomMatrices_ZDRM.hermitianPosDef(20, new Random(1)));
+            solver.setA(matrix.copy());
+        }
+    }
+
+    @Benchmark
+    public void factoriseSixteenByEjml(Factored system) {
+        for (int i = 0; i < ComplexRows.LANES; i++) {
+            system.inverse.setTo(system.matrix);
+            system.cholesky.decompose(system.inverse);
         }
     }
 

@@ -20,8 +20,6 @@ import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Plan;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.hipparchus.complex.Complex;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -84,6 +82,7 @@ class LinkTest {
                 "antennas: 7\nusers: 3\ndac_bits: 3\ndac_step: 0.4\namplifier: rapp",
                 "antennas: 19\nusers: 1\nibo_db: 2\nprecoder: z3ro\nz3ro_antennas: 3\nnormalization: instantaneous\nchannel: {model: taps, taps: 1}",
                 "antennas: 19\nusers: 3\nibo_db: 2",
+                "antennas: 37\nusers: 9\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 6100, 20000], domain: time}",
                 "antennas: 40\nusers: 18\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 5208.333333333333, 31250], domain: time}",
                 "antennas: 21\nusers: 5\nibo_db: 3\nnull_dc: true\nchannel: {model: taps, delays_ns: [0, 700, 4500, 6100, 9000, 20000, 50100], domain: time}",
                 "antennas: 16\nusers: 2\nibo_db: 3\nnormalization: instantaneous\nchannel: {model: line-of-sight, angles_deg: [10, 10.005]}",
@@ -108,6 +107,7 @@ class LinkTest {
                         "fft_size: 128\nsubcarriers: 71\nsubcarrier_spacing_hz: 40e3\nantennas: 9\nusers: 4\npower_shares: [5, 1, 0, 2]",
                         "fft_size: 128\nsubcarriers: 67\nsubcarrier_spacing_hz: 40e3\nantennas: 5\nusers: 4\nnull_dc: true",
                         "fft_size: 64\nsubcarriers: 40\nantennas: 17\nusers: 1\nmodulation: 16qam",
+                        "fft_size: 128\nsubcarriers: 45\nantennas: 11\nusers: 5\nnormalization: instantaneous\nnull_dc: true",
                         "fft_size: 64\nsubcarriers: 38\nantennas: 6\nusers: 3\ncsi_error: 0.1",
                         "fft_size: 64\nsubcarriers: 32\nantennas: 6\nusers: 3\nprecoder: mrt")
                 .map(link -> link + "\nibo_db: 2\nchannel: tdl");
@@ -146,6 +146,7 @@ class LinkTest {
     @MethodSource("variants")
     void matchesTheNaiveLinkOnTheSameDraws(String yaml) {
         assertMatchesTheNaiveLink(Case.of(SMALL + yaml));
+        assertMatchesTheNaiveLink(Case.of(SMALL + yaml + "\nmethod: fast"));
     }
 
     private static void assertMatchesTheNaiveLink(Case link) {
@@ -179,10 +180,12 @@ class LinkTest {
     @ValueSource(
             strings = {
                 "antennas: 19\nusers: 5\nibo_db: 1\nmethod: reduced",
+                "antennas: 19\nusers: 5\nibo_db: 1\nmethod: fast\nnormalization: instantaneous\nchannel: rician",
                 "antennas: 19\nusers: 9\nchannel: cdl\nsnr_db: 3\ncoding: {info_bits: 20, coded_bits: 72}"
             })
     void simdAndPortableKernelsGiveTheSameSumsToTheBit(String yaml) {
         assertBothKernelsAgree(Case.of("metrics: [evm, aclr, papr, beam-pattern]\n" + SMALL + yaml));
+        assertBothKernelsAgree(Case.of(SMALL + yaml));
     }
 
     private static void assertBothKernelsAgree(Case link) {
@@ -191,15 +194,18 @@ class LinkTest {
                 .isEqualTo(Doubles.of(link.sums(KernelChoice.portable(), 4)).map(sum -> sum + 0));
     }
 
-    @Test
-    @Tag("slow")
-    void aChannelThatIsDrawnTwiceIsTheSameChannel() {
-        Case link = Case.of("antennas: 2200\nusers: 30\nibo_db: 0\nfft_size: 32\nsubcarriers: 32");
-        assertThat(ChannelMatrices.areDrawnTwice(link.setup)).isTrue();
-        assertThat(Units.db(new Measurement(link.settings.layout(), link.point, link.sums(KernelChoice.best(), 1))
-                        .powers(3)
-                        .sdr()))
-                .isCloseTo(new NaiveLink(link.setup, link.point, 1).sdrDb(3), within(0.001));
+    @ParameterizedTest
+    @ValueSource(strings = {"explicit", "fast"})
+    void aChannelThatIsDrawnTwiceIsTheSameChannel(String method) {
+        Case link = Case.of("antennas: 22\nusers: 3\nibo_db: 0\nfft_size: 128\nsubcarriers: 37\nmethod: " + method);
+        double[] kept = link.sums(KernelChoice.best(), 1);
+        System.setProperty("headroom.keptChannelMb", "0");
+        try {
+            assertThat(ChannelMatrices.areDrawnTwice(link.setup)).isTrue();
+            assertThat(link.sums(KernelChoice.best(), 1)).isEqualTo(kept);
+        } finally {
+            System.clearProperty("headroom.keptChannelMb");
+        }
     }
 
     /** The portable kernels, because the Vector API allocates until it is compiled. */
@@ -208,6 +214,7 @@ class LinkTest {
             strings = {
                 "amplifier: soft-limiter",
                 "amplifier: saleh",
+                "method: fast",
                 "amplifier: {model: memory-polynomial, coefficients: [[1, -0.1], [0.05j]]}",
                 "channel: tdl",
                 "channel: {model: taps, delays_ns: [0, 9000], domain: time}"
@@ -225,7 +232,7 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"method: explicit", "method: reduced", "channel: tdl"})
+    @ValueSource(strings = {"method: explicit", "method: reduced", "method: fast", "channel: tdl"})
     void rewiringReusesTheBuffersAndLeavesNoTrace(String yaml) {
         String cell = "study: allocation\nantennas: 16\nfft_size: 4096\nsubcarriers: 3000\n"
                 + "path_loss_db: [150, 110, 165, 120, 160, 160, 160, 115]\n" + yaml;

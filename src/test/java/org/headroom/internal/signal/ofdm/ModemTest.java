@@ -29,11 +29,20 @@ class ModemTest {
     })
     void modulatesByTheDefinitionAndBackAtAnySize(int size, int subcarriers, boolean nullDc) {
         Grid grid = new Grid(size, subcarriers, 15e3, 0, nullDc);
+        assertModulates(grid, new Modem(grid, KernelChoice.best(), false));
+        assertModulates(grid, new Modem(grid, KernelChoice.best(), true));
+        assertModulates(grid, new Modem(grid, KernelChoice.portable(), true));
+        assertThat(Arrays.stream(grid.bins()).anyMatch(bin -> bin == 0)).isNotEqualTo(nullDc);
+    }
+
+    private static void assertModulates(Grid grid, Modem modem) {
+        int size = grid.fftSize();
+        int subcarriers = grid.subcarriers();
         ComplexRows spectrum = new ComplexRows(subcarriers, 19);
         KernelChoice.best().gaussians(new RandomStream(1), spectrum);
         ComplexRows block = new ComplexRows(size, ComplexRows.LANES);
         ComplexRows back = new ComplexRows(subcarriers, 19);
-        Modem modem = new Modem(grid, KernelChoice.best());
+
         modem.modulate(spectrum, 16, block);
         // The stride shares no factor with the number of parts, so that each part is seen.
         for (int t = 0; t < size; t += size > 1024 ? 7 : 1) {
@@ -53,6 +62,5 @@ class ModemTest {
                                 back.re(i / 3, 16 + i % 3) - spectrum.re(i / 3, 16 + i % 3),
                                 back.im(i / 3, 16 + i % 3) - spectrum.im(i / 3, 16 + i % 3))
                         < 1e-5);
-        assertThat(Arrays.stream(grid.bins()).anyMatch(bin -> bin == 0)).isNotEqualTo(nullDc);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -75,8 +76,14 @@ class BandBeamsTest {
         /** Checks every band that is steered at once, and returns their share. */
         double steer(List<Integer> served) {
             BeamRule rule = BeamRule.plain(new ZeroForcing(), false, served, Doubles.filled(setup.users(), 0));
-            BandBeams beams = new BandBeams(
-                    rule, channel, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels);
+            BandPrecoders precoders = new BandPrecoders(
+                    Optional.of(channel),
+                    Optional.empty(),
+                    setup.users(),
+                    setup.antennas(),
+                    setup.channel().isWhiteRayleigh(),
+                    kernels);
+            BandBeams beams = precoders.add(rule).orElseThrow();
             ComplexRows weights = gaussians(setup.users());
             ComplexRows spectrum = gaussians(setup.antennas());
             double[] signals = IntStream.range(0, weights.rows())
@@ -86,8 +93,8 @@ class BandBeamsTest {
             double steered = 0;
             for (int band = 0; band < bands.count(); band++) {
                 channel.update(band);
-                beams.moveTo(band);
-                if (beams.steer(signals, spectrum)) {
+                precoders.moveTo(band);
+                if (beams.isFactorised() && beams.steer(signals, spectrum)) {
                     steered++;
                     for (int n = bands.start(band); n < bands.start(band + 1); n++) {
                         ZMatrixRMaj x = leastNorm(matrix(n, served), weights, n, served);
