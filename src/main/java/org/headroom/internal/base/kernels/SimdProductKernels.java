@@ -37,6 +37,7 @@ abstract class SimdProductKernels extends SimdBlockKernels {
 
     /** Eight sums and five operands, which 16 registers hold. */
     @Override
+    @SuppressWarnings("checkstyle:MethodLength") // Its sums have to stay in registers.
     void gramTiles(float[] h, int first, int pairs, int stride, float[] out, int to) {
         int length = 4 * WIDTH * (stride / LANES);
         for (int piece = 0; piece < (pairs - first) * LANES; piece += WIDTH) {

@@ -1,6 +1,6 @@
 package org.headroom.internal.base.numeric;
 
-/** The modified Bessel function I₀, which none of the libraries in use has. */
+/** The Bessel functions I₀ and J₀, which none of the libraries in use has over the range needed. */
 public final class Bessel {
     private static final double LARGE = 25;
 
@@ -15,5 +15,13 @@ public final class Bessel {
             sum += term;
         }
         return x < LARGE ? Math.log(sum) : x + Math.log(sum / Math.sqrt(2 * Math.PI * x));
+    }
+
+    /** J₀(x), the mean of cos(x·cos θ). The midpoint rule is exact to rounding once it has more points than the cosine has turns. */
+    public static double j0(double x) {
+        int points = 32 + (int) Math.abs(x);
+        return Doubles.generate(points, i -> Math.cos(x * Math.cos(Math.PI * (i + 0.5) / points)))
+                        .sum()
+                / points;
     }
 }

@@ -22,7 +22,9 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         THRESHOLD(14),
         BEAM_GAINS(15),
         LEAKS(16),
-        OUTSIDERS(17);
+        OUTSIDERS(17),
+        AGEING(18),
+        CALIBRATION_VISITS(19);
 
         private final int code;
 

@@ -18,6 +18,15 @@ public interface ChannelModel extends Serializable {
     /** Prepares one thread's generator. */
     Fading open(int users, int antennas, Grid grid, Kernels kernels);
 
+    /** One that gives the same channels as they were earlier, if it is handed the same random numbers. */
+    default Fading openEarlier(int users, int antennas, Grid grid, Kernels kernels, Age age) {
+        return age.mixture(
+                open(users, antennas, grid, kernels),
+                open(users, antennas, grid, kernels),
+                finite().map(Finite::realizations).orElse(1),
+                kernels);
+    }
+
     /** Whether the entries of one subcarrier's matrix are independent CN(0, 1), so array gains have closed forms. */
     default boolean isWhiteRayleigh() {
         return false;
@@ -40,6 +49,12 @@ public interface ChannelModel extends Serializable {
 
     default Optional<Finite> finite() {
         return Optional.empty();
+    }
+
+    /** Whether its response changes over a band by its own delays. */
+    default boolean isDispersive() {
+        return taps().filter(line -> line.delaysS().max() > 0).isPresent()
+                || finite().filter(all -> all.subcarriers() > 1).isPresent();
     }
 
     /** About how many nanoseconds it takes to draw and fill so many subcarriers' matrices, each of so many entries. */

@@ -43,6 +43,11 @@ public record DelayedWave(Scene scene, double carrierHz) implements ChannelModel
 
     @Override
     public Fading open(int users, int antennas, Grid grid, Kernels kernels) {
+        return openEarlier(users, antennas, grid, kernels, Age.NONE);
+    }
+
+    @Override
+    public Fading openEarlier(int users, int antennas, Grid grid, Kernels kernels, Age age) {
         List<ComplexRows> steering = IntStream.range(0, grid.subcarriers())
                 .mapToObj(n -> scene.steering(1 + grid.frequencyHz(n) / carrierHz, antennas))
                 .toList();
@@ -52,7 +57,7 @@ public record DelayedWave(Scene scene, double carrierHz) implements ChannelModel
             @Override
             public void draw(long trial, RandomStream random) {
                 for (int k = 0; k < users; k++) {
-                    phases[k] = random.nextDouble();
+                    phases[k] = random.nextDouble() + age.turn() / (2 * Math.PI);
                     delays[k] = random.nextDouble();
                 }
             }

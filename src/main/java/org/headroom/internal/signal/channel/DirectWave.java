@@ -14,10 +14,10 @@ final class DirectWave {
         steering = scene.steering(1, antennas);
     }
 
-    void draw(RandomStream random, ComplexRows matrix) {
+    void draw(RandomStream random, Age age, ComplexRows matrix) {
         matrix.clear();
         for (int k = 0; k < matrix.rows(); k++) {
-            double phase = 2 * Math.PI * random.nextDouble();
+            double phase = 2 * Math.PI * random.nextDouble() + age.turn();
             kernels.addScaled(steering, k, Math.cos(phase), Math.sin(phase), matrix, k);
         }
     }

@@ -42,9 +42,9 @@ final class Rays {
                 count, ray -> Math.sin(Math.toRadians(centre + spread * OFFSETS.get(ray / 2) * (1 - 2 * (ray % 2)))));
     }
 
-    void draw(RandomStream random, ComplexRows matrix) {
+    void draw(RandomStream random, Age age, ComplexRows matrix) {
         for (int k = 0; k < matrix.rows(); k++) {
-            start(random, k);
+            start(random, age, k);
             for (int m = 0; m < matrix.columns(); m++) {
                 double sumRe = 0;
                 double sumIm = 0;
@@ -60,14 +60,14 @@ final class Rays {
         }
     }
 
-    private void start(RandomStream random, int user) {
+    private void start(RandomStream random, Age age, int user) {
         for (int ray = 0; ray < count; ray++) {
             int other = random.nextInt(ray + 1);
             pairing[ray] = pairing[other];
             pairing[other] = ray;
         }
         for (int ray = 0; ray < count; ray++) {
-            double phase = 2 * Math.PI * random.nextDouble();
+            double phase = 2 * Math.PI * random.nextDouble() + age.turn();
             double step = azimuthParts[user][ray] * zenithParts[pairing[ray]];
             re[ray] = Math.cos(phase) / Math.sqrt(count);
             im[ray] = Math.sin(phase) / Math.sqrt(count);

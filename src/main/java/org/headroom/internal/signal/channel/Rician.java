@@ -52,19 +52,26 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
 
     @Override
     public Fading open(int users, int antennas, Grid grid, Kernels kernels) {
-        return new Draws(this, users, antennas, kernels);
+        return openEarlier(users, antennas, grid, kernels, Age.NONE);
+    }
+
+    @Override
+    public Fading openEarlier(int users, int antennas, Grid grid, Kernels kernels, Age age) {
+        return new Draws(this, users, antennas, kernels, age);
     }
 
     private static final class Draws implements Fading {
         private final Rician model;
         private final Kernels kernels;
+        private final Age age;
         private final DirectWave wave;
         private final ComplexRows direct;
         private final ComplexRows scattered;
         private RandomStream random = new RandomStream(0);
 
-        Draws(Rician model, int users, int antennas, Kernels kernels) {
+        Draws(Rician model, int users, int antennas, Kernels kernels, Age age) {
             this.model = model;
+            this.age = age;
             this.kernels = kernels;
             wave = new DirectWave(model.scene, antennas, kernels);
             direct = new ComplexRows(users, antennas);
@@ -75,20 +82,20 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
         public void draw(long trial, RandomStream stream) {
             random = stream;
             if (model.directShare > 0) {
-                wave.draw(stream, direct);
+                wave.draw(stream, age, direct);
             }
         }
 
         @Override
         public void fill(int subcarrier, ComplexRows matrix) {
             if (model.directShare == 0) {
-                model.scene.scatter(kernels, random, matrix);
+                age.scatter(model.scene, kernels, random, matrix);
                 return;
             }
             matrix.clear();
             kernels.addScaled(direct, Math.sqrt(model.directShare), 0, matrix);
             if (model.directShare < 1) {
-                model.scene.scatter(kernels, random, scattered);
+                age.scatter(model.scene, kernels, random, scattered);
                 kernels.addScaled(scattered, Math.sqrt(1 - model.directShare), 0, matrix);
             }
         }

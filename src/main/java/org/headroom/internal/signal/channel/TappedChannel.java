@@ -92,6 +92,11 @@ public record TappedChannel(Doubles delaysS, Doubles powers, boolean firstIsDire
 
     @Override
     public Taps open(int users, int antennas, Grid grid, Kernels kernels) {
-        return new Taps(this, users, antennas, grid, kernels);
+        return openEarlier(users, antennas, grid, kernels, Age.NONE);
+    }
+
+    @Override
+    public Taps openEarlier(int users, int antennas, Grid grid, Kernels kernels, Age age) {
+        return new Taps(this, users, antennas, grid, kernels, age);
     }
 }

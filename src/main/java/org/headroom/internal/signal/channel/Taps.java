@@ -17,6 +17,7 @@ import org.headroom.internal.signal.ofdm.Grid;
 public final class Taps implements Fading {
     private final TappedChannel model;
     private final Kernels kernels;
+    private final Age age;
     private final DirectWave wave;
     private final List<Rays> rays;
     private final ComplexRows[] taps;
@@ -42,8 +43,9 @@ public final class Taps implements Fading {
 
     private ComplexRows[] lastRing = summed;
 
-    Taps(TappedChannel model, int users, int antennas, Grid grid, Kernels kernels) {
+    Taps(TappedChannel model, int users, int antennas, Grid grid, Kernels kernels, Age age) {
         this.model = model;
+        this.age = age;
         this.kernels = kernels;
         wave = new DirectWave(model.scene(), antennas, kernels);
         rays = model.clusters().stream()
@@ -109,11 +111,11 @@ public final class Taps implements Fading {
         lastGroup = -1;
         for (int tap = 0; tap < taps.length; tap++) {
             if (!rays.isEmpty()) {
-                rays.get(tap).draw(random, taps[tap]);
+                rays.get(tap).draw(random, age, taps[tap]);
             } else if (tap == 0 && model.firstIsDirect()) {
-                wave.draw(random, taps[tap]);
+                wave.draw(random, age, taps[tap]);
             } else {
-                model.scene().scatter(kernels, random, taps[tap]);
+                age.scatter(model.scene(), kernels, random, taps[tap]);
             }
             stack.copyRows(tap * taps[tap].rows(), taps[tap]);
         }
