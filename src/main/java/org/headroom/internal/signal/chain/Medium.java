@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Set;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BeamRule;
 
 /** What lies between the users' symbols and the antennas, and between the antennas and the users: the beams and the channel. */
@@ -18,6 +20,16 @@ public interface Medium {
 
         /** h_k·v_k of the unscaled beams, interleaved. */
         double[] ownGains();
+
+        /** What the receivers take h_k·v_k of the scaled beams to be on all subcarriers, interleaved; empty if they know it. */
+        default Doubles assumedGains() {
+            return Doubles.EMPTY;
+        }
+
+        /** With {@link Need#CROSS_GAINS}: the power that a user receives of the others' scaled beams, at these amplitudes. */
+        default double leak(int user, Doubles amplitudes) {
+            return 0;
+        }
 
         /** Writes x = Σ v_k·weights_k to the subcarrier's row, and H·x to its place in {@code clean}. */
         void steer(double[] weights, ComplexRows spectrum, int subcarrier, double[] clean);

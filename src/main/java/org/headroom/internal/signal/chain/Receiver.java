@@ -6,6 +6,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.amplifier.Pivot;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.modulation.Symbols;
 
@@ -77,6 +78,21 @@ public final class Receiver {
     /** All of them, for the {@link Medium} to fill. */
     public double[] errors() {
         return error;
+    }
+
+    /** Needs {@link Need#CROSS_GAINS}. */
+    public void describe(int subcarrier, int user, Arrival out) {
+        int at = 2 * (subcarrier * users + user);
+        double gainRe = response.size() == 0 ? 1 : response.get(2 * subcarrier);
+        double gainIm = response.size() == 0 ? 0 : response.get(2 * subcarrier + 1);
+        out.idealRe = pivot.re() * sent.clean(at) - pivot.im() * sent.clean(at + 1);
+        out.idealIm = pivot.re() * sent.clean(at + 1) + pivot.im() * sent.clean(at);
+        out.errorRe = error[at];
+        out.errorIm = error[at + 1];
+        out.symbolRe = gainRe * symbols.re(subcarrier, user) - gainIm * symbols.im(subcarrier, user);
+        out.symbolIm = gainRe * symbols.im(subcarrier, user) + gainIm * symbols.re(subcarrier, user);
+        out.own = Units.squared(gainRe, gainIm) * sent.beamPower(at);
+        out.leak = Units.squared(gainRe, gainIm) * sent.beamPower(at + 1);
     }
 
     /** Forms the sums from which each user's gain is fitted. */

@@ -6,8 +6,10 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.ofdm.Modem;
 
 /**
@@ -18,6 +20,10 @@ public final class Transmission {
     private final ComplexRows spectrum;
     private final double[] clean;
     private final double[] ownGains;
+
+    /** In place of a value's two parts, the power of the user's own beam and that of the others. */
+    private final double[] beamPowers;
+
     private final Comparison[] linear;
     private double power;
     private int singularSubcarriers;
@@ -41,6 +47,7 @@ public final class Transmission {
         this.spectrum = spectrum;
         clean = receptions.take();
         ownGains = receptions.take();
+        beamPowers = setup.needs().contains(Need.CROSS_GAINS) ? receptions.take() : new double[0];
         linear = Stream.generate(Comparison::new).limit(setup.users()).toArray(Comparison[]::new);
         weights = new double[2 * setup.users()];
     }
@@ -68,9 +75,13 @@ public final class Transmission {
         return clean[at];
     }
 
-    /** One part of the factor with which a user's own symbol arrives. */
+    /** One part of the factor with which a user takes its own symbol to arrive. */
     double ownGain(int at) {
         return ownGains[at];
+    }
+
+    double beamPower(int at) {
+        return beamPowers[at];
     }
 
     /** A user's powers through ideal amplifiers. */
@@ -90,6 +101,9 @@ public final class Transmission {
             spectrum.clearRow(subcarrier);
             Arrays.fill(clean, start, start + weights.length, 0);
             Arrays.fill(ownGains, start, start + weights.length, 0);
+            if (beamPowers.length > 0) {
+                Arrays.fill(beamPowers, start, start + weights.length, 0);
+            }
             return;
         }
         weigh(subcarrier, weights, 0);
@@ -119,6 +133,14 @@ public final class Transmission {
             out[offset + 2 * k + 1] = amplitude * symbols.im(subcarrier, k);
             ownGains[start + 2 * k] = amplitude * gains[2 * k];
             ownGains[start + 2 * k + 1] = amplitude * gains[2 * k + 1];
+        }
+        for (int k = 0, at = start; beamPowers.length > 0 && k < amplitudes.size(); k++, at += 2) {
+            beamPowers[at] = Units.squared(ownGains[at], ownGains[at + 1]);
+            beamPowers[at + 1] = steering.leak(k, amplitudes);
+        }
+        Doubles assumed = steering.assumedGains();
+        for (int i = 0; i < assumed.size(); i++) {
+            ownGains[start + i] = amplitudes.get(i / 2) * assumed.get(i);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.headroom.internal.signal.link;
 
 import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.signal.chain.Arrival;
 import org.headroom.internal.signal.chain.Comparison;
 import org.headroom.internal.signal.chain.Demapper;
 import org.headroom.internal.signal.chain.Emitter;
@@ -107,6 +108,11 @@ public final class Trial {
     /** What a user received before noise, against what its receiver expects. */
     public Comparison comparison(int user) {
         return receiver.comparison(user);
+    }
+
+    /** With {@link Need#CROSS_GAINS}. */
+    public void describe(int subcarrier, int user, Arrival out) {
+        receiver.describe(subcarrier, user, out);
     }
 
     /** With {@link Need#EQUALISED_SYMBOLS}, and for a user with power: the real part of what it takes its symbol for, after any cancellation. */

@@ -16,9 +16,13 @@ public final class BeamCalibration implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_NUMBERS = 1 << 20;
 
+    private static final int MOST_FADINGS = 64;
+
     private final LinkSetup setup;
     private final int mostDraws;
     private final ConcurrentHashMap<BeamRule, BeamMeans> known = new ConcurrentHashMap<>();
+
+    private final ConcurrentHashMap<BeamRule, FadingSample> fadings = new ConcurrentHashMap<>();
 
     public BeamCalibration(LinkSetup setup) {
         this(setup, BeamMeans.MOST_DRAWS);
@@ -40,6 +44,14 @@ public final class BeamCalibration implements Serializable {
             known.clear();
         }
         return known.computeIfAbsent(precoding, key -> BeamMeans.of(setup, key, mostDraws));
+    }
+
+    /** How the gains of these beams fade. Only the latest few are kept, since tables ask for them point by point. */
+    public FadingSample fading(BeamRule precoding) {
+        if (fadings.size() > MOST_FADINGS) {
+            fadings.clear();
+        }
+        return fadings.computeIfAbsent(precoding, rule -> FadingSample.of(setup, rule, () -> means(rule)));
     }
 
     /** Each user's mean array gain on this channel, over the one that i.i.d. Rayleigh fading would give. */

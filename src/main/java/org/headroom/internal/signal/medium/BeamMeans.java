@@ -8,27 +8,20 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.internal.base.kernels.ComplexRows;
-import org.headroom.internal.base.kernels.KernelChoice;
-import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Bessel;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.base.numeric.RandomStream;
-import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.channel.ChannelModel;
-import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Beams;
-import org.headroom.internal.signal.precoding.ChannelEstimate;
 
 /**
  * Each user's beam, averaged over channels.
  *
  * @param powers the mean of ‖v‖² before normalisation
  * @param gains the mean of |h·v|² after it
+ * @param meanChannels the mean of h·v after it, interleaved
  * @param errors the relative standard error of what each user's beam or SNR is scaled by, and then of all together; 0 within {@link #PRECISION}
  */
-public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implements Serializable {
+public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Doubles errors) implements Serializable {
     public static final int PER_DRAW = 8;
     public static final int FEWEST_DRAWS = 32;
     public static final int MOST_DRAWS = 4096;
@@ -46,13 +39,21 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implement
             return new BeamMeans(
                     Doubles.filled(setup.users(), power),
                     Doubles.generate(setup.users(), k -> precoding.meanGain(antennas, k)),
+                    // An old estimate can point the other way.
+                    Doubles.generate(
+                            2 * setup.users(),
+                            i -> i % 2 == 1
+                                    ? 0
+                                    : Math.copySign(
+                                            Math.sqrt(precoding.coherentGain(antennas, i / 2)),
+                                            Bessel.j0(precoding.knowledge().ageRadians()))),
                     Doubles.filled(setup.users() + 1, 0));
         }
         Sums sums = new Sums(setup.users(), precoding.instantaneous());
         boolean stored = setup.channel().finite().isPresent();
         int last = setup.channel().finite().map(all -> all.realizations() - 1).orElse(mostDraws);
         ForkJoinPool pool = ForkJoinTask.getPool();
-        List<Sampler> samplers = Stream.generate(() -> new Sampler(setup, precoding))
+        List<BeamSampler> samplers = Stream.generate(() -> new BeamSampler(setup, precoding))
                 .limit(pool == null ? 1 : Math.min(FEWEST_DRAWS, pool.getParallelism()))
                 .toList();
         // Draws are taken in rounds, and added up in their order, so the threads change nothing.
@@ -66,7 +67,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implement
         return sums.means(stored);
     }
 
-    private static List<List<double[]>> round(List<Sampler> samplers, int first, int count) {
+    private static List<List<double[]>> round(List<BeamSampler> samplers, int first, int count) {
         List<List<double[]>> draws = new ArrayList<>(Collections.nCopies(count, List.of()));
         IntStream threads = IntStream.range(0, samplers.size());
         (samplers.size() > 1 ? threads.parallel() : threads).forEach(thread -> {
@@ -81,6 +82,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implement
         private final boolean instantaneous;
         private final double[] powers;
         private final double[] gains;
+        private final double[] channels;
         /** Of each draw's part in what scales a user, and then all together: the sum, and the sum of squares. */
         private final double[][] scatter;
 
@@ -93,6 +95,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implement
             this.instantaneous = instantaneous;
             powers = new double[users];
             gains = new double[users];
+            channels = new double[2 * users];
             scatter = new double[users + 1][2];
         }
 
@@ -108,6 +111,9 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implement
                     powers[k] += sample[k];
                     gains[k] += instantaneous && gain > 0 ? gain / sample[k] : gain;
                     total += sample[k];
+                    double scale = instantaneous && gain > 0 ? 1 / Math.sqrt(sample[k]) : 1;
+                    channels[2 * k] += scale * sample[2 * (powers.length + k)];
+                    channels[2 * k + 1] += scale * sample[2 * (powers.length + k) + 1];
                 }
                 power += total;
             }
@@ -130,68 +136,16 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles errors) implement
                     Doubles.of(powers).map(total -> total / samples),
                     Doubles.generate(powers.length, k -> gains[k] / (instantaneous ? samples : powers[k])),
                     Doubles.generate(
+                            channels.length,
+                            i -> channels[i] == 0
+                                    ? 0
+                                    : channels[i] / (instantaneous ? samples : Math.sqrt(samples * powers[i / 2]))),
+                    Doubles.generate(
                             scatter.length,
                             k -> precise || scatter[k][0] == 0
                                     ? 0
                                     : Math.sqrt(
                                             Math.max(0, scatter[k][1] / scatter[k][0] / scatter[k][0] - 1.0 / draws))));
-        }
-    }
-
-    private static final class Sampler {
-        private final LinkSetup setup;
-        private final BeamRule precoding;
-        private final Fading fading;
-        private final ChannelEstimate estimate;
-        private final Beams beams;
-        private final ComplexRows channel;
-        private final RandomStream random;
-        private final double[] ownGains;
-
-        Sampler(LinkSetup setup, BeamRule precoding) {
-            this.setup = setup;
-            this.precoding = precoding;
-            // All kernels agree to the bit, and on small matrices the SIMD ones would not repay their compilation.
-            boolean small = (long) setup.users() * setup.users() * setup.antennas() < 1 << 12;
-            Kernels kernels = small && !KernelChoice.isSimdInUse() ? KernelChoice.portable() : KernelChoice.best();
-            fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
-            estimate = new ChannelEstimate(
-                    precoding.csiError(), setup.antennas(), setup.channel().isWhiteRayleigh(), kernels);
-            beams = precoding.open(estimate, kernels);
-            channel = new ComplexRows(setup.users(), setup.antennas());
-            random = new RandomStream(setup.seed());
-            ownGains = new double[2 * setup.users()];
-        }
-
-        /** For some subcarriers of one channel, or all of a file's: each user's ‖v‖², and then each one's |h·v|². */
-        List<double[]> draw(int number) {
-            fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
-            List<double[]> samples = new ArrayList<>();
-            ChannelModel.Finite stored = setup.channel().finite().orElse(null);
-            if (stored != null) {
-                int visits = Math.max(
-                        stored.subcarriers(),
-                        precoding.csiError().max() > 0 ? PER_DRAW * MOST_DRAWS / stored.realizations() : 1);
-                IntStream.range(0, visits).forEach(n -> add(n % stored.subcarriers(), samples));
-            } else {
-                IntStream.range(0, PER_DRAW)
-                        .forEach(i -> add(random.nextInt(setup.grid().subcarriers()), samples));
-            }
-            return samples;
-        }
-
-        private void add(int subcarrier, List<double[]> samples) {
-            fading.fill(subcarrier, channel);
-            estimate.observe(channel, fading.realization(), subcarrier, random);
-            if (beams.update()) {
-                double[] sample = new double[ownGains.length];
-                beams.powers(sample);
-                beams.ownGains(ownGains);
-                for (int k = 0; k < setup.users(); k++) {
-                    sample[setup.users() + k] = Units.squared(ownGains[2 * k], ownGains[2 * k + 1]);
-                }
-                samples.add(sample);
-            }
         }
     }
 }

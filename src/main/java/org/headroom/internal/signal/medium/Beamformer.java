@@ -3,6 +3,7 @@ package org.headroom.internal.signal.medium;
 import java.util.function.Supplier;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.chain.Medium;
 import org.headroom.internal.signal.precoding.BandBeams;
 import org.headroom.internal.signal.precoding.BeamRule;
@@ -19,13 +20,19 @@ final class Beamformer implements Medium.Steering {
 
     private final boolean instantaneous;
     private final double[] powers;
+    private final Doubles meanChannels;
+
+    /** Empty unless the power of each beam at each user is needed. */
+    private final double[] crossGains;
+
     private boolean singular;
 
-    /** {@code means} is asked only under {@code average} normalisation. */
+    /** {@code means} is asked only if it is needed. {@code leaks} is whether {@link #leak} is. */
     Beamformer(
             BeamRule precoding,
             ChannelEstimate estimate,
             @Nullable BandBeams band,
+            boolean leaks,
             Supplier<BeamMeans> means,
             Kernels kernels) {
         this.band = band;
@@ -33,6 +40,8 @@ final class Beamformer implements Medium.Steering {
         beams = precoding.open(estimate, kernels);
         instantaneous = precoding.instantaneous();
         scales = new double[users];
+        crossGains = new double[leaks ? users * users : 0];
+        meanChannels = precoding.meanGainKnown() ? means.get().meanChannels() : Doubles.EMPTY;
         ownGains = new double[2 * users];
         powers = instantaneous ? new double[users] : means.get().powers().toArray();
         normalize();
@@ -49,6 +58,9 @@ final class Beamformer implements Medium.Steering {
         singular = !beams.update();
         if (!singular) {
             beams.ownGains(ownGains);
+            if (crossGains.length > 0) {
+                beams.crossGains(crossGains);
+            }
             if (instantaneous) {
                 beams.powers(powers);
                 normalize();
@@ -69,6 +81,21 @@ final class Beamformer implements Medium.Steering {
     @Override
     public double[] ownGains() {
         return ownGains;
+    }
+
+    @Override
+    public Doubles assumedGains() {
+        return meanChannels;
+    }
+
+    @Override
+    public double leak(int user, Doubles amplitudes) {
+        double sum = 0;
+        for (int j = 0; crossGains.length > 0 && j < scales.length; j++) {
+            double amplitude = j == user ? 0 : amplitudes.get(j) * scales[j];
+            sum += amplitude * amplitude * crossGains[j * scales.length + user];
+        }
+        return sum;
     }
 
     @Override

@@ -107,11 +107,15 @@ public final class ChannelMatrices {
         return Optional.ofNullable(drawn);
     }
 
+    /** A channel file goes by this number, and each drop starts at another place in it. */
+    static long place(int drop, long trial) {
+        return trial + DROP_STRIDE * drop;
+    }
+
     void draw(int drop, long trial) {
         drawnDrop = drop;
         drawnTrial = trial;
-        // A channel file goes by this number, and each drop starts at another place in it.
-        fading.draw(trial + DROP_STRIDE * drop, random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
+        fading.draw(place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
     }
 
     /** Takes up a band, and returns the first subcarrier after it. Without bands, the grid is one. */

@@ -4,19 +4,17 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.chain.Medium;
 import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BandPrecoders;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.ChannelEstimate;
+import org.headroom.internal.signal.precoding.Knowledge;
 import org.jspecify.annotations.Nullable;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
@@ -30,8 +28,7 @@ public final class ExplicitMedium implements Medium {
     private final @Nullable LateTaps lateTaps;
     private final ComplexView[] passed = new ComplexView[1];
     private final double[][] arrived = new double[1][];
-    private ChannelEstimate[] estimates = {};
-    private RandomStream[] estimateNoise = {};
+    private Sounding[] soundings = {};
     private Beamformer[] beamformers = {};
 
     // Those of the receivers that were last delivered to.
@@ -59,23 +56,24 @@ public final class ExplicitMedium implements Medium {
 
     @Override
     public Map<BeamRule, Beamformer> connect(Set<BeamRule> rules) {
-        Map<Doubles, ChannelEstimate> byCsiError = new LinkedHashMap<>();
+        Map<Knowledge, Sounding> byKnowledge = new LinkedHashMap<>();
         Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
         byBands.clear();
         for (BeamRule rule : rules) {
-            ChannelEstimate estimate = byCsiError.computeIfAbsent(
-                    rule.csiError(),
-                    csiError -> new ChannelEstimate(
-                            csiError, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels));
+            Sounding sounding =
+                    byKnowledge.computeIfAbsent(rule.knowledge(), knowledge -> new Sounding(setup, knowledge, kernels));
+            boolean leaks = setup.needs().contains(Need.CROSS_GAINS) && !rule.nullsExactly();
             byRule.put(
                     rule,
                     new Beamformer(
-                            rule, estimate, byBands.add(rule).orElse(null), () -> calibration.means(rule), kernels));
+                            rule,
+                            sounding.estimate(),
+                            leaks ? null : byBands.add(rule).orElse(null),
+                            leaks,
+                            () -> calibration.means(rule),
+                            kernels));
         }
-        estimates = byCsiError.values().toArray(ChannelEstimate[]::new);
-        estimateNoise = Stream.generate(() -> new RandomStream(setup.seed()))
-                .limit(estimates.length)
-                .toArray(RandomStream[]::new);
+        soundings = byKnowledge.values().toArray(Sounding[]::new);
         beamformers = byRule.values().toArray(Beamformer[]::new);
         return byRule;
     }
@@ -83,9 +81,8 @@ public final class ExplicitMedium implements Medium {
     @Override
     public void draw(int drop, long trial) {
         matrices.draw(drop, trial);
-        // Every estimate sees the same noise, so sweeps of the CSI error are smooth.
-        for (RandomStream noise : estimateNoise) {
-            noise.restart(RandomStream.Purpose.CSI_ERROR, drop, trial);
+        for (Sounding sounding : soundings) {
+            sounding.draw(drop, trial);
         }
     }
 
@@ -99,8 +96,8 @@ public final class ExplicitMedium implements Medium {
     @Override
     public void moveTo(int subcarrier) {
         ComplexRows matrix = matrices.next(subcarrier);
-        for (int i = 0; i < estimates.length; i++) {
-            estimates[i].observe(matrix, fading.realization(), subcarrier, estimateNoise[i]);
+        for (Sounding sounding : soundings) {
+            sounding.observe(matrix, fading.realization(), subcarrier);
         }
         for (Beamformer beamformer : beamformers) {
             beamformer.update();

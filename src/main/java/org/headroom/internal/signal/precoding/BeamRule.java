@@ -2,6 +2,7 @@ package org.headroom.internal.signal.precoding;
 
 import java.io.Serializable;
 import java.util.List;
+import org.apache.commons.numbers.gamma.GammaRatio;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 
@@ -10,18 +11,48 @@ import org.headroom.internal.base.numeric.Doubles;
  *
  * @param instantaneous whether each beam has unit norm on every subcarrier, in place of unit mean square norm
  * @param served the users that the precoder knows of, in rising order
- * @param csiError δ of every user
+ * @param meanGainKnown whether the receivers know only the mean of their effective channel
  * @param regularization what is added to every user's diagonal entry of the unit-gain Gram matrix
  */
 public record BeamRule(
-        PrecoderModel precoder, boolean instantaneous, List<Integer> served, Doubles csiError, Doubles regularization)
+        PrecoderModel precoder,
+        boolean instantaneous,
+        List<Integer> served,
+        Knowledge knowledge,
+        Doubles regularization,
+        boolean meanGainKnown)
         implements Serializable {
     private static final RayleighBeams STAND_IN = new ZeroForcing();
 
     /** Without regularisation. */
     public static BeamRule plain(
             PrecoderModel precoder, boolean instantaneous, List<Integer> served, Doubles csiError) {
-        return new BeamRule(precoder, instantaneous, served, csiError, Doubles.filled(csiError.size(), 0));
+        return new BeamRule(
+                precoder, instantaneous, served, Knowledge.of(csiError, 0), Doubles.filled(csiError.size(), 0), false);
+    }
+
+    /** δ of every user, with the channel's ageing in it. */
+    public Doubles csiError() {
+        return knowledge.equivalentError();
+    }
+
+    /** For receivers that know only their mean gain. */
+    public BeamRule knownByMean() {
+        return new BeamRule(precoder, instantaneous, served, knowledge, regularization, true);
+    }
+
+    /** Whether no served user hears another. */
+    public boolean nullsExactly() {
+        return precoder.forcesZeros() && knowledge.isPerfect();
+    }
+
+    /** |E[h·v]|² for one user under i.i.d. Rayleigh fading: the part of {@link #meanGain} that does not fade. */
+    public double coherentGain(int antennas, int user) {
+        double dimensions = statistics().exactGain(antennas, served.size(), true);
+        return (1 - csiError().get(user))
+                * (instantaneous
+                        ? Math.pow(GammaRatio.delta(dimensions, 0.5), -2)
+                        : statistics().usualGain(antennas, served.size()));
     }
 
     /** The precoder's closed form. Zero forcing's stands in where some scale is needed and it has none. */
@@ -31,8 +62,9 @@ public record BeamRule(
 
     /** The mean of |h·v|² for one user under i.i.d. Rayleigh fading, with that user's CSI error. */
     public double meanGain(int antennas, int user) {
-        return statistics().exactGain(antennas, served.size(), instantaneous) * (1 - csiError.get(user))
-                + csiError.get(user);
+        return statistics().exactGain(antennas, served.size(), instantaneous)
+                        * (1 - csiError().get(user))
+                + csiError().get(user);
     }
 
     /** The antennas that keep the power sent from having a long tail; infinite if it has none. */

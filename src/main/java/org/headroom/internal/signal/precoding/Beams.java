@@ -2,6 +2,7 @@ package org.headroom.internal.signal.precoding;
 
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Units;
 
 /**
  * The beams v_k of one subcarrier, before normalisation. Arrays hold one interleaved complex number for every user of
@@ -13,6 +14,7 @@ public abstract class Beams {
     final Kernels kernels;
     final int[] served;
     private final ComplexRows beam;
+    private final double[] heard;
 
     Beams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
         this.precoding = precoding;
@@ -20,6 +22,7 @@ public abstract class Beams {
         this.kernels = kernels;
         served = precoding.served().stream().mapToInt(Integer::intValue).toArray();
         beam = new ComplexRows(1, estimate.antennas());
+        heard = new double[2 * estimate.users()];
     }
 
     /** Takes up the estimate's current subcarrier. Returns false if the channel is singular. */
@@ -44,6 +47,18 @@ public abstract class Beams {
         for (int rank = 0; rank < served.length; rank++) {
             beam(rank, beam);
             kernels.dot(estimate.channel(), served[rank], beam, 0, out, 2 * served[rank]);
+        }
+    }
+
+    /** Writes |h_k·v_j|² over the true channel to {@code out[j·K + k]}, for each served j. */
+    public void crossGains(double[] out) {
+        int users = estimate.users();
+        for (int rank = 0; rank < served.length; rank++) {
+            beam(rank, beam);
+            kernels.multiply(estimate.channel(), beam, 0, heard, 0);
+            for (int k = 0; k < users; k++) {
+                out[served[rank] * users + k] = Units.squared(heard[2 * k], heard[2 * k + 1]);
+            }
         }
     }
 

@@ -27,12 +27,12 @@ public final class ChannelEstimate {
     private boolean hasPreciseGram;
 
     /** {@code white} is whether the channel's entries are independent and Gaussian. */
-    public ChannelEstimate(Doubles csiError, int antennas, boolean white, Kernels kernels) {
+    public ChannelEstimate(Knowledge knowledge, int antennas, boolean white, Kernels kernels) {
         this.white = white;
         this.kernels = kernels;
-        this.csiError = csiError;
+        csiError = knowledge.estimationError();
         int users = csiError.size();
-        perfect = csiError.max() == 0;
+        perfect = knowledge.isPerfect();
         noisy = new ComplexRows(perfect ? 0 : users, antennas);
         noise = new ComplexRows(perfect ? 0 : users, antennas);
         channel = noisy;
@@ -50,16 +50,24 @@ public final class ChannelEstimate {
 
     /** Moves on to another subcarrier, of this realisation if the channel is a file's. */
     public void observe(ComplexRows trueChannel, int inRealization, int onSubcarrier, RandomStream random) {
+        observe(trueChannel, trueChannel, inRealization, onSubcarrier, random);
+    }
+
+    /** The same, where the estimate was made of the channel as it was {@code earlier}. */
+    public void observe(
+            ComplexRows trueChannel, ComplexRows earlier, int inRealization, int onSubcarrier, RandomStream random) {
         realization = inRealization;
         subcarrier = onSubcarrier;
         channel = trueChannel;
         hasGram = false;
         hasPreciseGram = false;
-        if (!perfect) {
+        if (!perfect && csiError.max() == 0) {
+            noisy.copyFrom(earlier);
+        } else if (!perfect) {
             kernels.gaussians(random, noise);
             noisy.clear();
             for (int k = 0; k < users(); k++) {
-                kernels.addScaled(trueChannel, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, k);
+                kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, k);
                 kernels.addScaled(noise, k, Math.sqrt(csiError.get(k)), 0, noisy, k);
             }
         }

@@ -1,0 +1,84 @@
+package org.headroom.internal.signal.medium;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.KernelChoice;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.channel.ChannelModel;
+import org.headroom.internal.signal.channel.Fading;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Beams;
+
+/** A precoder's beams on channels that no trial uses. */
+final class BeamSampler {
+    private final LinkSetup setup;
+    private final BeamRule precoding;
+    private final Fading fading;
+    private final Sounding sounding;
+    private final Beams beams;
+    private final ComplexRows channel;
+    private final RandomStream random;
+    private final double[] ownGains;
+
+    BeamSampler(LinkSetup setup, BeamRule precoding) {
+        this.setup = setup;
+        this.precoding = precoding;
+        // All kernels agree to the bit, and on small matrices the SIMD ones would not repay their compilation.
+        boolean small = (long) setup.users() * setup.users() * setup.antennas() < 1 << 12;
+        Kernels kernels = small && !KernelChoice.isSimdInUse() ? KernelChoice.portable() : KernelChoice.best();
+        fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
+        sounding = new Sounding(setup, precoding.knowledge(), kernels);
+        beams = precoding.open(sounding.estimate(), kernels);
+        channel = new ComplexRows(setup.users(), setup.antennas());
+        random = new RandomStream(setup.seed());
+        ownGains = new double[2 * setup.users()];
+    }
+
+    /** For some subcarriers of one channel, or all of a file's: each user's ‖v‖², then each one's |h·v|², and then each h·v. */
+    List<double[]> draw(int number) {
+        List<double[]> samples = new ArrayList<>();
+        int visits = setup.channel()
+                .finite()
+                .map(stored -> Math.max(
+                        stored.subcarriers(),
+                        precoding.knowledge().isPerfect()
+                                ? 1
+                                : BeamMeans.PER_DRAW * BeamMeans.MOST_DRAWS / stored.realizations()))
+                .orElse(BeamMeans.PER_DRAW);
+        visit(number, visits, true, seen -> {
+            int users = setup.users();
+            double[] sample = new double[4 * users];
+            seen.powers(sample);
+            seen.ownGains(ownGains);
+            for (int k = 0; k < users; k++) {
+                sample[users + k] = Units.squared(ownGains[2 * k], ownGains[2 * k + 1]);
+            }
+            System.arraycopy(ownGains, 0, sample, 2 * users, 2 * users);
+            samples.add(sample);
+        });
+        return samples;
+    }
+
+    /** Shows the beams of so many subcarriers of one draw, where they exist: random ones, or if {@code inTurn} a file's own in turn. */
+    void visit(int number, int visits, boolean inTurn, Consumer<Beams> observer) {
+        fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
+        RandomStream choices = sounding.drawForCalibration(number, random);
+        int cycle = inTurn
+                ? setup.channel().finite().map(ChannelModel.Finite::subcarriers).orElse(0)
+                : 0;
+        for (int i = 0; i < visits; i++) {
+            int subcarrier =
+                    cycle > 0 ? i % cycle : choices.nextInt(setup.grid().subcarriers());
+            fading.fill(subcarrier, channel);
+            sounding.observe(channel, fading.realization(), subcarrier, choices);
+            if (beams.update()) {
+                observer.accept(beams);
+            }
+        }
+    }
+}
