@@ -45,6 +45,11 @@ public record ClipAndFilter(double clipLevel, int iterations) implements Stage {
 
     /** Only what is clipped off goes through the filter, so a symbol without peaks stays exact. */
     @Override
+    public boolean filters() {
+        return true;
+    }
+
+    @Override
     public Work open(StageContext place) {
         Kernels kernels = place.kernels();
         Modem modem = new Modem(place.grid(), kernels);

@@ -51,4 +51,9 @@ public interface Stage extends Serializable {
     default boolean distortsEverywhere() {
         return true;
     }
+
+    /** Whether it works on the signal's spectrum. */
+    default boolean filters() {
+        return false;
+    }
 }

@@ -8,9 +8,19 @@ import java.util.stream.IntStream;
  *
  * @param cyclicPrefix in samples
  * @param nullDc whether the upper half moves up one bin to leave DC empty
+ * @param narrowband whether there is no OFDM: each subcarrier then stands for one channel use, at the carrier
  */
-public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPrefix, boolean nullDc)
+public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPrefix, boolean nullDc, boolean narrowband)
         implements Serializable {
+    public Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPrefix, boolean nullDc) {
+        this(fftSize, subcarriers, spacingHz, cyclicPrefix, nullDc, false);
+    }
+
+    /** A trial of so many channel uses, one after another. */
+    public static Grid narrowband(int uses, double bandwidthHz) {
+        return new Grid(uses, uses, bandwidthHz / uses, 0, false, true);
+    }
+
     /** A subcarrier's signed distance from DC, in bins. */
     public int offset(int subcarrier) {
         int offset = subcarrier - subcarriers / 2;
@@ -25,7 +35,7 @@ public record Grid(int fftSize, int subcarriers, double spacingHz, int cyclicPre
     }
 
     public double frequencyHz(int subcarrier) {
-        return offset(subcarrier) * spacingHz;
+        return narrowband ? 0 : offset(subcarrier) * spacingHz;
     }
 
     public double bandwidthHz() {

@@ -18,9 +18,12 @@ import org.jtransforms.fft.FloatFFT_1D;
  *
  * <p>A spectrum has a row per subcarrier and a column per antenna; a block has a row per sample. The cyclic prefix
  * repeats samples of the block, so it is added only where it can matter: in time-domain reception and in exports.
+ *
+ * <p>On a narrowband grid, sample t is just x[t]·√N.
  */
 public final class Modem {
     private final int size;
+    private final boolean narrowband;
     private final int[] bins;
     private final FloatFFT_1D plan;
     private final Kernels kernels;
@@ -41,15 +44,25 @@ public final class Modem {
     /** With {@code simd}, the inverse transform too takes antennas in lanes, at the sizes that allow it. */
     public Modem(Grid grid, Kernels kernels, boolean simd) {
         size = grid.fftSize();
+        narrowband = grid.narrowband();
         bins = grid.bins();
         plan = Fourier.singlePlan(size);
         signal = new float[2 * size];
         this.kernels = kernels;
-        pruned = PrunedTransform.suits(size, bins.length) ? new PrunedTransform(kernels, size, bins) : null;
+        pruned = !narrowband && PrunedTransform.suits(size, bins.length)
+                ? new PrunedTransform(kernels, size, bins)
+                : null;
         ownInverse = simd;
     }
 
     public void modulate(ComplexRows spectrum, int firstAntenna, ComplexRows block) {
+        if (narrowband) {
+            for (int t = 0; t < size; t++) {
+                block.copyBlock(t, 0, spectrum, t, firstAntenna);
+            }
+            kernels.addScaled(block, Math.sqrt(size) - 1, 0, block);
+            return;
+        }
         if (ownInverse && pruned != null) {
             pruned.invert(spectrum, firstAntenna, block);
             return;
@@ -84,6 +97,18 @@ public final class Modem {
 
     /** Keeps the subcarriers in use.  */
     public void demodulate(ComplexRows block, ComplexRows spectrum, int firstAntenna) {
+        if (narrowband) {
+            for (int t = 0; t < size; t++) {
+                for (int lane = 0; lane < Math.min(LANES, spectrum.columns() - firstAntenna); lane++) {
+                    spectrum.set(
+                            t,
+                            firstAntenna + lane,
+                            block.re(t, lane) / Math.sqrt(size),
+                            block.im(t, lane) / Math.sqrt(size));
+                }
+            }
+            return;
+        }
         if (pruned != null) {
             pruned.transform(block, spectrum, firstAntenna);
             return;
