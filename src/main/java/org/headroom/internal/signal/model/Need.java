@@ -4,6 +4,8 @@ package org.headroom.internal.signal.model;
 public enum Need {
     /** Every sample before and after the front end. */
     WAVEFORM,
+    /** The power of each user's own beam, and of the others', on each subcarrier. */
+    CROSS_GAINS,
     /** Noise, and the equalised symbols. */
     EQUALISED_SYMBOLS,
     /** Hard decisions on those. */

@@ -38,6 +38,11 @@ public record OperatingPoint(
                 precoding, shares, frontEnd, backOff, pivot, other, receiverGain, cancellation, coding, sampling);
     }
 
+    public OperatingPoint withBeams(BeamRule other) {
+        return new OperatingPoint(
+                other, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, sampling);
+    }
+
     public OperatingPoint withSampling(Sampling other) {
         return new OperatingPoint(
                 precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, other);

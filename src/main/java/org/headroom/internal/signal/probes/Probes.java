@@ -23,7 +23,8 @@ public final class Probes {
             new ConsumptionProbe(),
             new CancellationProbe(),
             new BlockProbe(),
-            new InformationProbe());
+            new InformationProbe(),
+            new RatesProbe());
 
     private Probes() {}
 

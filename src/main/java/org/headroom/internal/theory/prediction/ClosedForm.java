@@ -46,6 +46,9 @@ public enum ClosedForm implements Prediction {
 
     @Override
     public Optional<String> brokenAssumption(LinkSetup link, OperatingPoint point) {
+        if (link.grid().narrowband()) {
+            return Optional.of("waveform is not OFDM");
+        }
         if (point.precoding().precoder().closedForm().isEmpty()) {
             return Optional.of("precoder is not ZF or MRT");
         }
@@ -99,6 +102,21 @@ public enum ClosedForm implements Prediction {
         return this == PAPER ? perfect * (1 - precoding.csiError().get(user)) : precoding.meanGain(antennas, user);
     }
 
+    /** A user's predicted powers, for a receiver that knows only its mean gain: what fades of its own beam interferes. */
+    public Powers hardened(Powers powers, LinkSetup link, OperatingPoint point, int user) {
+        return point.precoding().meanGainKnown() ? powers : keepingCoherent(powers, link, point, user);
+    }
+
+    private Powers keepingCoherent(Powers powers, LinkSetup link, OperatingPoint point, int user) {
+        BeamRule beams = point.precoding();
+        double gain = arrayGain(beams, link.antennas(), user);
+        double unit = gain > 0 ? powers.wanted() / gain : 0;
+        double coherent = this == PAPER ? gain : beams.coherentGain(link.antennas(), user);
+        double fading =
+                this == PAPER ? (beams.statistics().nulls() ? beams.csiError().get(user) : 1) : gain - coherent;
+        return new Powers(unit * coherent, powers.interference() + unit * fading, powers.distortion(), powers.noise());
+    }
+
     /** All are unknown for a precoder without a closed form. */
     @Override
     public List<Powers> predict(LinkSetup link, OperatingPoint point, Characteristic amplifier) {
@@ -127,6 +145,7 @@ public enum ClosedForm implements Prediction {
                     interference,
                     distortion.applyAsDouble(share * gain + interference / split.lambda()),
                     point.noise().get(k));
+            powers = precoding.meanGainKnown() ? keepingCoherent(powers, link, point, k) : powers;
             predicted.add(powers);
             pool = share > 0 ? pool.plus(powers) : pool;
         }

@@ -1,0 +1,174 @@
+package org.headroom.internal.signal.probes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.chain.Arrival;
+import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.Measurement;
+import org.headroom.internal.signal.measure.Moments;
+import org.headroom.internal.signal.measure.Probe;
+import org.headroom.internal.signal.measure.UserStatistics;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.model.Rate;
+import org.hipparchus.analysis.differentiation.Gradient;
+
+/** The ergodic and the hardening {@link Rate} of every user. */
+public record RatesProbe() implements Probe {
+    public static final String METRIC = "rates";
+
+    // A trial's terms, with s the symbols and r what arrives: Σ r·s*, Σ|r|² and Σ|s|².
+    private static final int CROSS_RE = 0;
+    private static final int CROSS_IM = 1;
+    private static final int RECEIVED = 2;
+    private static final int SENT = 3;
+    private static final int TERMS = 4;
+    private static final int PER_USER = Moments.size(TERMS) + ErgodicSums.SIZE;
+
+    /** In bit/s/Hz, with the half-width of a 95% interval. */
+    public record Efficiency(double value, double halfWidth) {}
+
+    @Override
+    public String name() {
+        return METRIC;
+    }
+
+    @Override
+    public List<String> metrics() {
+        return List.of(METRIC);
+    }
+
+    @Override
+    public Set<Need> needs(Set<String> metrics) {
+        return Set.of(Need.CROSS_GAINS);
+    }
+
+    @Override
+    public int size(LinkSetup setup) {
+        return setup.users() * PER_USER;
+    }
+
+    @Override
+    public double cost(LinkSetup setup) {
+        return (40.0 + setup.users()) * setup.grid().subcarriers() * setup.users();
+    }
+
+    @Override
+    public Recorder open(LinkSetup setup, Kernels kernels) {
+        int subcarriers = setup.grid().subcarriers();
+        ErgodicSums ergodic = new ErgodicSums();
+        Arrival arrival = new Arrival();
+        double[] terms = new double[TERMS];
+        return (trial, number, sums) -> {
+            OperatingPoint point = trial.point();
+            for (int k = 0; k < setup.users(); k++) {
+                if (point.shares().get(k) > 0) {
+                    ergodic.start(
+                            point.noise().get(k)
+                                    / Math.max(
+                                            1e-30,
+                                            Units.squared(
+                                                    point.pivot().re(),
+                                                    point.pivot().im())),
+                            setup.antennas());
+                    Arrays.fill(terms, 0);
+                    for (int n = 0; n < subcarriers; n++) {
+                        trial.describe(n, k, arrival);
+                        ergodic.add(subcarriers * arrival.own, subcarriers * arrival.leak);
+                        addTerms(arrival, trial.weight(), terms);
+                    }
+                    Moments.add(terms, sums, k * PER_USER);
+                    ergodic.finish(sums, k * PER_USER + Moments.size(TERMS));
+                }
+            }
+        };
+    }
+
+    /** Only what the front ends add takes the weight. */
+    private static void addTerms(Arrival at, double weight, double[] terms) {
+        double re = at.idealRe + weight * at.errorRe;
+        double im = at.idealIm + weight * at.errorIm;
+        terms[CROSS_RE] += re * at.symbolRe + im * at.symbolIm;
+        terms[CROSS_IM] += im * at.symbolRe - re * at.symbolIm;
+        terms[RECEIVED] += Units.squared(re, im) + weight * (1 - weight) * Units.squared(at.errorRe, at.errorIm);
+        terms[SENT] += Units.squared(at.symbolRe, at.symbolIm);
+    }
+
+    /** A rate of a user with power, as it would be at this distortion in place of the measured one. The pooled one needs no probe. */
+    public Efficiency efficiency(Measurement measured, Rate rate, int user, double distortion) {
+        Powers powers = measured.powers(user).withDistortion(distortion);
+        return switch (rate) {
+            case POOLED ->
+                new Efficiency(
+                        powers.spectralEfficiency(),
+                        measured.reception(user).halfWidthDb(true) / Units.db(2) / (1 + 1 / powers.sndr()));
+            case ERGODIC -> ergodic(measured, user, powers);
+            case HARDENING ->
+                hardening(measured, user, distortion - measured.powers(user).distortion() + powers.noise());
+        };
+    }
+
+    /** The floor's own error moves the rate too. The two half-widths are added, since the same trials decide both. */
+    private Efficiency ergodic(Measurement measured, int user, Powers powers) {
+        UserStatistics reception = measured.reception(user);
+        double impairment = powers.distortion() + powers.noise();
+        DoubleFunction<ErgodicSums.Estimate> at = factor -> ErgodicSums.read(
+                measured.block(this),
+                user * PER_USER + Moments.size(TERMS),
+                measured.trials(),
+                factor * impairment / reception.lambda());
+        ErgodicSums.Estimate estimate = at.apply(1);
+        double slope = (estimate.value() - at.apply(Math.exp(0.01)).value()) / 0.01;
+        double doubt = (impairment > 0 ? reception.halfWidths().distortion() / impairment : 0)
+                + reception.lambdaHalfWidth() / reception.lambda();
+        return new Efficiency(estimate.value(), estimate.halfWidth() + Math.abs(slope) * doubt);
+    }
+
+    /** As in the pooled fit, the gain takes one n-th of the rest for signal, which is put back. */
+    private Efficiency hardening(Measurement measured, int user, double added) {
+        Moments moments = new Moments(measured.block(this), user * PER_USER, TERMS, measured.trials());
+        Gradient coherent = moments.mean(CROSS_RE)
+                .square()
+                .add(moments.mean(CROSS_IM).square())
+                .divide(moments.mean(SENT));
+        Gradient rest = moments.mean(RECEIVED).subtract(coherent);
+        Gradient mistaken = rest.divide(
+                Math.max(1, (double) measured.trials() * measured.setup().grid().subcarriers() - 1));
+        Gradient below = rest.add(mistaken).add(added);
+        if (!(below.getValue() > 1e-12 * coherent.getValue())) {
+            return new Efficiency(Double.POSITIVE_INFINITY, Double.NaN);
+        }
+        Gradient bits = coherent.subtract(mistaken).divide(below).log1p().divide(Math.log(2));
+        double skew = moments.evidence(rest).skewAllowance()
+                * rest.getValue()
+                / below.getValue()
+                * (1 - Math.pow(2, -bits.getValue()))
+                / Math.log(2);
+        return new Efficiency(Math.max(0, bits.getValue()), moments.halfWidth(bits) + (skew > 0 ? skew : 0));
+    }
+
+    @Override
+    public List<Chart> charts() {
+        return List.of(
+                Chart.of(
+                                "ergodic-rate",
+                                "The sum of the users' ergodic rates.",
+                                Chart.Quantity.of("Ergodic rate", "bit/s/Hz"),
+                                Chart.Style.LINEAR,
+                                "spectral_efficiency_ergodic")
+                        .against("pooled rate", "spectral_efficiency_pooled"),
+                Chart.of(
+                                "hardening-rate",
+                                "The sum of the users' hardening bounds.",
+                                Chart.Quantity.of("Hardening rate", "bit/s/Hz"),
+                                Chart.Style.LINEAR,
+                                "spectral_efficiency_hardening")
+                        .against("closed bound", "spectral_efficiency_hardening_bound"));
+    }
+}
