@@ -36,18 +36,23 @@ final class AllocationDigest {
     private final Rows rows;
     private final List<String> keys;
 
+    /** The rate that is counted, unless it is swept. */
+    private final String counted;
+
     /** The forms that apply to most of the drops. */
     private final List<String> forms;
 
     AllocationDigest(RunView view) {
         rows = view.table("summary");
         keys = view.keys(rows);
+        counted = view.setting("rate");
         forms = applicableForms(view);
     }
 
     static List<String> applicableForms(RunView view) {
         Rows drops = view.table("results");
         return Stream.of(ClosedForm.values())
+                .filter(form -> view.countsPooledRate())
                 .filter(form -> drops.groupedBy(List.of("run", "point")).values().stream()
                         .allMatch(point -> 2 * Digest.whereApplies(point, form).size() > point.size()))
                 .map(ClosedForm::id)
@@ -130,7 +135,7 @@ final class AllocationDigest {
         return rows.text(row, "ranked_by").isEmpty() ? RATE : rows.text(row, "ranked_by");
     }
 
-    private static String achievement(Rows rows, int row) {
+    private String achievement(Rows rows, int row) {
         String merit = rankedBy(rows, row);
         String rate = (merit.equals(RATE)
                         ? ""
@@ -138,7 +143,8 @@ final class AllocationDigest {
                                 + (merit.endsWith("_bps") ? " Mbit/s" : " Mbit/J")
                                 + (merit.endsWith("_bps") ? " as the " + MERITS.get(merit) : "") + ", at ")
                 + "a " + (rows.number(row, "drops") > 1 ? "median " : "")
-                + (rows.text(row, "basis").equals("measured") ? "measured" : "predicted") + " sum rate of "
+                + (rows.text(row, "basis").equals("measured") ? "measured" : "predicted")
+                + (counted.isEmpty() || counted.equals("pooled") ? "" : " " + counted) + " sum rate of "
                 + mega(rows, row, RATE) + " Mbit/s";
         return !Double.isNaN(rows.number(row, "gain_over_ref_e"))
                 ? rate + ", " + gain(rows, row, "gain_over_ref_e") + " times ref-e's"

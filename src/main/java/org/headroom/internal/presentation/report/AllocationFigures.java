@@ -222,6 +222,7 @@ final class AllocationFigures {
                                                         / rows.number(row, "sum_rate_refined_bps")
                                                 - 1)));
         boolean predicted = measured
+                && view.countsPooledRate()
                 && !Digest.whereApplies(view.table("results"), ClosedForm.REFINED)
                         .isEmpty();
         return Stream.concat(merits, usual.limit(predicted ? 4 : 3));

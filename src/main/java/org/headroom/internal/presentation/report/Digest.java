@@ -3,6 +3,7 @@ package org.headroom.internal.presentation.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -25,6 +26,7 @@ import org.headroom.internal.theory.prediction.Prediction;
  */
 public record Digest(List<List<String>> table, List<String> findings) {
     static final int MOST_ROWS = 24;
+    private static final int MISLEADING_PERCENT = 2;
 
     public static Digest of(RunView view) {
         Rows rows = view.table("results");
@@ -52,7 +54,23 @@ public record Digest(List<List<String>> table, List<String> findings) {
                         + "), so those are no test of them.");
             }
         });
+        fading(view, rows).ifPresent(findings::add);
         return new Digest(digest.table, findings);
+    }
+
+    private static Optional<String> fading(RunView view, Rows rows) {
+        String column = "pooled_excess_percent";
+        Rows checked = rows.filter(row -> Double.isFinite(rows.number(row, column)));
+        Rows misled = checked.filter(row -> Math.abs(checked.number(row, column)) > MISLEADING_PERCENT);
+        return best(misled, row -> Math.abs(misled.number(row, column))).stream()
+                .mapToObj(row -> "The gain fades, so the pooled rate, log2(1 + SNDR), is over " + MISLEADING_PERCENT
+                        + "% off the ergodic one in "
+                        + count(misled, checked) + " checked, and about "
+                        + Numbers.fixed(Math.abs(misled.number(row, column)), 0) + "% too "
+                        + (misled.number(row, column) > 0 ? "high" : "low")
+                        + where(misled, row, view.keys(rows))
+                        + ". Set rate: ergodic to count what a receiver can reach.")
+                .findFirst();
     }
 
     /** Whether a prediction may be shown for a row of results.csv and be judged by it. */

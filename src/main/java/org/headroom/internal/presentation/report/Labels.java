@@ -25,15 +25,17 @@ final class Labels {
             Map.entry("cyclic_prefix", "Cyclic prefix (samples)"),
             Map.entry("max_share", "Largest share of the power"),
             Map.entry("amplifier.model", "Amplifier"),
-            Map.entry("channel.model", "Channel"));
+            Map.entry("channel.model", "Channel"),
+            Map.entry("csi_error.doppler_hz", "Doppler shift (Hz)"),
+            Map.entry("csi_error.delay_ms", "Age of the estimate (ms)"));
 
     private static final Map<String, String> UNITS = Map.of(
             "db", "dB", "dbm", "dBm", "hz", "Hz", "ghz", "GHz", "m", "m", "ns", "ns", "deg", "degrees", "w", "W", "bps",
             "bit/s", "percent", "%");
 
     private static final Set<String> ACRONYMS = Set.of(
-            "sdr", "sndr", "snr", "ibo", "ber", "ser", "evm", "aclr", "papr", "fft", "csi", "dac", "cnc", "mcnc",
-            "mcs");
+            "sdr", "sndr", "snr", "ibo", "ber", "ser", "evm", "aclr", "papr", "fft", "csi", "dac", "cnc", "mcnc", "mcs",
+            "ofdm");
 
     private static final Map<String, String> MODELS = Map.of(
             "soft-limiter", "soft limiter",
@@ -59,6 +61,11 @@ final class Labels {
             Map.entry("channel.carrier_ghz", "# GHz"),
             Map.entry("channel.delay_spread_ns", "# ns"),
             Map.entry("receiver.gain", "# gain"),
+            Map.entry("receiver.channel", "# channel"),
+            Map.entry("rate", "# rate"),
+            Map.entry("waveform", "#"),
+            Map.entry("csi_error.doppler_hz", "Doppler # Hz"),
+            Map.entry("csi_error.delay_ms", "# ms old"),
             Map.entry("receiver.iterations", "# iterations"),
             Map.entry("receiver.cancellation", "#"),
             Map.entry("predistortion", "# predistortion"),

@@ -96,7 +96,7 @@ final class Metrics {
             return enough ? Status.OK : drops.text(0, column);
         }
         double[] values = Statistics.sorted(drops.numbers(column));
-        if (values.length == 0 || column.matches(".*_(low|high)")) {
+        if (values.length == 0 || column.matches(".*_(low|high)|spectral_efficiency.*_ci")) {
             return values.length == 0 ? drops.text(0, column) : "";
         }
         return rates.contains(column) ? Doubles.of(values).sum() / values.length : Statistics.quantile(values, 0.5);

@@ -92,6 +92,16 @@ public final class RunView {
                 || !Arrays.equals(rows.numbers("sndr_refined_db"), rows.numbers("sdr_refined_db"));
     }
 
+    /** Whether the measured rates are everywhere those that the closed forms predict. */
+    boolean countsPooledRate() {
+        Rows rows = table("results");
+        return !rows.columns().contains("sum_rate_pooled_bps")
+                || rows.filter(row -> Math.abs(rows.number(row, "sum_rate_pooled_bps")
+                                        - rows.number(row, "sum_rate_measured_bps"))
+                                > 0)
+                        .isEmpty();
+    }
+
     double tolerance() {
         return Numbers.parse(setting("tolerance_db"));
     }

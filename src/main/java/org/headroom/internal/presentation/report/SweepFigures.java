@@ -53,7 +53,7 @@ final class SweepFigures {
         // RZF's beams and the CSI error from pilots do follow the noise.
         boolean followsNoise = view.runs().stream()
                 .anyMatch(run -> String.valueOf(run.config().plain()).matches("(?s).*\\b(rzf|pilots)\\b.*"));
-        SweepFigures sdr = followsNoise ? sndr : sndr.without("(snr|ebn0|path_loss|noise_figure)_db");
+        SweepFigures sdr = followsNoise ? sndr : sndr.without("(snr|transmit_snr|ebn0|path_loss|noise_figure)_db");
         return Stream.concat(
                 Stream.of(sdr.ratio("sdr", "In-band SDR"), sdr.errorSketch()),
                 Stream.of(sndr.ratio("sndr", "SNDR")).filter(unused -> view.hasNoise()));
@@ -224,7 +224,9 @@ final class SweepFigures {
         layers.add(
                 rows.columns().contains(column + "_low")
                         ? x.withBounds(column, factor, (all, row) -> Metrics.stands(all, row, chart))
-                        : x.layer("", Line.SOLID, Marks.ALL, column, factor));
+                        : rows.has(column + "_ci")
+                                ? x.withHalfWidth("", Line.SOLID, column, column + "_ci", factor)
+                                : x.layer("", Line.SOLID, Marks.ALL, column, factor));
         chart.series().stream()
                 .skip(1)
                 .forEach(series -> layers.add(x.layer(series.label(), Line.DASHED, Marks.NONE, series.column(), factor)

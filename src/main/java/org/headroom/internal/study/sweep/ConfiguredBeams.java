@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 
 /**
@@ -11,11 +12,19 @@ import org.headroom.internal.signal.precoding.PrecoderModel;
  *
  * @param csiError δ of each user, unless there are pilots
  * @param pilotPowerW the number of pilots times the uplink power; 0 if δ is given
+ * @param ageRadians 2π·f_D·τ
+ * @param meanGainKnown whether the receivers know only the mean of their effective channel
  */
-public record ConfiguredBeams(PrecoderModel model, boolean instantaneous, Doubles csiError, double pilotPowerW)
+public record ConfiguredBeams(
+        PrecoderModel model,
+        boolean instantaneous,
+        Doubles csiError,
+        double pilotPowerW,
+        double ageRadians,
+        boolean meanGainKnown)
         implements Serializable {
     public boolean hasCsiError() {
-        return pilotPowerW > 0 || csiError.max() > 0;
+        return pilotPowerW > 0 || ageRadians > 0 || csiError.max() > 0;
     }
 
     /** Whether the beams change with the path losses. */
@@ -26,6 +35,11 @@ public record ConfiguredBeams(PrecoderModel model, boolean instantaneous, Double
     /** {@code noise} is σ²/(β_k·P). */
     BeamRule resolve(List<Integer> served, Doubles errors, Doubles noise) {
         return new BeamRule(
-                model, instantaneous, served, errors, noise.map(level -> model.regularization(served.size(), level)));
+                model,
+                instantaneous,
+                served,
+                Knowledge.of(errors, ageRadians),
+                noise.map(level -> model.regularization(served.size(), level)),
+                meanGainKnown);
     }
 }

@@ -17,7 +17,9 @@ import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.Probes;
+import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Search;
@@ -37,6 +39,8 @@ final class DesignBench {
     private final Drop drop;
     private final boolean selects;
     private final List<Integer> ranking;
+    private final boolean hardens;
+    private final Rate rate;
     private final Layout layout;
     private final Bench bench;
 
@@ -63,6 +67,11 @@ final class DesignBench {
         this.selects = selects;
         ranking = Design.ranking(drop.cell());
         LinkSetup link = drop.point().link();
+        // The hardening rate is the pooled one of a receiver that knows only its mean gain, and that is less noisy for
+        // weak users.
+        hardens = drop.point().goal().rate() == Rate.HARDENING;
+        rate = hardens ? Rate.POOLED : drop.point().goal().rate();
+        Set<String> metrics = rate == Rate.POOLED ? Set.of() : Set.of(RatesProbe.METRIC);
         layout = Format1.layout(
                 new LinkSetup(
                         link.seed(),
@@ -74,9 +83,9 @@ final class DesignBench {
                         link.timeDomain(),
                         link.method(),
                         link.array(),
-                        Set.of(),
-                        Set.of()),
-                Probes.chosen(Probes.ALL, Set.of()));
+                        metrics,
+                        metrics.isEmpty() ? Set.of() : new RatesProbe().needs(metrics)),
+                Probes.chosen(Probes.ALL, metrics));
         // Such a precoder needs a calibration of its own for each candidate.
         bench = new Bench(
                 layout,
@@ -89,6 +98,7 @@ final class DesignBench {
     List<Measurement> measure(List<Allocation> allocations, int trials) {
         List<OperatingPoint> points = allocations.stream()
                 .map(drop::operatingPoint)
+                .map(point -> hardens ? point.withBeams(point.precoding().knownByMean()) : point)
                 .map(point -> point.withReceiver(point.receiverGain(), Cancellation.NONE))
                 .toList();
         double[][] sums = bench.run(points, drop.number(), FIRST_TRIAL, trials);
@@ -123,7 +133,7 @@ final class DesignBench {
                 step / 3);
     }
 
-    private static Sample sample(Measurement measured, int user) {
+    private Sample sample(Measurement measured, int user) {
         Powers powers = measured.powers(user);
         double share = measured.point().shares().get(user);
         UserStatistics reception = measured.reception(user);
@@ -131,12 +141,23 @@ final class DesignBench {
         double lambda = reception.lambdaHalfWidth() < 0.03 * reception.lambda()
                 ? reception.lambda()
                 : measured.emission().lambda();
+        double gain = Math.max(1e-30, Double.isNaN(lambda) ? 0 : lambda * reception.idealPower() / share);
+        // The ergodic rate is the pooled one of another SNDR. What it loses counts as interference, and what it wins as
+        // gain.
+        double factor = rate == Rate.POOLED ? 1 : Math.expm1(Math.log(2) * efficiency(measured, user)) / powers.sndr();
+        factor = factor > 0 && Double.isFinite(factor) ? factor : 1;
+        double lost = Math.max(0, 1 / factor - 1) * (powers.interference() + powers.distortion() + powers.noise());
         return new Sample(
-                share,
-                Math.max(1e-30, Double.isNaN(lambda) ? 0 : lambda * reception.idealPower() / share),
-                powers.interference(),
-                powers.distortion(),
-                powers.noise());
+                share, gain * Math.max(1, factor), powers.interference() + lost, powers.distortion(), powers.noise());
+    }
+
+    private double efficiency(Measurement measured, int user) {
+        Powers powers = measured.powers(user);
+        return powers.wanted() > 0
+                ? new RatesProbe()
+                        .efficiency(measured, rate, user, powers.distortion())
+                        .value()
+                : 0;
     }
 
     private static SndrModel curves(List<List<Sample>> samples, int backOffs, double position) {
@@ -171,9 +192,7 @@ final class DesignBench {
                 measured.size(),
                 i -> search.objective()
                         .of(
-                                Doubles.generate(
-                                        ranking.size(),
-                                        user -> measured.get(i).powers(user).spectralEfficiency()),
+                                Doubles.generate(ranking.size(), user -> efficiency(measured.get(i), user)),
                                 search.consumedW()
                                         .applyAsDouble(candidates.get(i).iboDb())));
         return candidates.get(IntStream.range(0, values.size())

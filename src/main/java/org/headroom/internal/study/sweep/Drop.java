@@ -7,6 +7,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Knowledge;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
 public final class Drop {
@@ -37,6 +38,12 @@ public final class Drop {
         }
         if (point.placement() instanceof Placement.RandomCell cell) {
             return cell.pathLossDb(point.link().seed(), drop, users);
+        }
+        if (point.placement() instanceof Placement.AtTransmitSnr target) {
+            return target.snrDb()
+                    .map(snr -> Units.db(point.fullPowerW() / point.noisePowerW())
+                            - point.power().iboDb()
+                            - snr);
         }
         if (point.placement() instanceof Placement.AtSnr target) {
             Doubles nominal = atSnr(point, target);
@@ -103,8 +110,9 @@ public final class Drop {
         return pathLossDb.get(user);
     }
 
+    /** With the channel's ageing in it. */
     public Doubles csiError() {
-        return csiError;
+        return Knowledge.of(csiError, point.precoder().ageRadians()).equivalentError();
     }
 
     /** What the link runs for some powers, short of the channel code. */

@@ -2,6 +2,7 @@ package org.headroom.internal.study.sweep;
 
 import java.io.Serializable;
 import org.headroom.internal.signal.model.Consumption;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.prediction.ClosedForm;
 
@@ -9,6 +10,7 @@ import org.headroom.internal.theory.prediction.ClosedForm;
  * What an allocation study asks for, ranks by, and designs on.
  *
  * @param minRateBps every user's floor; 0 for none
+ * @param rate the one that is counted
  * @param delivered whether the ranking is by what the decoders deliver
  * @param form the closed form that designs start from
  * @param forLink whether that is for the configured precoder and CSI error, in place of ZF with perfect CSI
@@ -16,6 +18,7 @@ import org.headroom.internal.theory.prediction.ClosedForm;
  */
 public record Goal(
         Objective objective,
+        Rate rate,
         double minRateBps,
         Consumption consumption,
         boolean delivered,

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Search;
 import org.headroom.internal.theory.allocation.SndrModel;
@@ -65,6 +66,11 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
             candidates.add(round(drop, bench, round, last.iboDb(), last.shares(), served));
         }
         Collections.reverse(candidates);
+        // The ergodic rate follows the fitted curves only near the measured shares, so the search can miss a far
+        // optimum.
+        if (drop.point().goal().rate() == Rate.ERGODIC) {
+            candidates.add(guess);
+        }
         return start.decision(
                 drop,
                 drop.point().goal().minRateBps() > 0

@@ -18,6 +18,7 @@ import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.theory.prediction.ClosedForm;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * never enters a value.
  */
 public final class Outcome {
+    /** Later drops say nothing new of the fading, and may each have beams of their own. */
+    private static final int CHECKED_DROPS = 10;
+
     private final Plan plan;
     private final PowerChoice.Named named;
     private final Allocation allocation;
@@ -56,7 +60,8 @@ public final class Outcome {
                 : new SupportedRatios(
                         measurement,
                         plan.drop().point().amplifiers().curve(),
-                        plan.drop().calibrationErrors(operating.precoding()));
+                        plan.drop().calibrationErrors(operating.precoding()),
+                        plan.drop().point().goal().rate());
     }
 
     public Drop drop() {
@@ -221,9 +226,37 @@ public final class Outcome {
         return Units.db(withNoise ? powers.sndr() : powers.sdr());
     }
 
-    /** The measured rate of a user, or the sum for the pool. */
+    /** The measured rate that the study counts: a user's, or the sum for the pool. */
     public Reading rate(int user) {
-        return readings == null ? Reading.NONE : readings.rate(user);
+        return rate(user, point().goal().rate());
+    }
+
+    /** Any but the pooled one needs the metric {@code rates}. */
+    public Reading rate(int user, Rate rate) {
+        return readings == null ? Reading.NONE : readings.rate(user, rate);
+    }
+
+    /** The closed hardening bound, where the refined form applies. */
+    public double hardeningBound(int user) {
+        return closedForm().equals(ClosedForm.APPLIES)
+                ? sum(
+                        user,
+                        k -> ClosedForm.REFINED
+                                .hardened(predicted(ClosedForm.REFINED, k), point().link(), operating, k)
+                                .spectralEfficiency())
+                : Double.NaN;
+    }
+
+    /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked. */
+    public double fadingExcess() {
+        return measurement == null || drop().number() >= CHECKED_DROPS
+                ? Double.NaN
+                : point().calibration()
+                        .fading(operating.precoding())
+                        .excess(
+                                operating.shares(),
+                                k -> (powers(k).distortion() + powers(k).noise())
+                                        / measured(m -> m.emission().lambda()));
     }
 
     /** The bit/s that all decoders deliver; NaN without a code. */

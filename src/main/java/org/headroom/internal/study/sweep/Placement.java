@@ -47,6 +47,9 @@ public sealed interface Placement extends Serializable {
      */
     record AtSnr(Doubles snrDb, double allowance) implements Placement {}
 
+    /** The path losses at which each user has this P·β/σ². */
+    record AtTransmitSnr(Doubles snrDb) implements Placement {}
+
     /** Users uniform over the area of a ring, with the urban path loss of the paper. */
     record RandomCell(double radiusM, double minDistanceM, double carrierGhz, int drops) implements Placement {
         Doubles pathLossDb(long seed, int drop, int users) {

@@ -1,8 +1,11 @@
 package org.headroom.internal.study.sweep;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
@@ -12,7 +15,9 @@ import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.ofdm.Grid;
+import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.theory.prediction.Bussgang;
 import org.headroom.internal.theory.prediction.Characteristic;
 
@@ -29,19 +34,22 @@ final class SupportedRatios {
     /** A calibration this rough has a long tail, which its own standard error does not show. */
     private static final double ROUGH = 0.02;
 
+    private static final double ROUNDING_POWER = 1e-13;
+
     private final Doubles calibrationErrors;
     private final Measurement measured;
     private final OperatingPoint point;
     private final Characteristic amplifier;
-    private final Reading[] rates;
+    private final Rate counted;
+    private final Map<Rate, Reading[]> rates = new EnumMap<>(Rate.class);
 
     /** {@code calibrationErrors} are relative standard errors, by user and then for the pool. */
-    SupportedRatios(Measurement measured, Characteristic amplifier, Doubles calibrationErrors) {
+    SupportedRatios(Measurement measured, Characteristic amplifier, Doubles calibrationErrors, Rate counted) {
+        this.counted = counted;
         this.calibrationErrors = calibrationErrors;
         this.measured = measured;
         this.amplifier = amplifier;
         point = measured.point();
-        rates = new Reading[measured.pool() + 1];
     }
 
     private IntStream members(int user) {
@@ -55,6 +63,10 @@ final class SupportedRatios {
      * scattering, the distortion may be beamformed, and an antenna's own power may fade like a Rayleigh channel's.
      */
     private double ceiling(int user) {
+        // Rounding hides no rare peak from an amplifier that bends at the mean power already.
+        if (!point.distortsOnlyPeaks() && measured.doubt(user).equals(Optional.of(Status.ROUNDING))) {
+            return 100 * Math.max(ROUNDING_POWER, measured.powers(user).distortion());
+        }
         LinkSetup link = measured.setup();
         boolean rich = link.channel().isIndependentRayleigh()
                 && point.frontEnd().spreadDb() == 0
@@ -126,30 +138,38 @@ final class SupportedRatios {
     }
 
     /** A user's rate or the pool's sum. The sum's half-width adds the users', as if their errors moved together. */
-    Reading rate(int user) {
-        if (rates[user] == null) {
+    Reading rate(int user, Rate rate) {
+        Reading[] known = rates.computeIfAbsent(rate, key -> new Reading[measured.pool() + 1]);
+        if (known[user] == null) {
             double[] sums = new double[4];
-            members(user).filter(k -> measured.powers(k).wanted() > 0).forEach(k -> addRate(k, sums));
+            members(user).filter(k -> measured.powers(k).wanted() > 0).forEach(k -> addRate(k, rate, sums));
             double bandwidth = measured.setup().grid().bandwidthHz();
-            rates[user] = Reading.between(
+            known[user] = Reading.between(
                     bandwidth * sums[2],
                     bandwidth * sums[3],
                     bandwidth * sums[0],
                     bandwidth * sums[1],
                     RATE_TOLERANCE * bandwidth * sums[2]);
         }
-        return rates[user];
+        return known[user];
+    }
+
+    private Reading rate(int user) {
+        return rate(user, counted);
     }
 
     /** Adds a user's spectral efficiency, its half-width, and its two bounds. */
-    private void addRate(int user, double[] sums) {
+    private void addRate(int user, Rate rate, double[] sums) {
         Powers powers = measured.powers(user);
+        DoubleFunction<RatesProbe.Efficiency> at =
+                distortion -> new RatesProbe().efficiency(measured, rate, user, distortion);
+        RatesProbe.Efficiency own = at.apply(powers.distortion());
         boolean resolved = measured.isResolved(user);
-        sums[0] += powers.spectralEfficiency();
-        sums[1] +=
-                widened(measured.reception(user).halfWidthDb(true), user, true) / Units.db(2) / (1 + 1 / powers.sndr());
-        sums[2] += (resolved ? powers : powers.withDistortion(ceiling(user))).spectralEfficiency();
-        sums[3] += (resolved ? powers : powers.withDistortion(0)).spectralEfficiency();
+        double calibration = calibrationDb(user, true) / Units.db(2) / (1 + 1 / powers.sndr());
+        sums[0] += own.value();
+        sums[1] += calibration > 0 ? Math.sqrt(Units.squared(own.halfWidth(), calibration)) : own.halfWidth();
+        sums[2] += resolved ? own.value() : at.apply(ceiling(user)).value();
+        sums[3] += resolved ? own.value() : at.apply(0).value();
     }
 
     /** {@code showsSdr} is false for a row that gives nothing but a rate. */

@@ -164,7 +164,11 @@ public record SweepPoint(
     public boolean samplesItsBeams() {
         boolean known =
                 precoder().model().closedForm().isPresent() && link().channel().isWhiteRayleigh();
-        return budget.trials() > 0 && !known && (!precoder().instantaneous() || placement() instanceof Placement.AtSnr);
+        return budget.trials() > 0
+                && !known
+                && (!precoder().instantaneous()
+                        || precoder().meanGainKnown()
+                        || placement() instanceof Placement.AtSnr);
     }
 
     /** Whether the reduced method simulates this point exactly. */

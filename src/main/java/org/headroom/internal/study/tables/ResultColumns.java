@@ -10,7 +10,9 @@ import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.signal.measure.UserStatistics;
 import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
+import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.theory.prediction.Bussgang;
@@ -46,6 +48,12 @@ final class ResultColumns {
             case ALLOCATION -> table.arrangeAllocation();
         }
         readout.columns().forEach(column -> table.addAskedFor(column.name(), column.name(), column.value()));
+        table.columns.add(
+                "pooled_excess_percent",
+                outcome -> outcome.point().goal().rate() == Rate.POOLED
+                        ? Math.rint(1000 * outcome.fadingExcess()) / 10 + 0.0
+                        : Double.NaN);
+        table.addOtherRates("sum_rate");
         return table.columns;
     }
 
@@ -127,7 +135,14 @@ final class ResultColumns {
         }
         table.addRatios(table.askedFor(), false);
         table.addRates("rate", table.askedFor(), false);
+        table.addOtherRates("rate");
         return columns;
+    }
+
+    private void addOtherRates(String name) {
+        if (study.metrics().contains(RatesProbe.METRIC)) {
+            RateColumns.add(columns, name);
+        }
     }
 
     /** A column that is there if any point lists a metric, and empty at the others. */

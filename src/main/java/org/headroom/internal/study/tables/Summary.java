@@ -16,6 +16,7 @@ import org.headroom.internal.base.numeric.Bootstrap;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.PowerChoice;
 import org.headroom.internal.study.sweep.SweepPoint;
@@ -252,7 +253,8 @@ final class Summary {
         Stream.of(Kept.PAPER, Kept.REFINED, Kept.MEASURED).forEach(kept -> row.add(medianRate(allocator, kept)));
         row.add(stands ? median(allocator, Kept.HALF_WIDTH) : Double.NaN);
         Stream.of(Kept.PAPER, Kept.REFINED)
-                .forEach(kept -> row.add(stands ? errorPercent(allocator, kept) : Double.NaN));
+                .forEach(kept -> row.add(
+                        stands && point.goal().rate() == Rate.POOLED ? errorPercent(allocator, kept) : Double.NaN));
         Stream.of(Kept.IBO, Kept.MAX_SHARE, Kept.FIRST_SHARE, Kept.SERVED)
                 .forEach(kept -> row.add(median(allocator, kept)));
         row.add(marked[allocator]);
