@@ -15,6 +15,7 @@ import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.signal.amplifier.Ideal;
 import org.headroom.internal.signal.model.Consumption;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Goal;
 import org.headroom.internal.study.sweep.Policy;
@@ -53,13 +54,15 @@ final class AllocatorReader {
                         settings.number(PowerKeys.STATIC_POWER),
                         settings.number(PowerKeys.POWER_PER_ANTENNA))
                 : Consumption.DEFAULT;
+        Rate rate = settings.choice(PowerKeys.RATE, Rate.class);
         if (!allocation) {
-            return new Goal(objective, 0, consumption, false, ClosedForm.PAPER, false, 0);
+            return new Goal(objective, rate, 0, consumption, false, ClosedForm.PAPER, false, 0);
         }
         String model = settings.text(PowerKeys.DESIGN_MODEL);
         boolean measured = model.equals("measured");
         return new Goal(
                 objective,
+                rate,
                 settings.number(PowerKeys.MIN_RATE),
                 consumption,
                 delivered,

@@ -121,7 +121,7 @@ final class ChannelReader {
             requireLength(
                     LinkKeys.SUBCARRIERS,
                     grid.subcarriers(),
-                    stored.subcarriers() == 1 ? grid.subcarriers() : stored.subcarriers());
+                    stored.subcarriers() == 1 || grid.narrowband() ? grid.subcarriers() : stored.subcarriers());
 
             return stored;
         }
@@ -130,7 +130,7 @@ final class ChannelReader {
                 name,
                 new ChannelModel.Context(settings, antennas, users, grid, () -> LinearArray.read(settings)),
                 faults);
-        model.taps().ifPresent(taps -> check(taps, grid));
+        model.taps().filter(unused -> !grid.narrowband()).ifPresent(taps -> check(taps, grid));
         return model;
     }
 

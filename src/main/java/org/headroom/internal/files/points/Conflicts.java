@@ -28,7 +28,7 @@ final class Conflicts {
     private static final String NO_MATRIX = "has no channel matrix, which %s needs.";
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([\\w.]+)}");
 
-    static final List<Conflict<Draft>> ALL = List.of(
+    private static final List<Conflict<Draft>> OF_LINK = List.of(
             Conflict.of(
                     "users antennas",
                     "allocators without a spare antenna",
@@ -202,8 +202,12 @@ final class Conflicts {
                     "Keep one of them.",
                     point -> point.has(AmplifierKeys.GAIN_COLUMN) && point.has(AmplifierKeys.OUTPUT_COLUMN)));
 
+    static final List<Conflict<Draft>> ALL =
+            Stream.of(OF_LINK, ConventionConflicts.ALL).flatMap(List::stream).toList();
+
     /** Those that only show once the whole point is built. */
     static final List<Conflict<SweepPoint>> OF_WHOLE = List.of(
+            ConventionConflicts.FILTERS,
             Conflict.of(
                     "target_errors metrics",
                     "a target of errors that nothing counts",

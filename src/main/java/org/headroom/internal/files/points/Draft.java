@@ -76,6 +76,16 @@ record Draft(
     }
 
     boolean hasCsiError() {
-        return hasPilots() || settings.perUser(ReceiverKeys.CSI_ERROR, users).max() > 0;
+        return hasPilots()
+                || isAged()
+                || settings.perUser(ReceiverKeys.CSI_ERROR, users).max() > 0;
+    }
+
+    boolean isAged() {
+        return PrecoderReader.ageRadians(settings) > 0;
+    }
+
+    boolean knowsMeanOnly() {
+        return is(ReceiverKeys.KNOWN_CHANNEL, "mean");
     }
 }

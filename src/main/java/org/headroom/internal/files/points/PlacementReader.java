@@ -48,7 +48,7 @@ final class PlacementReader {
     /** The keys that set the path losses; at most one may. */
     static List<String> sources(Settings settings) {
         return Stream.concat(
-                        Stream.of(PowerKeys.PATH_LOSS, PowerKeys.SNR, PowerKeys.EBN0)
+                        Stream.of(PowerKeys.PATH_LOSS, PowerKeys.SNR, PowerKeys.TRANSMIT_SNR, PowerKeys.EBN0)
                                 .filter(settings::has)
                                 .map(key -> key.path),
                         Stream.of(
@@ -65,7 +65,7 @@ final class PlacementReader {
                 .toList();
     }
 
-    /** Whether they are given as such, and not by an SNR. */
+    /** Whether they are known without the array's gain, which an SNR at the receiver has in it. */
     static boolean hasPathLosses(Settings settings) {
         return !sources(settings).isEmpty() && !settings.has(PowerKeys.SNR) && !settings.has(PowerKeys.EBN0);
     }
@@ -74,7 +74,7 @@ final class PlacementReader {
         List<String> sources = sources(settings);
         if (sources.size() > 1) {
             throw settings.error(
-                    Stream.of(PowerKeys.EBN0, PowerKeys.SNR, PowerKeys.PATH_LOSS)
+                    Stream.of(PowerKeys.EBN0, PowerKeys.TRANSMIT_SNR, PowerKeys.SNR, PowerKeys.PATH_LOSS)
                             .filter(settings::has)
                             .findFirst()
                             .orElse(ChannelKeys.KEEP_PATH_LOSS),
@@ -90,6 +90,9 @@ final class PlacementReader {
         }
         if (settings.has(PowerKeys.SNR)) {
             return new Placement.AtSnr(settings.perUser(PowerKeys.SNR, users), 1);
+        }
+        if (settings.has(PowerKeys.TRANSMIT_SNR)) {
+            return new Placement.AtTransmitSnr(settings.perUser(PowerKeys.TRANSMIT_SNR, users));
         }
         if (settings.has(PowerKeys.EBN0)) {
             double offsetDb = Units.db(bitsPerSymbol.getAsDouble() / lambda.getAsDouble());

@@ -2,14 +2,11 @@ package org.headroom.internal.files.points;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.headroom.internal.base.io.Limits;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.files.data.ChannelBins;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.OutputKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
@@ -24,6 +21,7 @@ import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Method;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.model.Sampling;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.signal.ofdm.Grid;
@@ -32,6 +30,7 @@ import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.CancellationProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.Probes;
+import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.study.sweep.Budget;
 import org.headroom.internal.study.sweep.CodingChoice;
@@ -58,7 +57,7 @@ public final class PointReader {
         PlacementReader placements = new PlacementReader(settings, channels.stored());
         int antennas = antennas(channels);
         int users = placements.users();
-        Grid grid = grid(channels.bins());
+        Grid grid = new GridReader(settings, kind).read(channels.bins());
         Faults faults = new Faults();
         ChannelModel channel = channels.read(antennas, users, grid, faults);
         PrecoderModel precoder = new PrecoderReader(settings)
@@ -163,6 +162,9 @@ public final class PointReader {
 
     private Set<String> metrics(Goal goal, ReceiverReader receiver) {
         Set<String> metrics = new HashSet<>(settings.texts(OutputKeys.METRICS));
+        if (goal.rate() != Rate.POOLED || settings.isSwept(PowerKeys.RATE)) {
+            metrics.add(RatesProbe.METRIC);
+        }
         if (CodingReader.isOn(settings)) {
             metrics.add(BlockProbe.METRIC);
         }
@@ -208,49 +210,11 @@ public final class PointReader {
         return Format1.layout(link, probes);
     }
 
-    /** A config may count the empty bins of its channel file among the subcarriers, or leave them out. */
-    private Grid grid(Optional<ChannelBins> bins) {
-        int given = settings.count(
-                LinkKeys.SUBCARRIERS, bins.map(own -> own.used().size()).orElse(kind.usualSubcarriers()));
-        int subcarriers = bins.filter(own -> own.all() == given)
-                .map(own -> own.used().size())
-                .orElse(given);
-        int size = settings.count(LinkKeys.FFT_SIZE, Integer.highestOneBit(3 * subcarriers - 1) * 2);
-        Grid grid = new Grid(
-                size,
-                subcarriers,
-                settings.number(LinkKeys.SPACING),
-                settings.count(LinkKeys.CYCLIC_PREFIX, size * 9 / 128),
-                (Boolean) settings.value(
-                        LinkKeys.NULL_DC, bins.filter(ChannelBins::nullDc).isPresent() && subcarriers < size));
-        if (size > Limits.FFT_SIZE) {
-            throw settings.error(
-                    LinkKeys.SUBCARRIERS,
-                    "needs an FFT beyond the limit of " + Limits.FFT_SIZE + " points. Use fewer subcarriers.");
-        }
-        if (grid.span() > size) {
-            throw settings.error(
-                    settings.has(LinkKeys.SUBCARRIERS) ? LinkKeys.SUBCARRIERS : LinkKeys.FFT_SIZE,
-                    subcarriers + " subcarriers" + (grid.nullDc() ? " and the null at DC" : "")
-                            + " do not fit the bins of fft_size = " + size + ". Raise fft_size to about "
-                            + 4 * subcarriers + ", or use fewer subcarriers.");
-        }
-        if (grid.cyclicPrefix() > size) {
-            throw settings.error(
-                    LinkKeys.CYCLIC_PREFIX, "longer than the symbol. Use at most fft_size = " + size + " samples.");
-        }
-        if (grid.oversampling() < 3) {
-            settings.warn("The oversampling fft_size/subcarriers = " + size + "/" + subcarriers
-                    + " is below 3, so out-of-band distortion aliases back into the band.");
-        }
-        return grid;
-    }
-
     private Budget budget(LinkSetup link) {
         long errors = (Long) settings.optional(StudyKeys.TARGET_ERRORS).orElse(0L);
 
         long trials = (Long) settings.value(StudyKeys.TRIALS);
-        if (trials == 0 && !Set.of(ConsumptionProbe.METRIC).containsAll(probed(link.metrics()))) {
+        if (trials == 0 && !Set.of(ConsumptionProbe.METRIC, RatesProbe.METRIC).containsAll(probed(link.metrics()))) {
             settings.warn("With trials = 0 nothing is simulated, so the metrics stay empty.");
         }
         link.channel()

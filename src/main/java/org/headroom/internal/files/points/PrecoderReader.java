@@ -20,13 +20,23 @@ record PrecoderReader(Settings settings) {
 
     ConfiguredBeams beams(PrecoderModel model, int users) {
         boolean instantaneous = settings.text(LinkKeys.NORMALIZATION).equals("instantaneous");
-        return hasPilots(settings)
-                ? new ConfiguredBeams(
-                        model,
-                        instantaneous,
-                        Doubles.EMPTY,
-                        settings.number(ReceiverKeys.PILOTS) * Units.watts(settings.number(ReceiverKeys.UPLINK_POWER)))
-                : new ConfiguredBeams(model, instantaneous, settings.perUser(ReceiverKeys.CSI_ERROR, users), 0);
+        boolean pilots = hasPilots(settings);
+        return new ConfiguredBeams(
+                model,
+                instantaneous,
+                pilots ? Doubles.EMPTY : settings.perUser(ReceiverKeys.CSI_ERROR, users),
+                pilots
+                        ? settings.number(ReceiverKeys.PILOTS) * Units.watts(settings.number(ReceiverKeys.UPLINK_POWER))
+                        : 0,
+                ageRadians(settings),
+                settings.text(ReceiverKeys.KNOWN_CHANNEL).equals("mean"));
+    }
+
+    /** 2π·f_D·τ. Each of the two keys needs the other. */
+    static double ageRadians(Settings settings) {
+        return settings.has(ReceiverKeys.DOPPLER) || settings.has(ReceiverKeys.DELAY)
+                ? 2 * Math.PI * settings.number(ReceiverKeys.DOPPLER) * settings.number(ReceiverKeys.DELAY) / 1000
+                : 0;
     }
 
     /** Whether the CSI error follows from pilots, and is not given as it is. */

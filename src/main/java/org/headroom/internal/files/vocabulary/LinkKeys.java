@@ -24,6 +24,16 @@ public final class LinkKeys {
 
     public static final Key ANTENNAS = Key.add(ALL, "antennas", count(1, Limits.ANTENNAS), "", "M.");
     public static final Key USERS = Key.add(ALL, "users", count(1, Limits.USERS), "", "K.");
+    public static final Key WAVEFORM = Key.add(
+            ALL,
+            "waveform",
+            choice("ofdm", "narrowband"),
+            "ofdm",
+            "OFDM, or one symbol per channel use with all distortion in band.");
+    public static final Key CHANNEL_USES = Key.add(
+            ALL, "channel_uses", count(2, Limits.FFT_SIZE), "100", "Narrowband: the symbols of each user in a trial.");
+    public static final Key BANDWIDTH =
+            Key.add(ALL, "bandwidth_hz", number(1e-3, 1e12), "1e6", "Narrowband: the channel uses per second.");
     public static final Key FFT_SIZE = Key.add(
             ALL,
             "fft_size",

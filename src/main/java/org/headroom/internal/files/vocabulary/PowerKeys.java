@@ -66,6 +66,13 @@ public final class PowerKeys {
             numbers(-100, 200),
             "",
             "The mean SNR through an ideal amplifier, in place of path_loss_db.");
+    public static final Key TRANSMIT_SNR = Key.add(
+            ALL,
+            "transmit_snr_db",
+            numbers(-100, 200),
+            "",
+            "The total power times the path gain over the noise, before any array gain.");
+
     public static final Key EBN0 = Key.add(
             ALL,
             "ebn0_db",
@@ -94,6 +101,13 @@ public final class PowerKeys {
             "Whether their closed form is that of ZF with perfect CSI, or of the configured precoder and CSI error.");
     public static final Key DESIGN_TRIALS = Key.add(
             ALL, "design_trials", count(2, 100_000_000), "200", "The trials that a measured design uses, per drop.");
+    public static final Key RATE = Key.add(
+            ALL,
+            "rate",
+            choice("pooled", "ergodic", "hardening"),
+            "pooled",
+            "The rate that tables, ranks, floors and measured designs go by.");
+
     public static final Key OBJECTIVE = Key.add(
             ALL,
             "objective",

@@ -23,6 +23,16 @@ public final class ReceiverKeys {
             ALL, "csi_error.pilots", count(1, 1_000_000_000), "", "The pilot length from which the CSI error follows.");
     public static final Key UPLINK_POWER =
             Key.add(ALL, "csi_error.uplink_power_dbm", number(-100, 150), "23", "The users' pilot power.");
+    public static final Key DOPPLER = Key.add(
+            ALL, "csi_error.doppler_hz", number(0, 1e5), "", "The highest Doppler shift, by which the estimate ages.");
+    public static final Key DELAY =
+            Key.add(ALL, "csi_error.delay_ms", number(0, 1e3), "", "The time from the estimate to the transmission.");
+    public static final Key KNOWN_CHANNEL = Key.add(
+            ALL,
+            "receiver.channel",
+            choice("known", "mean"),
+            "known",
+            "Whether a receiver knows its effective channel, or only its mean.");
     public static final Key RECEIVER_GAIN = Key.add(
             ALL,
             "receiver.gain",
