@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.headroom.api.Allocator;
 import org.headroom.api.Amplifier;
+import org.headroom.api.AwarePrecoder;
 import org.headroom.api.Channel;
 import org.headroom.api.InputException;
 import org.headroom.api.Precoder;
@@ -22,6 +23,7 @@ import org.headroom.internal.files.config.Shipped;
 import org.headroom.internal.files.folder.RunRecord;
 import org.headroom.internal.files.vocabulary.Catalog;
 import org.headroom.internal.files.vocabulary.Plugins;
+import org.headroom.internal.signal.precoding.CustomPrecoder;
 import org.headroom.internal.study.campaign.Campaign;
 import org.headroom.internal.study.campaign.Observer;
 import org.headroom.internal.study.campaign.Outputs;
@@ -158,7 +160,20 @@ public final class Headroom {
      * @return the changed study
      */
     public Headroom precoder(String name, Precoder precoder) {
-        return plug(added -> added.precoders().put(name, precoder)).set("precoder", name);
+        return plug(added -> added.precoders().put(name, new CustomPrecoder(precoder)))
+                .set("precoder", name);
+    }
+
+    /**
+     * The same for a precoder that designs for the operating point.
+     *
+     * @param name its name in the tables
+     * @param precoder the beams
+     * @return the changed study
+     */
+    public Headroom precoder(String name, AwarePrecoder precoder) {
+        return plug(added -> added.precoders().put(name, new CustomPrecoder.Aware(precoder, null)))
+                .set("precoder", name);
     }
 
     /**

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import org.ejml.data.ZMatrixRMaj;
 
 /**
- * A linear precoder. It gives directions only: Headroom scales each column to its user's power, under the study's
- * normalisation. Several threads call one instance, so it must keep no state.
+ * A linear precoder. It gives directions only: Headroom scales each column to its user's power, unless the study's
+ * normalisation is {@code none}. Several threads call one instance, so it must keep no state.
  */
 @FunctionalInterface
 public interface Precoder extends Serializable {

@@ -13,17 +13,24 @@ record PrecoderReader(Settings settings) {
     PrecoderModel model(PrecoderModel.Context link, ChannelReader channels, Faults faults) {
         // In a sweep of precoders, a name stands in for the file.
         if (settings.has(LinkKeys.PRECODER_FILE) && !settings.isSwept(LinkKeys.PRECODER)) {
-            return new StoredWeights(channels.weights());
+            return new StoredWeights(
+                    channels.weights(), settings.peek(LinkKeys.NORMALIZATION).equals("none"));
         }
         return settings.build(settings.catalog().precoders(), settings.text(LinkKeys.PRECODER), link, faults);
     }
 
     ConfiguredBeams beams(PrecoderModel model, int users) {
-        boolean instantaneous = settings.text(LinkKeys.NORMALIZATION).equals("instantaneous");
+        ConfiguredBeams.Normalization normalization =
+                settings.choice(LinkKeys.NORMALIZATION, ConfiguredBeams.Normalization.class);
+        if (normalization == ConfiguredBeams.Normalization.NONE && !model.setsPowers()) {
+            settings.warn(
+                    "The built-in precoders have no powers of their own, so under normalization: none they get unit-norm beams.");
+            normalization = ConfiguredBeams.Normalization.INSTANTANEOUS;
+        }
         boolean pilots = hasPilots(settings);
         return new ConfiguredBeams(
                 model,
-                instantaneous,
+                normalization,
                 pilots ? Doubles.EMPTY : settings.perUser(ReceiverKeys.CSI_ERROR, users),
                 pilots
                         ? settings.number(ReceiverKeys.PILOTS) * Units.watts(settings.number(ReceiverKeys.UPLINK_POWER))

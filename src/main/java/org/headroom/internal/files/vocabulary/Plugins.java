@@ -5,14 +5,14 @@ import java.util.Map;
 import org.headroom.api.Allocator;
 import org.headroom.api.Amplifier;
 import org.headroom.api.Channel;
-import org.headroom.api.Precoder;
 import org.headroom.api.SampleStage;
+import org.headroom.internal.signal.precoding.PrecoderModel;
 
 /** A researcher's own parts, by the names that a config selects them with. */
 public record Plugins(
         Map<String, Amplifier> amplifiers,
         Map<String, Channel> channels,
-        Map<String, Precoder> precoders,
+        Map<String, PrecoderModel> precoders,
         Map<String, Allocator> allocators,
         Map<String, SampleStage> stages) {
     public static Plugins none() {

@@ -2,6 +2,7 @@ package org.headroom.internal.signal.precoding;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
@@ -11,6 +12,7 @@ import org.headroom.internal.base.numeric.Doubles;
  *
  * @param instantaneous whether each beam has unit norm on every subcarrier, in place of unit mean square norm
  * @param served the users that the precoder knows of, in rising order
+ * @param givenPowers under {@code normalization: none}, what each ‖v‖² is taken to be: its share, so that the beams stay as they are
  * @param meanGainKnown whether the receivers know only the mean of their effective channel
  * @param regularization what is added to every user's diagonal entry of the unit-gain Gram matrix
  */
@@ -20,6 +22,7 @@ public record BeamRule(
         List<Integer> served,
         Knowledge knowledge,
         Doubles regularization,
+        Doubles givenPowers,
         boolean meanGainKnown)
         implements Serializable {
     private static final RayleighBeams STAND_IN = new ZeroForcing();
@@ -28,7 +31,13 @@ public record BeamRule(
     public static BeamRule plain(
             PrecoderModel precoder, boolean instantaneous, List<Integer> served, Doubles csiError) {
         return new BeamRule(
-                precoder, instantaneous, served, Knowledge.of(csiError, 0), Doubles.filled(csiError.size(), 0), false);
+                precoder,
+                instantaneous,
+                served,
+                Knowledge.of(csiError, 0),
+                Doubles.filled(csiError.size(), 0),
+                Doubles.EMPTY,
+                false);
     }
 
     /** δ of every user, with the channel's ageing in it. */
@@ -38,7 +47,17 @@ public record BeamRule(
 
     /** For receivers that know only their mean gain. */
     public BeamRule knownByMean() {
-        return new BeamRule(precoder, instantaneous, served, knowledge, regularization, true);
+        return new BeamRule(precoder, instantaneous, served, knowledge, regularization, givenPowers, true);
+    }
+
+    /** Whether its beams are scaled by their mean power over channels. */
+    public boolean isAveraged() {
+        return !instantaneous && givenPowers.size() == 0;
+    }
+
+    /** The ‖v‖² that the beams are scaled by, as far as that is known before a subcarrier. */
+    public double[] powersBefore(Supplier<Doubles> means) {
+        return instantaneous ? new double[csiError().size()] : (isAveraged() ? means.get() : givenPowers).toArray();
     }
 
     /** Whether no served user hears another. */

@@ -1,10 +1,14 @@
 package org.headroom.internal.signal.precoding;
 
 import java.util.List;
+import java.util.Objects;
 import org.ejml.data.ZMatrixRMaj;
+import org.headroom.api.AwarePrecoder;
+import org.headroom.api.LinkState;
 import org.headroom.api.Precoder;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /** A researcher's own {@link Precoder}. */
 public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
@@ -30,5 +34,35 @@ public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
             }
             return Double.isFinite(kernels.energy(beams, 0, served.size()));
         });
+    }
+
+    @Override
+    public boolean setsPowers() {
+        return true;
+    }
+
+    /** A researcher's own {@link AwarePrecoder}; without a situation until it is at an operating point. */
+    public record Aware(AwarePrecoder precoder, @Nullable Situation situation) implements PrecoderModel {
+        @Override
+        public PrecoderModel at(Situation point) {
+            return new Aware(precoder, point);
+        }
+
+        @Override
+        public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
+            LinkState link = Objects.requireNonNull(situation).of(rule.served());
+            return new CustomPrecoder((channel, beams) -> precoder.precode(channel, link, beams))
+                    .open(rule, estimate, kernels);
+        }
+
+        @Override
+        public boolean followsPower() {
+            return true;
+        }
+
+        @Override
+        public boolean setsPowers() {
+            return true;
+        }
     }
 }

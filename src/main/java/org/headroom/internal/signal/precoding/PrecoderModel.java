@@ -23,6 +23,11 @@ public interface PrecoderModel extends Serializable {
     /** Prepares one thread's solver. */
     Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels);
 
+    /** Whether its beams need a whole trial's estimates first; see {@link Beams#collect}. */
+    default boolean takesWholeTrials() {
+        return false;
+    }
+
     /** About how many nanoseconds its beams take in a trial. */
     default double cost(Load load) {
         return 5 * load.entries();
@@ -51,6 +56,21 @@ public interface PrecoderModel extends Serializable {
     /** Whether its beams change with the power and the path losses. */
     default boolean followsPower() {
         return false;
+    }
+
+    /** Itself at one operating point. One that depends on that must say so by {@link #followsPower}. */
+    default PrecoderModel at(Situation situation) {
+        return this;
+    }
+
+    /** Whether its beams have powers of their own, which {@code normalization: none} keeps. */
+    default boolean setsPowers() {
+        return false;
+    }
+
+    /** The memory that one thread's beams take beyond a few matrices, given that of a whole trial's channel. */
+    default long bytes(long channelBytes) {
+        return 0;
     }
 
     /** Whether it works from the transmitter's estimate of the channel, and so can have a CSI error. */

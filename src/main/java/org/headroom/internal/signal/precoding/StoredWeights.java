@@ -5,7 +5,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.signal.channel.StoredChannel;
 
 /** Beams from a file, laid out like the channel file that they belong to. */
-public record StoredWeights(StoredChannel weights) implements PrecoderModel {
+public record StoredWeights(StoredChannel weights, boolean keepsScale) implements PrecoderModel {
     @Override
     public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
         ComplexRows all = new ComplexRows(estimate.users(), estimate.antennas());
@@ -13,7 +13,9 @@ public record StoredWeights(StoredChannel weights) implements PrecoderModel {
             weights.fill(estimate.realization() % weights.realizations(), estimate.subcarrier(), all);
             beams.clear();
             for (int k = 0; k < beams.rows(); k++) {
-                kernels.addScaled(all, rule.served().get(k), 1, 0, beams, k);
+                int user = rule.served().get(k);
+                kernels.addScaled(
+                        all, user, keepsScale ? Math.sqrt(weights.meanGains().get(user)) : 1, 0, beams, k);
             }
             return true;
         });
@@ -22,5 +24,10 @@ public record StoredWeights(StoredChannel weights) implements PrecoderModel {
     @Override
     public boolean usesEstimate() {
         return false;
+    }
+
+    @Override
+    public boolean setsPowers() {
+        return true;
     }
 }

@@ -6,6 +6,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.signal.precoding.Situation;
 
 /**
  * The precoder as configured, before the drop and the power are known.
@@ -17,29 +18,40 @@ import org.headroom.internal.signal.precoding.PrecoderModel;
  */
 public record ConfiguredBeams(
         PrecoderModel model,
-        boolean instantaneous,
+        Normalization normalization,
         Doubles csiError,
         double pilotPowerW,
         double ageRadians,
         boolean meanGainKnown)
         implements Serializable {
+    /** How the beams come to their power. */
+    public enum Normalization {
+        AVERAGE,
+        INSTANTANEOUS,
+        NONE
+    }
+
+    public boolean instantaneous() {
+        return normalization == Normalization.INSTANTANEOUS;
+    }
+
     public boolean hasCsiError() {
         return pilotPowerW > 0 || ageRadians > 0 || csiError.max() > 0;
     }
 
     /** Whether the beams change with the path losses. */
     public boolean followsDrop() {
-        return model.followsPower() || pilotPowerW > 0;
+        return model.followsPower() || normalization == Normalization.NONE || pilotPowerW > 0;
     }
 
-    /** {@code noise} is σ²/(β_k·P). */
-    BeamRule resolve(List<Integer> served, Doubles errors, Doubles noise) {
+    BeamRule resolve(List<Integer> served, Doubles errors, Situation situation) {
         return new BeamRule(
-                model,
-                instantaneous,
+                model.at(situation),
+                instantaneous(),
                 served,
                 Knowledge.of(errors, ageRadians),
-                noise.map(level -> model.regularization(served.size(), level)),
+                situation.noise().map(level -> model.regularization(served.size(), level)),
+                normalization == Normalization.NONE ? situation.shares() : Doubles.EMPTY,
                 meanGainKnown);
     }
 }
