@@ -24,6 +24,9 @@ public interface Choices {
 
     void warn(String warning);
 
+    /** Adds something that no key says to the identity of the work. */
+    void identify(String name, Object value);
+
     /** Builds something once for all points that describe it alike. {@code build} must not ask for values of its own. */
     <T> T once(Class<T> type, List<?> description, Supplier<T> build);
 

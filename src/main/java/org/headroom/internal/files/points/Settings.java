@@ -16,6 +16,7 @@ import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
+import org.headroom.internal.base.keys.ValueType;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.vocabulary.Catalog;
 import org.headroom.internal.files.vocabulary.PowerKeys;
@@ -201,6 +202,11 @@ public final class Settings implements Choices {
     @Override
     public void warn(String warning) {
         resolution.warn(warning);
+    }
+
+    @Override
+    public void identify(String name, Object value) {
+        asked.put(new Key(name, ValueType.text(), "", ""), value);
     }
 
     /** Notes that a table was read, and which conditions of {@code rows} it had a column for. */

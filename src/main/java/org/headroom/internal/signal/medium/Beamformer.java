@@ -43,7 +43,7 @@ final class Beamformer implements Medium.Steering {
         crossGains = new double[leaks ? users * users : 0];
         meanChannels = precoding.meanGainKnown() ? means.get().meanChannels() : Doubles.EMPTY;
         ownGains = new double[2 * users];
-        powers = instantaneous ? new double[users] : means.get().powers().toArray();
+        powers = precoding.powersBefore(() -> means.get().powers());
         normalize();
     }
 
@@ -52,6 +52,10 @@ final class Beamformer implements Medium.Steering {
         if (band != null && band.describe(subcarrier, ownGains, powers) && instantaneous) {
             normalize();
         }
+    }
+
+    void collect(int subcarriers) {
+        beams.collect(subcarriers);
     }
 
     void update() {

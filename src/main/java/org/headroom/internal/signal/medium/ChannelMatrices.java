@@ -134,6 +134,11 @@ public final class ChannelMatrices {
         return drawn != null && drawnAhead ? drawn.matrix(subcarrier) : fading.next(subcarrier, kept);
     }
 
+    /** For a pass before that, after which the trial is drawn again. */
+    ComplexRows ahead(int subcarrier) {
+        return fading.next(subcarrier, again);
+    }
+
     /** What the users receive of each spectrum, by subcarrier and then user. */
     void apply(ComplexView[] spectra, double[][] received) {
         if (banded != null) {

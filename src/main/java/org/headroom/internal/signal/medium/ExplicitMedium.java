@@ -29,6 +29,7 @@ public final class ExplicitMedium implements Medium {
     private final ComplexView[] passed = new ComplexView[1];
     private final double[][] arrived = new double[1][];
     private Sounding[] soundings = {};
+    private boolean looksAhead;
     private Beamformer[] beamformers = {};
 
     // Those of the receivers that were last delivered to.
@@ -74,12 +75,32 @@ public final class ExplicitMedium implements Medium {
                             kernels));
         }
         soundings = byKnowledge.values().toArray(Sounding[]::new);
+        looksAhead = rules.stream().anyMatch(rule -> rule.precoder().takesWholeTrials());
         beamformers = byRule.values().toArray(Beamformer[]::new);
         return byRule;
     }
 
     @Override
     public void draw(int drop, long trial) {
+        if (looksAhead) {
+            restart(drop, trial);
+            for (int n = 0; n < setup.grid().subcarriers(); n++) {
+                observe(matrices.ahead(n), n);
+                for (Beamformer beamformer : beamformers) {
+                    beamformer.collect(setup.grid().subcarriers());
+                }
+            }
+        }
+        restart(drop, trial);
+    }
+
+    private void observe(ComplexRows matrix, int subcarrier) {
+        for (Sounding sounding : soundings) {
+            sounding.observe(matrix, fading.realization(), subcarrier);
+        }
+    }
+
+    private void restart(int drop, long trial) {
         matrices.draw(drop, trial);
         for (Sounding sounding : soundings) {
             sounding.draw(drop, trial);
@@ -95,10 +116,7 @@ public final class ExplicitMedium implements Medium {
 
     @Override
     public void moveTo(int subcarrier) {
-        ComplexRows matrix = matrices.next(subcarrier);
-        for (Sounding sounding : soundings) {
-            sounding.observe(matrix, fading.realization(), subcarrier);
-        }
+        observe(matrices.next(subcarrier), subcarrier);
         for (Beamformer beamformer : beamformers) {
             beamformer.update();
         }

@@ -25,6 +25,9 @@ public abstract class Beams {
         heard = new double[2 * estimate.users()];
     }
 
+    /** For a precoder that takes whole trials: every subcarrier is shown to this in turn, before any is shown to {@link #update}. */
+    public void collect(int subcarriers) {}
+
     /** Takes up the estimate's current subcarrier. Returns false if the channel is singular. */
     public abstract boolean update();
 
@@ -40,7 +43,7 @@ public abstract class Beams {
     public abstract void steer(double[] weights, ComplexRows out, int row);
 
     /** Writes the beam of the served user with this rank to the only row of {@code out}. */
-    abstract void beam(int rank, ComplexRows out);
+    public abstract void beam(int rank, ComplexRows out);
 
     /** Writes h_k·v_k, over the true channel. */
     public void ownGains(double[] out) {

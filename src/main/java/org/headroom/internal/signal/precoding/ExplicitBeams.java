@@ -5,7 +5,7 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 
 /** Beams that are written out in full on each subcarrier. */
-public final class ExplicitBeams extends Beams {
+public class ExplicitBeams extends Beams {
     private final ComplexRows beams;
     private final Predicate<ComplexRows> form;
 
@@ -37,7 +37,7 @@ public final class ExplicitBeams extends Beams {
     }
 
     @Override
-    void beam(int rank, ComplexRows out) {
+    public void beam(int rank, ComplexRows out) {
         out.clear();
         kernels.addScaled(beams, rank, 1, 0, out, 0);
     }

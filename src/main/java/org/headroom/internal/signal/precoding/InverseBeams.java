@@ -196,7 +196,7 @@ final class InverseBeams extends Beams {
     }
 
     @Override
-    void beam(int rank, ComplexRows out) {
+    public void beam(int rank, ComplexRows out) {
         spread(inverse(), rank, column);
         adjoint(column, out, 0);
     }

@@ -90,7 +90,7 @@ public record MaximumRatio() implements PrecoderModel, RayleighBeams {
         }
 
         @Override
-        void beam(int rank, ComplexRows out) {
+        public void beam(int rank, ComplexRows out) {
             out.setConjugate(0, estimate.matrix(), served[rank]);
         }
     }
