@@ -2,6 +2,7 @@
 
 from ._allocators import Drop
 from ._launcher import HeadroomError, InputError
+from ._precoders import Link
 from ._study import Results, drops, run
 
-__all__ = ["Drop", "HeadroomError", "InputError", "Results", "drops", "run"]
+__all__ = ["Drop", "HeadroomError", "InputError", "Link", "Results", "drops", "run"]

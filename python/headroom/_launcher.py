@@ -6,7 +6,7 @@ import signal
 import subprocess
 import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Optional
@@ -73,7 +73,7 @@ def stop(process: "subprocess.Popen[bytes]", gently: bool) -> None:
     process.wait()
 
 
-def call(*words: str, output: Optional[IO[bytes]] = None) -> str:
+def call(*words: str, output: Optional[IO[bytes]] = None, environment: Optional[Mapping[str, str]] = None) -> str:
     """Returns what the command printed or, if that goes to `output`, its remarks.
 
     If Python is interrupted, the command first writes what it has; a second interrupt ends it at once.
@@ -84,7 +84,7 @@ def call(*words: str, output: Optional[IO[bytes]] = None) -> str:
             stdin=subprocess.DEVNULL,
             stdout=output or printed,
             stderr=errors,
-            env={**os.environ, "HEADROOM_PARENT": str(os.getpid())},
+            env={**os.environ, **(environment or {}), "HEADROOM_PARENT": str(os.getpid())},
             start_new_session=True,
         )
         try:

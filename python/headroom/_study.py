@@ -14,6 +14,7 @@ import pandas as pd
 
 from ._allocators import is_function, named_entries, stand_in, with_files, write_powers
 from ._launcher import InputError, call, orderly_termination
+from ._precoders import serving, split_precoders
 from ._settings import arguments, store
 from ._tables import read_table, read_tables
 
@@ -39,31 +40,39 @@ def split(config: Config, overrides: Mapping[str, Any], folder: Path) -> tuple[s
     return os.path.expanduser(config), dict(overrides)
 
 
-def list_drops(base: str, settings: Mapping[str, Any], scratch: Path) -> tuple[Path, list[str]]:
+def list_drops(
+    base: str, settings: Mapping[str, Any], scratch: Path, known: Mapping[str, str]
+) -> tuple[Path, list[str]]:
     """The file that holds them, and the warnings."""
     others = {key: value for key, value in settings.items() if key != "allocators"}
     with open(scratch / "drops.csv", "wb") as table:
-        remarks = call("drops", base, *arguments(others, scratch), output=table).splitlines()
+        remarks = call("drops", base, *arguments(others, scratch), output=table, environment=known).splitlines()
     return scratch / "drops.csv", [line.removeprefix("Warning: ") for line in remarks if line.startswith("Warning: ")]
 
 
 def drops(config: Config, **settings: Any) -> pd.DataFrame:
     """The users of each drop, one to a row."""
     with orderly_termination(), tempfile.TemporaryDirectory() as scratch:
-        table, doubts = list_drops(*split(config, settings, Path(scratch)), Path(scratch))
+        base, merged = split(config, settings, Path(scratch))
+        merged, functions = split_precoders(merged)
+        with serving(functions) as known:
+            table, doubts = list_drops(base, merged, Path(scratch), known)
         for doubt in doubts:
             warnings.warn(doubt, stacklevel=2)
         return read_table(table)
 
 
-def call_allocators(base: str, settings: Mapping[str, Any], inputs: Path, scratch: Path) -> list[Any]:
+def call_allocators(
+    base: str, settings: Mapping[str, Any], inputs: Path, scratch: Path, known: Mapping[str, str]
+) -> list[Any]:
     """Calls each function on every drop, once Headroom has accepted the study with stand-ins for their powers."""
     entries = named_entries(settings["allocators"])
     if not any(map(is_function, entries)):
         return entries
-    table, _ = list_drops(base, settings, scratch)
+    table, _ = list_drops(base, settings, scratch, known)
     trial = store(scratch, partial(write_powers, "", stand_in, table), ".csv")
-    call("check", base, *arguments({**settings, "allocators": with_files(entries, lambda entry: trial)}, scratch))
+    stand_ins = arguments({**settings, "allocators": with_files(entries, lambda entry: trial)}, scratch)
+    call("check", base, *stand_ins, environment=known)
     return with_files(
         entries, lambda entry: store(inputs, partial(write_powers, entry["name"], entry["function"], table), ".csv")
     )
@@ -86,10 +95,13 @@ def run(config: Config, *, out: Optional[Location] = None, threads: Optional[int
         folder = Path(scratch, "results") if out is None else writable(out)
         inputs = folder / "inputs"
         base, merged = split(config, settings, Path(scratch))
-        if merged.get("allocators") is not None:
-            merged["allocators"] = call_allocators(base, merged, inputs, Path(scratch))
+        merged, functions = split_precoders(merged)
         flags = (["--no-plots"] if out is None else []) + ([] if threads is None else [f"--threads={threads}"])
-        printed = call("run", base, f"--out={folder}", "--quiet", *flags, *arguments(merged, inputs))
+        with serving(functions) as known:
+            if merged.get("allocators") is not None:
+                merged["allocators"] = call_allocators(base, merged, inputs, Path(scratch), known)
+            words = [f"--out={folder}", "--quiet", *flags, *arguments(merged, inputs)]
+            printed = call("run", base, *words, environment=known)
         record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
         for warning in record["warnings"]:
             warnings.warn(warning, stacklevel=2)
