@@ -17,6 +17,7 @@ import org.headroom.internal.base.io.Limits;
 import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.files.folder.RunRecord;
 import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.signal.precoding.OutsideFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -67,7 +68,7 @@ public final class Main {
                 new Terminal(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset));
         terminal.stopCleanlyOnSignal();
         Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(Terminal::stopWithParent);
-        int status = execute(terminal, Catalog.STANDARD, args);
+        int status = execute(terminal, withOutsideFunctions(), args);
         terminal.exit(status);
     }
 
@@ -79,6 +80,7 @@ public final class Main {
         commands.put("validate", ValidateCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("drops", DropsCommand::new);
+        commands.put("channels", ChannelsCommand::new);
         commands.put("new", NewCommand::new);
         commands.put("report", ReportCommand::new);
         commands.put("merge", MergeCommand::new);
@@ -156,5 +158,13 @@ public final class Main {
         public String[] getVersion() {
             return new String[] {"Headroom " + RunRecord.version()};
         }
+    }
+
+    private static Catalog withOutsideFunctions() {
+        String listing = System.getenv(OutsideFunction.VARIABLE);
+        return listing == null
+                ? Catalog.STANDARD
+                : OutsideFunction.kinds(listing).stream()
+                        .reduce(Catalog.STANDARD, Catalog::withPrecoder, (first, second) -> second);
     }
 }

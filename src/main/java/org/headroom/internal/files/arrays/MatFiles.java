@@ -148,6 +148,10 @@ public final class MatFiles {
             table.columns().forEach(column -> columns.set(identifier(column), column(table, column)));
             mat.addArray(identifier(name), columns);
         });
+        return contents(mat);
+    }
+
+    static Contents contents(MatFile mat) {
         return out -> {
             try (var sink = Sinks.wrapNonSeeking(out)) {
                 Mat5.newWriter(sink).setDeflateLevel(0).writeMat(mat);

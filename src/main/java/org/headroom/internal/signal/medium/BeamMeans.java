@@ -49,9 +49,20 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
                                             Bessel.j0(precoding.knowledge().ageRadians()))),
                     Doubles.filled(setup.users() + 1, 0));
         }
-        Sums sums = new Sums(setup.users(), precoding.instantaneous());
+        Sums sums = new Sums(setup.users(), precoding.instantaneous(), precoding.givenPowers());
         boolean stored = setup.channel().finite().isPresent();
-        int last = setup.channel().finite().map(all -> all.realizations() - 1).orElse(mostDraws);
+        int last = setup.channel()
+                .finite()
+                .map(all -> all.realizations() - 1)
+                .orElse(
+                        precoding.precoder().takesWholeTrials()
+                                ? Math.max(
+                                        FEWEST_DRAWS,
+                                        mostDraws
+                                                * PER_DRAW
+                                                / Math.max(
+                                                        PER_DRAW, setup.grid().subcarriers()))
+                                : mostDraws);
         ForkJoinPool pool = ForkJoinTask.getPool();
         List<BeamSampler> samplers = Stream.generate(() -> new BeamSampler(setup, precoding))
                 .limit(pool == null ? 1 : Math.min(FEWEST_DRAWS, pool.getParallelism()))
@@ -80,6 +91,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
 
     private static final class Sums {
         private final boolean instantaneous;
+        private final Doubles given;
         private final double[] powers;
         private final double[] gains;
         private final double[] channels;
@@ -91,7 +103,8 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
         private double sum;
         private double squares;
 
-        Sums(int users, boolean instantaneous) {
+        Sums(int users, boolean instantaneous, Doubles given) {
+            this.given = given;
             this.instantaneous = instantaneous;
             powers = new double[users];
             gains = new double[users];
@@ -101,14 +114,14 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
 
         /** Returns whether the power of all beams together is known well enough. */
         boolean add(List<double[]> draw) {
-            double[] scaling = instantaneous ? gains : powers;
+            double[] scaling = instantaneous || given.size() > 0 ? gains : powers;
             double[] before = scaling.clone();
             double power = 0;
             for (double[] sample : draw) {
                 double total = 0;
                 for (int k = 0; k < powers.length; k++) {
                     double gain = sample[powers.length + k];
-                    powers[k] += sample[k];
+                    powers[k] += given.size() > 0 ? given.get(k) : sample[k];
                     gains[k] += instantaneous && gain > 0 ? gain / sample[k] : gain;
                     total += sample[k];
                     double scale = instantaneous && gain > 0 ? 1 / Math.sqrt(sample[k]) : 1;

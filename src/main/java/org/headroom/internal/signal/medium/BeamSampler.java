@@ -2,8 +2,10 @@ package org.headroom.internal.signal.medium;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
@@ -20,6 +22,7 @@ final class BeamSampler {
     private final BeamRule precoding;
     private final Fading fading;
     private final Sounding sounding;
+    private final Kernels kernels;
     private final Beams beams;
     private final ComplexRows channel;
     private final RandomStream random;
@@ -30,7 +33,7 @@ final class BeamSampler {
         this.precoding = precoding;
         // All kernels agree to the bit, and on small matrices the SIMD ones would not repay their compilation.
         boolean small = (long) setup.users() * setup.users() * setup.antennas() < 1 << 12;
-        Kernels kernels = small && !KernelChoice.isSimdInUse() ? KernelChoice.portable() : KernelChoice.best();
+        kernels = small && !KernelChoice.isSimdInUse() ? KernelChoice.portable() : KernelChoice.best();
         fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
         sounding = new Sounding(setup, precoding.knowledge(), kernels);
         beams = precoding.open(sounding.estimate(), kernels);
@@ -66,19 +69,63 @@ final class BeamSampler {
 
     /** Shows the beams of so many subcarriers of one draw, where they exist: random ones, or if {@code inTurn} a file's own in turn. */
     void visit(int number, int visits, boolean inTurn, Consumer<Beams> observer) {
-        fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
-        RandomStream choices = sounding.drawForCalibration(number, random);
-        int cycle = inTurn
-                ? setup.channel().finite().map(ChannelModel.Finite::subcarriers).orElse(0)
-                : 0;
-        for (int i = 0; i < visits; i++) {
-            int subcarrier =
-                    cycle > 0 ? i % cycle : choices.nextInt(setup.grid().subcarriers());
-            fading.fill(subcarrier, channel);
-            sounding.observe(channel, fading.realization(), subcarrier, choices);
-            if (beams.update()) {
-                observer.accept(beams);
+        boolean whole = precoding.precoder().takesWholeTrials();
+        int subcarriers = setup.grid().subcarriers();
+        int cycle = whole
+                ? subcarriers
+                : inTurn
+                        ? setup.channel()
+                                .finite()
+                                .map(ChannelModel.Finite::subcarriers)
+                                .orElse(0)
+                        : 0;
+        for (boolean collects : whole ? List.of(true, false) : List.of(false)) {
+            fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
+            RandomStream choices = sounding.drawForCalibration(number, random);
+            for (int i = 0; i < (whole ? subcarriers : visits); i++) {
+                int subcarrier = cycle > 0 ? i % cycle : choices.nextInt(subcarriers);
+                fading.fill(subcarrier, channel);
+                sounding.observe(channel, fading.realization(), subcarrier, choices);
+                if (collects) {
+                    beams.collect(subcarriers);
+                } else if (beams.update()) {
+                    observer.accept(beams);
+                }
             }
         }
+    }
+
+    /** Shows the first subcarriers of a trial's own channel. The observer is told whether the beams exist. */
+    void visitTrial(int drop, long trial, int subcarriers, BiConsumer<Integer, Boolean> observer) {
+        int all = setup.grid().subcarriers();
+        for (boolean collects : precoding.precoder().takesWholeTrials() ? List.of(true, false) : List.of(false)) {
+            fading.draw(ChannelMatrices.place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
+            sounding.draw(drop, trial);
+            for (int n = 0; n < (collects ? all : subcarriers); n++) {
+                fading.fill(n, channel);
+                sounding.observe(channel, fading.realization(), n);
+                if (collects) {
+                    beams.collect(all);
+                } else {
+                    observer.accept(n, beams.update());
+                }
+            }
+        }
+    }
+
+    ComplexView channel() {
+        return channel;
+    }
+
+    ComplexView estimate() {
+        return sounding.estimate().matrix();
+    }
+
+    Beams beams() {
+        return beams;
+    }
+
+    Kernels kernels() {
+        return kernels;
     }
 }

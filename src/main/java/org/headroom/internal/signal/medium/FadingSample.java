@@ -29,22 +29,24 @@ public record FadingSample(List<Integer> users, Doubles own, Doubles leaks) impl
         // Zero forcing of average power gives every user the same gain on every subcarrier.
         if (!rule.nullsExactly() || rule.instantaneous()) {
             int count = setup.users();
-            double[] powers = rule.instantaneous()
-                    ? new double[count]
-                    : means.get().powers().toArray();
+            double[] powers = rule.powersBefore(() -> means.get().powers());
             double[] gains = new double[count * count];
             BeamSampler sampler = new BeamSampler(setup, rule);
-            int draws = Math.max(FEWEST_DRAWS, VALUES / rule.served().size() / 4);
+            int draws = rule.precoder().takesWholeTrials()
+                    ? FEWEST_DRAWS
+                    : Math.max(FEWEST_DRAWS, VALUES / rule.served().size() / 4);
             for (int draw = 0; draw < draws; draw++) {
                 sampler.visit(draw, draws > FEWEST_DRAWS ? 4 : 1, false, beams -> {
                     if (rule.instantaneous()) {
                         beams.powers(powers);
                     }
                     beams.crossGains(gains);
-                    for (int k : rule.served()) {
+                    for (int k : rule.served().stream()
+                            .filter(user -> powers[user] > 0)
+                            .toList()) {
                         double others = 0;
                         for (int j : rule.served()) {
-                            others += j == k ? 0 : gains[j * count + k] / powers[j];
+                            others += j == k || powers[j] == 0 ? 0 : gains[j * count + k] / powers[j];
                         }
                         users.add(k);
                         own.add(gains[k * count + k] / powers[k]);

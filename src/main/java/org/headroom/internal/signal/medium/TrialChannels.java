@@ -1,0 +1,59 @@
+package org.headroom.internal.signal.medium;
+
+import java.util.List;
+import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.MaximumRatio;
+import org.headroom.internal.theory.prediction.Realizations;
+
+/** The channels of a point's trials, with the beams on them, for work apart from the link. */
+public record TrialChannels(
+        LinkSetup setup, BeamCalibration calibration, OperatingPoint point, int drop, long trials, double precisionDb)
+        implements Realizations {
+    /** Takes each subcarrier's matrices in turn. They are valid only during the call. */
+    @FunctionalInterface
+    public interface Sink {
+        void accept(int subcarrier, ComplexView channel, ComplexView estimate);
+    }
+
+    /** Shows the first trials' channels, one after another. */
+    public static void export(LinkSetup setup, Knowledge knowledge, int trials, Sink sink) {
+        BeamSampler sampler = new BeamSampler(
+                setup,
+                new BeamRule(new MaximumRatio(), true, List.of(), knowledge, Doubles.EMPTY, Doubles.EMPTY, false));
+        for (int trial = 0; trial < trials; trial++) {
+            sampler.visitTrial(
+                    0,
+                    trial,
+                    setup.grid().subcarriers(),
+                    (n, exists) -> sink.accept(n, sampler.channel(), sampler.estimate()));
+        }
+    }
+
+    @Override
+    public Drawer open() {
+        BeamRule rule = point.precoding();
+        BeamSampler sampler = new BeamSampler(setup, rule);
+        double[] powers = rule.powersBefore(() -> calibration.means(rule).powers());
+        ComplexRows beam = new ComplexRows(1, setup.antennas());
+        return (number, channels, weights) -> sampler.visitTrial(drop, number, channels.length, (n, exists) -> {
+            channels[n].copyFrom(sampler.channel());
+            weights[n].clear();
+            if (exists && rule.instantaneous()) {
+                sampler.beams().powers(powers);
+            }
+            for (int rank = 0; exists && rank < rule.served().size(); rank++) {
+                int user = rule.served().get(rank);
+                sampler.beams().beam(rank, beam);
+                double scale =
+                        powers[user] > 0 ? Math.sqrt(point.shares().get(user) / channels.length / powers[user]) : 0;
+                sampler.kernels().addScaled(beam, 0, scale, 0, weights[n], user);
+            }
+        });
+    }
+}
