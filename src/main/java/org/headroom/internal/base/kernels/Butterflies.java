@@ -135,4 +135,26 @@ public class Butterflies {
             }
         }
     }
+
+    /**
+     * ρ·Σ c_i·|ρ|^2i for each sample ρ of a block of 16 lanes, with i from 1 up to that sample's count.
+     *
+     * @param terms a row of c_i for each i, from 1
+     */
+    public void oddSeries(ComplexView block, int[] counts, ComplexView terms, ComplexRows out) {
+        for (int t = 0; t < block.rows(); t++) {
+            for (int lane = 0; lane < ComplexRows.LANES; lane++) {
+                float re = block.re(t, lane);
+                float im = block.im(t, lane);
+                float square = fma(re, re, im * im);
+                float sumRe = 0;
+                float sumIm = 0;
+                for (int i = counts[t] - 1; i >= 0; i--) {
+                    sumRe = fma(sumRe, square, terms.re(i, lane));
+                    sumIm = fma(sumIm, square, terms.im(i, lane));
+                }
+                out.set(t, lane, (sumRe * re - sumIm * im) * square, (sumRe * im + sumIm * re) * square);
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@ package org.headroom.internal.base.kernels;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 import static org.headroom.internal.base.kernels.ComplexView.FIRST;
 import static org.headroom.internal.base.kernels.SimdColumnKernels.SMALL;
 import static org.headroom.internal.base.kernels.SimdShuffleKernels.F;
@@ -178,5 +179,24 @@ final class SimdButterflies extends Butterflies {
         errorPower.intoArray(sums, 0);
         crossSum.intoArray(sums, WIDTH);
         clipped.intoArray(sums, 2 * WIDTH);
+    }
+
+    @Override
+    public void oddSeries(ComplexView block, int[] counts, ComplexView terms, ComplexRows out) {
+        for (int piece = 0; piece < block.rows() * LANES; piece += WIDTH) {
+            int part = FIRST + (piece & (LANES - 1));
+            int at = part + 2 * (piece & -LANES);
+            FloatVector re = fromArray(F, block.data, at);
+            FloatVector im = fromArray(F, block.data, at + LANES);
+            FloatVector square = re.fma(re, im.mul(im));
+            FloatVector sumRe = FloatVector.zero(F);
+            FloatVector sumIm = sumRe;
+            for (int term = part + 2 * LANES * (counts[piece / LANES] - 1); term >= part; term -= 2 * LANES) {
+                sumRe = sumRe.fma(square, fromArray(F, terms.data, term));
+                sumIm = sumIm.fma(square, fromArray(F, terms.data, term + LANES));
+            }
+            sumRe.mul(re).sub(sumIm.mul(im)).mul(square).intoArray(out.data, at);
+            sumRe.mul(im).add(sumIm.mul(re)).mul(square).intoArray(out.data, at + LANES);
+        }
     }
 }

@@ -113,7 +113,7 @@ public record ValueType(Reading reading, Map<String, Object> schema) {
     /** The unit that a key's name ends in. */
     public static Optional<Unit> unitOf(String key) {
         Matcher ending =
-                Pattern.compile("_(dbm_per_hz|dbm?|g?hz|ns|m|deg|w)(\\.\\d+)?$").matcher(key);
+                Pattern.compile("_(dbm_per_hz|dbm?|g?hz|ns|ms|m|deg|w)(\\.\\d+)?$").matcher(key);
         return ending.find() ? Unit.named(ending.group(1).replace("_per_", "/")) : Optional.empty();
     }
 

@@ -51,6 +51,11 @@ public interface ChannelModel extends Serializable {
         return Optional.empty();
     }
 
+    /** Whether it is known to be the same on all subcarriers of a trial. */
+    default boolean isFlat() {
+        return (taps().isPresent() || finite().isPresent()) && !isDispersive();
+    }
+
     /** Whether its response changes over a band by its own delays. */
     default boolean isDispersive() {
         return taps().filter(line -> line.delaysS().max() > 0).isPresent()

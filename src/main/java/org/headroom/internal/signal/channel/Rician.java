@@ -36,6 +36,11 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
     }
 
     @Override
+    public boolean isFlat() {
+        return isFixed();
+    }
+
+    @Override
     public boolean isWhiteRayleigh() {
         return directShare == 0 && scene.correlation() == 0;
     }

@@ -22,6 +22,9 @@ public final class Characteristic implements Serializable {
     /** The paper's η. */
     public static final double PAPER_FRACTION = 2.0 / 3;
 
+    static final int ORDERS = 24;
+    static final double ORDER_STEP_DB = 0.1;
+
     private static final long serialVersionUID = 1;
     private static final double STEP_DB = 0.5;
     private static final int NODES = 6;
@@ -31,6 +34,7 @@ public final class Characteristic implements Serializable {
     private final ConcurrentHashMap<Integer, Doubles> logarithms = new ConcurrentHashMap<>();
     private final ConcurrentHashMap<Integer, Double> fractions = new ConcurrentHashMap<>();
     private final ConcurrentHashMap<Integer, Double> amplitudes = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<Integer, Doubles> orders = new ConcurrentHashMap<>();
     private transient volatile @Nullable InBandFraction series;
 
     public Characteristic(AmplifierModel amplifier, Grid grid) {
@@ -86,7 +90,22 @@ public final class Characteristic implements Serializable {
         });
     }
 
-    private InBandFraction series() {
+    /** The mean gain and then the amplitude of each order, interleaved, at every tenth of a dB. The last holds all higher ones. */
+    Doubles orders(int node) {
+        return orders.computeIfAbsent(node, key -> {
+            Envelope envelope = new Envelope(amplifier, Units.ratio(key * ORDER_STEP_DB));
+            double[] amplitudes = envelope.orderAmplitudes(ORDERS - 1);
+            double rest = envelope.bussgang().distortion()
+                    - Doubles.of(amplitudes).map(part -> part * part).sum();
+            return Doubles.join(new double[][] {
+                {envelope.meanGain().getReal(), envelope.meanGain().getImaginary()},
+                amplitudes,
+                {Math.sqrt(Math.max(0, rest)), 0}
+            });
+        });
+    }
+
+    InBandFraction series() {
         InBandFraction known = series;
         if (known == null) {
             known = new InBandFraction(grid);

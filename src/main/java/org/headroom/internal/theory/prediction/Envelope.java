@@ -7,6 +7,7 @@ import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.Pivot;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.complex.Complex;
 
 /** An amplifier's complex gain at the nodes of a quadrature over x ~ Exp(1), the power of a Gaussian sample. */
 final class Envelope {
@@ -97,9 +98,21 @@ final class Envelope {
                 meanPhase);
     }
 
-    /** The distortion's power in the orders n = 1, 2, …: |E[x·G·L¹_n(x)]|²/(n + 1). */
+    /** The complex mean gain. */
+    Complex meanGain() {
+        return new Complex(0, meanPhase).exp().multiply(Math.sqrt(lambda));
+    }
+
+    /** The distortion's power in the orders n = 1, 2, …. */
     double[] orderPowers(int orders) {
-        double[] result = new double[orders];
+        double[] amplitudes = orderAmplitudes(orders);
+        return Doubles.generate(orders, n -> Units.squared(amplitudes[2 * n], amplitudes[2 * n + 1]))
+                .toArray();
+    }
+
+    /** Their amplitudes E[x·G·L¹_n(x)]/√(n + 1), interleaved. */
+    double[] orderAmplitudes(int orders) {
+        double[] result = new double[2 * orders];
         double[] previous = Doubles.filled(powers.length, 1).toArray();
         double[] current = Doubles.of(powers).map(x -> 2 - x).toArray();
         for (int n = 1; n <= orders; n++) {
@@ -114,7 +127,8 @@ final class Envelope {
                 previous[i] = current[i];
                 current[i] = next;
             }
-            result[n - 1] = Units.squared(re, im) * inverse;
+            result[2 * n - 2] = re * Math.sqrt(inverse);
+            result[2 * n - 1] = im * Math.sqrt(inverse);
         }
         return result;
     }

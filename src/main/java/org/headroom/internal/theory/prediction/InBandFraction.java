@@ -35,6 +35,11 @@ public final class InBandFraction {
         }
     }
 
+    /** That of one order, from 1. */
+    double share(int order) {
+        return shares[order - 1];
+    }
+
     /** At the back-off Ψ. What the series leaves out gets the last order's share. */
     public double of(AmplifierModel amplifier, double backOff) {
         Envelope envelope = new Envelope(amplifier, backOff);

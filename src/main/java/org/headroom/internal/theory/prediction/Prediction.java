@@ -29,4 +29,24 @@ public interface Prediction {
     default boolean appliesTo(String cell) {
         return true;
     }
+
+    /** The value of the key {@code metrics} that asks for it. */
+    default String metric() {
+        return id();
+    }
+
+    /** Whether it is a mean over drawn channels, and so has an interval and a status of its own. */
+    default boolean drawsChannels() {
+        return false;
+    }
+
+    /** The same as {@link #predict}, for one that needs channels. */
+    default Forecast forecast(LinkSetup link, OperatingPoint point, Characteristic amplifier, Realizations channels) {
+        return new Forecast(predict(link, point, amplifier), 0, 0, Optional.empty());
+    }
+
+    /** About how many nanoseconds one channel takes it. */
+    default double cost(LinkSetup link, OperatingPoint point) {
+        return 0;
+    }
 }
