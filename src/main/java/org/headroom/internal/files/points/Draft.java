@@ -60,7 +60,8 @@ record Draft(
     }
 
     boolean isInstantaneous() {
-        return is(LinkKeys.NORMALIZATION, "instantaneous");
+        return is(LinkKeys.NORMALIZATION, "instantaneous")
+                || (is(LinkKeys.NORMALIZATION, "none") && !precoder.setsPowers());
     }
 
     boolean isTimeDomain() {

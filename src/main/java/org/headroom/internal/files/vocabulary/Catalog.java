@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.headroom.api.Allocator;
 import org.headroom.api.Channel;
-import org.headroom.api.Precoder;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.CustomChannel;
@@ -14,7 +13,6 @@ import org.headroom.internal.signal.channel.DelayedWave;
 import org.headroom.internal.signal.channel.Rician;
 import org.headroom.internal.signal.channel.TappedChannel;
 import org.headroom.internal.signal.measure.Probe;
-import org.headroom.internal.signal.precoding.CustomPrecoder;
 import org.headroom.internal.signal.precoding.MaximumRatio;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.precoding.RegularizedZf;
@@ -26,6 +24,7 @@ import org.headroom.internal.study.sweep.Policy;
 import org.headroom.internal.study.tables.DerivedColumn;
 import org.headroom.internal.study.tables.Readout;
 import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.Covariance;
 import org.headroom.internal.theory.prediction.Prediction;
 
 /** Every part that a config can choose. A new part is one file and one line here. */
@@ -54,7 +53,9 @@ public record Catalog(
                     Allocators.GLOBAL_SELECT,
                     Allocators.MAX_MIN),
             Probes.ALL,
-            new Readout(List.of(ClosedForm.PAPER, ClosedForm.REFINED), List.of()),
+            new Readout(
+                    List.of(ClosedForm.PAPER, ClosedForm.REFINED, Covariance.COVARIANCE, Covariance.UNCORRELATED),
+                    List.of()),
             Plugins.none());
 
     public Catalog withPrecoder(Kind<PrecoderModel.Context, PrecoderModel> kind) {
@@ -96,8 +97,8 @@ public record Catalog(
     /** With what a researcher wrote against the public interfaces. */
     public Catalog with(Plugins own) {
         Catalog all = new Catalog(precoders, channels, allocators, probes, readout, own);
-        for (Map.Entry<String, Precoder> added : own.precoders().entrySet()) {
-            all = all.withPrecoder(fixed(added.getKey(), new CustomPrecoder(added.getValue())));
+        for (Map.Entry<String, PrecoderModel> added : own.precoders().entrySet()) {
+            all = all.withPrecoder(fixed(added.getKey(), added.getValue()));
         }
         for (Map.Entry<String, Channel> added : own.channels().entrySet()) {
             all = all.withChannel(fixed(added.getKey(), new CustomChannel(added.getValue())));

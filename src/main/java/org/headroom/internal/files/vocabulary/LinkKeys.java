@@ -93,9 +93,9 @@ public final class LinkKeys {
     public static final Key NORMALIZATION = Key.add(
             ALL,
             "normalization",
-            choice("average", "instantaneous"),
+            choice("average", "instantaneous", "none"),
             "average",
-            "Whether a beam has unit power on average, or on every subcarrier.");
+            "Whether a beam has unit power on average or on every subcarrier, or your own weights stay as they are.");
 
     private LinkKeys() {}
 }

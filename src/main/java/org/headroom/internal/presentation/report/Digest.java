@@ -27,6 +27,7 @@ import org.headroom.internal.theory.prediction.Prediction;
 public record Digest(List<List<String>> table, List<String> findings) {
     static final int MOST_ROWS = 24;
     private static final int MISLEADING_PERCENT = 2;
+    private static final double FAIR_POWER_DB = 0.2;
 
     public static Digest of(RunView view) {
         Rows rows = view.table("results");
@@ -54,8 +55,30 @@ public record Digest(List<List<String>> table, List<String> findings) {
                         + "), so those are no test of them.");
             }
         });
+        view.predictions().stream()
+                .filter(Prediction::drawsChannels)
+                .limit(1)
+                .forEach(form -> rows.groupedBy(List.of(form.id() + "_status")).forEach((reason, group) -> {
+                    if (!reason.get(0).isEmpty() && !reason.get(0).equals(ClosedForm.APPLIES)) {
+                        findings.add("The " + form.label() + " does not apply in " + count(group, rows) + ": "
+                                + reason.get(0) + ".");
+                    }
+                }));
         fading(view, rows).ifPresent(findings::add);
+        sentPower(view, rows).ifPresent(finding -> findings.add(0, finding));
         return new Digest(digest.table, findings);
+    }
+
+    /** Weights that are taken as they are could win by sending more. */
+    private static Optional<String> sentPower(RunView view, Rows rows) {
+        String column = "sent_power_db";
+        return best(rows, row -> Math.abs(rows.number(row, column))).stream()
+                .mapToObj(row -> Math.abs(rows.number(row, column)) <= FAIR_POWER_DB
+                        ? "All weights sent the nominal power, to within " + FAIR_POWER_DB + " dB."
+                        : "The weights did not all send the nominal power: " + signed(rows.number(row, column), 1)
+                                + " dB" + where(rows, row, view.keys(rows))
+                                + ". See sent_power_db before comparing rows.")
+                .findFirst();
     }
 
     private static Optional<String> fading(RunView view, Rows rows) {
@@ -75,7 +98,9 @@ public record Digest(List<List<String>> table, List<String> findings) {
 
     /** Whether a prediction may be shown for a row of results.csv and be judged by it. */
     static boolean applies(Rows rows, int row, Prediction form) {
-        return form.appliesTo(rows.text(row, "closed_form"));
+        return form.drawsChannels()
+                ? rows.text(row, form.id() + "_status").equals(ClosedForm.APPLIES)
+                : form.appliesTo(rows.text(row, "closed_form"));
     }
 
     static Rows whereApplies(Rows rows, Prediction form) {

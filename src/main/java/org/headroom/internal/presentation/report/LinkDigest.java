@@ -122,7 +122,7 @@ final class LinkDigest {
     }
 
     private String span() {
-        String column = Stream.of("sdr_db", "sndr_db", "sdr_refined_db", "sndr_refined_db")
+        String column = Stream.of("sdr_db", "sndr_db", "sdr_covariance_db", "sdr_refined_db", "sndr_refined_db")
                 .filter(name -> shown(name).length > 0)
                 .findFirst()
                 .orElse("");
@@ -130,7 +130,11 @@ final class LinkDigest {
         if (sorted.isEmpty()) {
             return "No point has a finite SDR or SNDR to report.";
         }
-        String subject = (column.contains("refined") ? "The refined closed form's " : "The simulated ")
+        String subject = view.predictions().stream()
+                        .filter(form -> column.contains(form.id()))
+                        .map(form -> "The " + form.label() + "'s ")
+                        .findFirst()
+                        .orElse("The simulated ")
                 + (column.startsWith("sdr") ? "SDR" : "SNDR");
         String low = Digest.supported(sorted, 0, column);
         String high = Digest.supported(sorted, sorted.size() - 1, column);
@@ -150,7 +154,14 @@ final class LinkDigest {
         metrics.forEach(metric -> columns.put(metric.column(), row -> cell(metric, row)));
         (metrics.isEmpty()
                         ? Stream.of(
-                                "sdr_db", "sdr_ci_db", "sdr_paper_db", "sdr_refined_db", "sndr_db", "sndr_refined_db")
+                                "sdr_db",
+                                "sdr_ci_db",
+                                "sdr_paper_db",
+                                "sdr_refined_db",
+                                "sdr_covariance_db",
+                                "sdr_uncorrelated_db",
+                                "sndr_db",
+                                "sndr_refined_db")
                         : Stream.of("sdr_db", "sndr_db"))
                 .filter(column -> shown(column).length > 0 && (noisy || !column.startsWith("sndr")))
                 .forEach(column -> columns.put(column, row -> Numbers.fixed(shown(row, column), 2)));

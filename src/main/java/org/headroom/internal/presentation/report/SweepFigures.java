@@ -14,10 +14,13 @@ import org.headroom.internal.presentation.plot.Figure.Scale;
 import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.study.tables.Rows;
 import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.Covariance;
 import org.headroom.internal.theory.prediction.Prediction;
 
 /** The figures of columns of {@code results.csv} against a swept key. */
 final class SweepFigures {
+    private static final String NOISE_KEYS = "(snr|transmit_snr|ebn0|path_loss|noise_figure)_db";
+
     private final RunView view;
     private final Rows rows;
     private final Abscissa x;
@@ -50,10 +53,16 @@ final class SweepFigures {
     /** Keys that cannot move a ratio would only repeat its curves, or draw them flat. */
     Stream<Sketch> link() {
         SweepFigures sndr = without("receiver\\.(cancellation|iterations)|coding\\.(decoder|iterations)");
-        // RZF's beams and the CSI error from pilots do follow the noise.
-        boolean followsNoise = view.runs().stream()
-                .anyMatch(run -> String.valueOf(run.config().plain()).matches("(?s).*\\b(rzf|pilots)\\b.*"));
-        SweepFigures sdr = followsNoise ? sndr : sndr.without("(snr|transmit_snr|ebn0|path_loss|noise_figure)_db");
+        // Some precoders, and the CSI error from pilots, do follow the noise.
+        List<String> others =
+                view.keys(rows).stream().filter(key -> !key.matches(NOISE_KEYS)).toList();
+        boolean followsNoise = rows.groupedBy(others).values().stream()
+                        .anyMatch(alike -> alike.groupedBy(List.of("trials")).values().stream()
+                                .anyMatch(
+                                        same -> same.distinct("measured_ibo_db").size() > 1))
+                || view.runs().stream()
+                        .anyMatch(run -> String.valueOf(run.config().plain()).matches("(?s).*\\bpilots\\b.*"));
+        SweepFigures sdr = followsNoise ? sndr : sndr.without(NOISE_KEYS);
         return Stream.concat(
                 Stream.of(sdr.ratio("sdr", "In-band SDR"), sdr.errorSketch()),
                 Stream.of(sndr.ratio("sndr", "SNDR")).filter(unused -> view.hasNoise()));
@@ -102,7 +111,8 @@ final class SweepFigures {
     }
 
     private Sketch ratio(String name, String label) {
-        String caveat = rows.where("closed_form", "applies").size() < rows.size()
+        String caveat = drawnForms().stream().noneMatch(Prediction::drawsChannels)
+                        && rows.where("closed_form", "applies").size() < rows.size()
                 ? " Closed forms are drawn only where their assumptions hold."
                 : "";
         return new Sketch(
@@ -119,17 +129,25 @@ final class SweepFigures {
                                 Stream.concat(
                                                 Stream.of(x.withHalfWidth(
                                                         Plot.SIMULATION,
-                                                        rows.has(name + "_refined_db") && caveat.isEmpty()
+                                                        (rows.has(name + "_refined_db") && caveat.isEmpty())
+                                                                        || rows.has(name + "_covariance_db")
                                                                 ? Line.NONE
                                                                 : isAlone(name) ? Line.SOLID : Line.DOTTED,
                                                         name + "_db",
                                                         name + "_ci_db",
                                                         1)),
-                                                view.predictions().stream()
+                                                drawnForms().stream()
                                                         .map(form -> predicted(form, name + "_" + form.id() + "_db")
                                                                 .whereApplies(form)))
                                         .toList())
                         .map(figure -> withDifferences(figure, name)));
+    }
+
+    /** Predictions for any channel take the place of the closed forms, which keep the figure of the errors. */
+    private List<Prediction> drawnForms() {
+        List<Prediction> general =
+                view.predictions().stream().filter(Prediction::drawsChannels).toList();
+        return general.isEmpty() ? view.predictions() : general;
     }
 
     /** Whether no prediction is drawn beside the simulation. */
@@ -140,13 +158,14 @@ final class SweepFigures {
 
     private Plot.Layer predicted(Prediction form, String column) {
         Plot.Layer layer = x.layer(form.label(), line(form), Marks.NONE, column, 1);
-        return line(form) == Line.DASHED ? layer.inInk() : layer;
+        return form.equals(ClosedForm.PAPER) ? layer.inInk() : layer;
     }
 
     /** The forms part by a decibel on an axis of forty, so a strip below shows where. */
     private Figure withDifferences(Figure figure, String name) {
         String paper = name + "_paper_db";
-        boolean fits = figure.panels().size() <= 2
+        boolean fits = drawnForms().contains(ClosedForm.PAPER)
+                && figure.panels().size() <= 2
                 && x.scale().categories().isEmpty()
                 && rows.distinct(x.column()).size() > 2
                 && rows.has(name + "_db")
@@ -178,7 +197,9 @@ final class SweepFigures {
 
     /** The one that is meant to be right is solid. */
     private static Line line(Prediction form) {
-        return form.equals(ClosedForm.REFINED) ? Line.SOLID : form.isOptional() ? Line.DOTTED : Line.DASHED;
+        return form.equals(ClosedForm.REFINED) || form.equals(Covariance.COVARIANCE)
+                ? Line.SOLID
+                : form.isOptional() && !form.drawsChannels() ? Line.DOTTED : Line.DASHED;
     }
 
     Stream<Sketch> custom() {

@@ -2,6 +2,7 @@ package org.headroom.internal.study.run;
 
 import java.util.Optional;
 import java.util.Set;
+import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.signal.link.Footprint;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Method;
@@ -36,10 +37,18 @@ public record Demand(double nanoseconds, long bytesPerThread, LinkSetup largest,
                                     .anyMatch(point -> study.point(point).designsOnLink())
                             ? MeasuredDesign.MOST_OPERATING_POINTS
                             : 0);
-            if (group.trials() > 0 && Footprint.bytes(group.first().link(), variants) > bytes) {
-                largest = group.first().link();
+            LinkSetup link = group.first().link();
+            long channel = link.grid().subcarriers() * ComplexRows.bytes(link.users(), link.antennas());
+            long needed = Footprint.bytes(link, variants)
+                    + group.points().stream()
+                            .map(study::point)
+                            .mapToLong(point ->
+                                    point.variants() * point.precoder().model().bytes(channel))
+                            .sum();
+            if (group.trials() > 0 && needed > bytes) {
+                largest = link;
                 operatingPoints = variants;
-                bytes = Footprint.bytes(largest, operatingPoints);
+                bytes = needed;
             }
         }
         return new Demand(nanoseconds, bytes, largest, operatingPoints);

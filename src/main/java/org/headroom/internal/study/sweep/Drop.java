@@ -47,9 +47,7 @@ public final class Drop {
         }
         if (point.placement() instanceof Placement.AtSnr target) {
             Doubles nominal = atSnr(point, target);
-            return point.kind().choosesPowers() && point.budget().trials() > 0
-                    ? onRealChannel(point, nominal)
-                    : nominal;
+            return point.kind().choosesPowers() && point.drawsChannels() ? onRealChannel(point, nominal) : nominal;
         }
         return Doubles.filled(users, 0);
     }
@@ -59,7 +57,7 @@ public final class Drop {
                 .resolve(
                         IntStream.range(0, noise.size()).boxed().toList(),
                         point.precoder().csiError(),
-                        noise);
+                        point.situation(point.configuredPowers(), noise));
     }
 
     private static Doubles atSnr(SweepPoint point, Placement.AtSnr target) {
@@ -130,8 +128,13 @@ public final class Drop {
         }
     }
 
+    /** At the configured back-off and shares. */
+    public OperatingPoint configured() {
+        return operatingPoint(point.configuredPowers());
+    }
+
     private BeamRule configuredBeams() {
-        return operatingPoint(point.configuredPowers()).precoding();
+        return configured().precoding();
     }
 
     private boolean hasOwnBeams() {

@@ -1,8 +1,6 @@
 package org.headroom.internal.study.sweep;
 
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -16,12 +14,15 @@ import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.signal.medium.TrialChannels;
+import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.Forecast;
 import org.headroom.internal.theory.prediction.Prediction;
 import org.jspecify.annotations.Nullable;
 
@@ -37,12 +38,14 @@ public final class Outcome {
     /** Later drops say nothing new of the fading, and may each have beams of their own. */
     private static final int CHECKED_DROPS = 10;
 
+    private static final double USUAL_PRECISION_DB = 0.05;
+
     private final Plan plan;
     private final PowerChoice.Named named;
     private final Allocation allocation;
     private final OperatingPoint operating;
     private final @Nullable Measurement measurement;
-    private final Map<Prediction, List<Powers>> predictions = new HashMap<>();
+    private final Map<Prediction, Forecast> predictions = new HashMap<>();
     private final @Nullable SupportedRatios readings;
     private @Nullable Doubles surplusGains;
     private @Nullable UserRates userRates;
@@ -196,18 +199,34 @@ public final class Outcome {
     }
 
     public Powers predicted(Prediction form, int user) {
-        return predictions
-                .computeIfAbsent(
-                        form,
-                        key -> key.isOptional()
-                                        && key.brokenAssumption(point().link(), operating)
-                                                .isPresent()
-                                ? Collections.nCopies(pool() + 1, Powers.UNKNOWN)
-                                : key.predict(
-                                        point().link(),
-                                        operating,
-                                        point().amplifiers().curve()))
-                .get(user);
+        return forecast(form).powers().get(user);
+    }
+
+    public Forecast forecast(Prediction form) {
+        return predictions.computeIfAbsent(form, this::work);
+    }
+
+    private Forecast work(Prediction form) {
+        LinkSetup link = point().link();
+        Optional<String> broken = !form.isOptional()
+                ? Optional.empty()
+                : link.metrics().contains(form.metric()) ? form.brokenAssumption(link, operating) : Optional.of("");
+        if (broken.isPresent()) {
+            return Forecast.withheld(pool(), broken.get());
+        }
+        OperatingPoint run = form.drawsChannels() ? plan.operatingPoint() : operating;
+        Budget budget = point().budget();
+        return form.forecast(
+                link,
+                run,
+                point().amplifiers().curve(),
+                new TrialChannels(
+                        link,
+                        point().calibration(),
+                        run,
+                        drop().number(),
+                        budget.trials(),
+                        budget.targetCiDb() > 0 ? budget.targetCiDb() : USUAL_PRECISION_DB));
     }
 
     /** The SDR, or with noise the SNDR. */

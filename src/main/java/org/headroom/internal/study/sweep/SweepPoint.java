@@ -14,8 +14,10 @@ import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.ReceiverGain;
+import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Characteristic;
+import org.headroom.internal.theory.prediction.Covariance;
 
 /**
  * One point of the sweep.
@@ -138,7 +140,7 @@ public record SweepPoint(
         double backOff = fullPowerW() / allocation.totalPowerW();
         FrontEnd frontEnd = amplifiers().frontEnd;
         return new OperatingPoint(
-                precoder().resolve(served, csiError, noise),
+                precoder().resolve(served, csiError, situation(allocation, noise)),
                 shares,
                 frontEnd,
                 backOff,
@@ -148,6 +150,21 @@ public record SweepPoint(
                 radio.cancellation,
                 Coding.NONE,
                 budget.sampling());
+    }
+
+    Situation situation(Allocation allocation, Doubles noise) {
+        return new Situation(
+                Doubles.of(allocation.shares()),
+                noise,
+                allocation.totalPowerW(),
+                noise.max() > 0 ? noisePowerW() : 0,
+                fullPowerW() / allocation.totalPowerW(),
+                amplifiers().frontEnd.envelope());
+    }
+
+    /** Whether anything is worked out on drawn channels: trials, or a prediction. */
+    public boolean drawsChannels() {
+        return budget.trials() > 0 || link().metrics().contains(Covariance.METRIC);
     }
 
     /** As far as that is known without a drop: at the configured powers, and without noise. */
@@ -164,9 +181,9 @@ public record SweepPoint(
     public boolean samplesItsBeams() {
         boolean known =
                 precoder().model().closedForm().isPresent() && link().channel().isWhiteRayleigh();
-        return budget.trials() > 0
+        return drawsChannels()
                 && !known
-                && (!precoder().instantaneous()
+                && (precoder().normalization() == ConfiguredBeams.Normalization.AVERAGE
                         || precoder().meanGainKnown()
                         || placement() instanceof Placement.AtSnr);
     }

@@ -26,6 +26,9 @@ public final class Bounds {
             return new Statistics.Interval(rows.number(row, stem + "_low"), rows.number(row, stem + "_high"));
         }
         double half = halfWidth.isEmpty() || Double.isNaN(value) ? 0 : rows.number(row, halfWidth);
+        // A prediction that averages over channels has an interval too.
+        double predicted = rows.number(row, column.replaceFirst("^sn?dr_(error_)?(\\w+)_db$|.*", "$2_ci_db"));
+        half = predicted > 0 ? Math.hypot(half, predicted) : half;
         return Double.isNaN(half) ? UNKNOWN : new Statistics.Interval(value - half, value + half);
     }
 
@@ -35,7 +38,7 @@ public final class Bounds {
                 rows.text(row, "basis").equals("measured") && column.matches("sum_rate_(p\\d+|median|mean)_bps");
         String name = summarised
                 ? "median_ci_bps"
-                : column.replaceFirst("_error_(paper|refined)|_measured", "").replaceFirst("(_db|_w|_bps)?$", "_ci$1");
+                : column.replaceFirst("_error_[a-z]+(?=_db)|_measured", "").replaceFirst("(_db|_w|_bps)?$", "_ci$1");
         return rows.columns().contains(name) ? name : "";
     }
 }

@@ -9,7 +9,10 @@ public record Readout(List<Prediction> predictions, List<DerivedColumn> columns)
     /** Those that the key {@code metrics} must list. */
     public List<String> optionalNames() {
         return Stream.concat(
-                        predictions.stream().filter(Prediction::isOptional).map(Prediction::id),
+                        predictions.stream()
+                                .filter(Prediction::isOptional)
+                                .map(Prediction::metric)
+                                .distinct(),
                         columns.stream().map(DerivedColumn::name))
                 .toList();
     }

@@ -13,9 +13,11 @@ import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.RatesProbe;
+import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.theory.prediction.Bussgang;
+import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.NoiseAlone;
 import org.headroom.internal.theory.prediction.Prediction;
 
@@ -53,7 +55,14 @@ final class ResultColumns {
                 outcome -> outcome.point().goal().rate() == Rate.POOLED
                         ? Math.rint(1000 * outcome.fadingExcess()) / 10 + 0.0
                         : Double.NaN);
+        if (study.points().stream()
+                .anyMatch(point -> point.precoder().normalization() == ConfiguredBeams.Normalization.NONE)) {
+            table.columns.add(
+                    "sent_power_db",
+                    outcome -> outcome.measured(m -> Units.db(m.emission().inputPower())));
+        }
         table.addOtherRates("sum_rate");
+        table.addOwnVerdicts();
         return table.columns;
     }
 
@@ -98,7 +107,7 @@ final class ResultColumns {
     /** Their columns come last, so that the others keep their places. */
     private List<Prediction> askedFor() {
         return readout.predictions().stream()
-                .filter(prediction -> prediction.isOptional() && study.metrics().contains(prediction.id()))
+                .filter(prediction -> prediction.isOptional() && study.metrics().contains(prediction.metric()))
                 .toList();
     }
 
@@ -137,6 +146,19 @@ final class ResultColumns {
         table.addRates("rate", table.askedFor(), false);
         table.addOtherRates("rate");
         return columns;
+    }
+
+    /** A prediction that averages over channels has an interval and a status of its own. */
+    private void addOwnVerdicts() {
+        askedFor().stream().filter(Prediction::drawsChannels).forEach(form -> {
+            columns.add(form.id() + "_ci_db", outcome -> outcome.forecast(form).halfWidthDb());
+            columns.add(
+                    form.id() + "_realizations",
+                    outcome -> outcome.forecast(form).realizations());
+            columns.add(
+                    form.id() + "_status",
+                    outcome -> outcome.forecast(form).doubt().orElse(ClosedForm.APPLIES));
+        });
     }
 
     private void addOtherRates(String name) {

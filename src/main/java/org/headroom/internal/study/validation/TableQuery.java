@@ -27,7 +27,7 @@ record TableQuery(Node node) {
             List.of("table", "column", "where", "statistic", "threshold", "along", "for_each", "relative_to", "rising");
     private static final double UNBOUNDED = 1e290;
     private static final List<String> STATISTICS =
-            List.of("median", "mean", "min", "max", "max-abs", "share-above", "crossing");
+            List.of("median", "mean", "min", "max", "max-abs", "max-excess", "share-above", "crossing");
 
     TableQuery {
         Expectation.requireKeys(node, "expect.measure", KEYS, List.of("column"));
@@ -141,7 +141,8 @@ record TableQuery(Node node) {
         List<Statistics.Interval> bounds = IntStream.range(0, rows.size())
                 .mapToObj(row -> Bounds.of(rows, row, column))
                 .toList();
-        boolean absolute = node.get("statistic").text().equals("max-abs");
+        boolean excess = node.get("statistic").text().equals("max-excess");
+        boolean absolute = excess || node.get("statistic").text().equals("max-abs");
         double low = statistic(
                 rows,
                 Doubles.generate(
@@ -153,6 +154,9 @@ record TableQuery(Node node) {
                                                 bounds.get(row).low(),
                                                 -bounds.get(row).high()))
                                 : bounds.get(row).low()));
+        if (excess) {
+            return new Value(low, new Statistics.Interval(low, low), List.of());
+        }
         double high = statistic(
                 rows,
                 Doubles.generate(
@@ -187,7 +191,7 @@ record TableQuery(Node node) {
             case "mean" -> values.sum() / values.size();
             case "min" -> values.min();
             case "max" -> values.max();
-            case "max-abs" -> values.map(Math::abs).max();
+            case "max-abs", "max-excess" -> values.map(Math::abs).max();
             case "share-above" ->
                 (double) values.stream().filter(value -> value >= threshold).count() / values.size();
             case "crossing" -> crossing(rows.numbers(node.get("along").text()), cells.toArray(), threshold);
