@@ -72,6 +72,7 @@ class ManualTest {
                 "merge",
                 "fit-amplifier",
                 "drops",
+                "channels",
                 "schema",
                 "completion"
             })
