@@ -250,7 +250,7 @@ public final class Outcome {
         return rate(user, point().goal().rate());
     }
 
-    /** Any but the pooled one needs the metric {@code rates}. */
+    /** Any but the pooled one needs the metric that measures it. */
     public Reading rate(int user, Rate rate) {
         return readings == null ? Reading.NONE : readings.rate(user, rate);
     }

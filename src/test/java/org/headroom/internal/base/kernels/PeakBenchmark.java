@@ -1,6 +1,7 @@
 package org.headroom.internal.base.kernels;
 
 import jdk.incubator.vector.FloatVector;
+import org.openjdk.jmh.annotations.Benchmark;
 
 /** The processor's limit: 10,000 vector multiply-adds, in ten chains that hide each other's latency. */
 public class PeakBenchmark extends BenchmarkSettings {
