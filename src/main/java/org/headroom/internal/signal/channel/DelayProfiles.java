@@ -51,6 +51,12 @@ public final class DelayProfiles {
         String profile = link.choices().text(PROFILE);
         double spread = link.choices().number(SPREAD) * 1e-9;
         Scene scene = Scene.read(link, clustered || profile.equals("D") || profile.equals("E"), !clustered);
+        if (clustered && scene.ranges().size() > 0) {
+            throw link.choices()
+                    .error(
+                            link.choices().has(Scene.RANGES) ? Scene.RANGES : Scene.POSITIONS,
+                            "the rays of cdl are plane waves. Give angles_deg and elevations_deg, or use the model rician or line-of-sight.");
+        }
         return link.choices()
                 .once(
                         TappedChannel.class,
@@ -75,7 +81,12 @@ public final class DelayProfiles {
         DelayProfiles table = new DelayProfiles("cdl.csv", profile, delaySpreadS);
         boolean direct = table.taps.get(0).get(FADING).equals("specular");
         Doubles azimuths = table.column(AZIMUTH);
-        Doubles zeniths = table.column(ZENITH);
+        Doubles tabled = table.column(ZENITH);
+        double middle = direct
+                ? tabled.get(0)
+                : Doubles.generate(tabled.size(), tap -> tabled.get(tap) * table.powers.get(tap))
+                        .sum();
+        Doubles zeniths = scene.elevationsDeg().size() == 0 ? tabled : tabled.map(zenith -> zenith - middle + 90);
         Complex mean = IntStream.range(0, azimuths.size())
                 .mapToObj(tap ->
                         new Complex(0, Math.toRadians(azimuths.get(tap))).exp().multiply(table.powers.get(tap)))

@@ -1,12 +1,11 @@
 package org.headroom.internal.signal.channel;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
-import org.headroom.internal.base.keys.ValueType;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.ofdm.Grid;
 
@@ -15,21 +14,21 @@ import org.headroom.internal.signal.ofdm.Grid;
  * each trial every user has a new phase and a new delay within one sample.
  */
 public record DelayedWave(Scene scene, double carrierHz) implements ChannelModel {
-    private static final Key CARRIER = new Key(
-            "channel.carrier_ghz",
-            ValueType.number(0.01, 1000),
-            "",
-            "Gives line of sight its true delays, at this carrier.");
 
     /** Without a carrier, the wave is the same on all subcarriers. */
     public static final Kind<Context, ChannelModel> LINE_OF_SIGHT = Kind.of(
             "line-of-sight",
             "line of sight",
-            List.of(Scene.ANGLES, CARRIER),
-            link -> link.choices().has(CARRIER)
+            List.of(Scene.ANGLES, Scene.CARRIER),
+            link -> link.choices().has(Scene.CARRIER)
                     ? new DelayedWave(
-                            Scene.read(link, true, false), 1e9 * link.choices().number(CARRIER))
+                            Scene.read(link, true, false), 1e9 * link.choices().number(Scene.CARRIER))
                     : new Rician(1, Scene.read(link, true, false)));
+
+    @Override
+    public Optional<Scene> directed() {
+        return Optional.of(scene);
+    }
 
     @Override
     public boolean isFixed() {

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.channel.ChannelModel;
-import org.headroom.internal.signal.channel.LinearArray;
+import org.headroom.internal.signal.channel.Outlook;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.signal.ofdm.Grid;
 
@@ -14,7 +14,7 @@ import org.headroom.internal.signal.ofdm.Grid;
  * What the operating points of one simulation share: the dimensions, and so the symbols and channels of each trial.
  *
  * @param timeDomain whether a tapped channel is applied sample by sample, across consecutive symbols
- * @param array for probes that look at it from outside
+ * @param outlook for probes that look at it from outside
  * @param metrics the names of the further measurements
  * @param needs what their probes ask of a trial
  */
@@ -27,7 +27,7 @@ public record LinkSetup(
         ChannelModel channel,
         boolean timeDomain,
         Method method,
-        LinearArray array,
+        Outlook outlook,
         Set<String> metrics,
         Set<Need> needs)
         implements Serializable {

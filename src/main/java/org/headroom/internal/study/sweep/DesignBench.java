@@ -82,7 +82,7 @@ final class DesignBench {
                         link.channel(),
                         link.timeDomain(),
                         link.method(),
-                        link.array(),
+                        link.outlook(),
                         metrics,
                         metrics.isEmpty() ? Set.of() : new RatesProbe().needs(metrics)),
                 Probes.chosen(Probes.ALL, metrics));
