@@ -36,10 +36,10 @@ public final class Age {
     }
 
     /** Draws scattering as the present channel does from the same stream, and ages it. */
-    void scatter(Scene scene, Kernels kernels, RandomStream present, ComplexRows matrix) {
-        scene.scatter(kernels, present, matrix);
+    void scatter(Scattering scattering, Kernels kernels, RandomStream present, ComplexRows matrix) {
+        scattering.draw(present, matrix);
         if (radians != 0) {
-            scene.scatter(kernels, random, scratchLike(matrix));
+            scattering.draw(random, scratchLike(matrix));
             mixIn(kernels, matrix);
         }
     }
@@ -57,6 +57,12 @@ public final class Age {
     /** For a model without rays of its own: all of it counts as scattering. Of a finite set, another member is the fresh draw. */
     Fading mixture(Fading present, Fading other, int members, Kernels kernels) {
         return new Fading() {
+            @Override
+            public void enter(int drop) {
+                present.enter(drop);
+                other.enter(drop);
+            }
+
             @Override
             public void draw(long trial, RandomStream stream) {
                 present.draw(trial, stream);

@@ -1,6 +1,7 @@
 package org.headroom.internal.signal.channel;
 
 import java.util.List;
+import java.util.Optional;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Key;
@@ -27,8 +28,20 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
     public static final Kind<Context, ChannelModel> KIND = Kind.of(
             "rician",
             "Rician",
-            List.of(K_FACTOR, Scene.ANGLES, LinearArray.SPACING, Scene.CORRELATION),
+            List.of(
+                    K_FACTOR,
+                    Scene.ANGLES,
+                    Scene.ELEVATIONS,
+                    Scene.RANGES,
+                    Scene.POSITIONS,
+                    Scene.SPACING,
+                    Scene.CORRELATION),
             link -> new Rician(1 / (1 + Units.ratio(-link.choices().number(K_FACTOR))), Scene.read(link, true, true)));
+
+    @Override
+    public Optional<Scene> directed() {
+        return Optional.of(scene).filter(unused -> directShare > 0);
+    }
 
     @Override
     public boolean isFixed() {
@@ -52,7 +65,12 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
 
     @Override
     public boolean isQuickToRedraw() {
-        return true;
+        return !scene.mixesAntennas();
+    }
+
+    @Override
+    public double cost(int users, double entries, int subcarriers) {
+        return ChannelModel.super.cost(users, entries, subcarriers) + subcarriers * scene.mixingCost(users, entries);
     }
 
     @Override
@@ -70,6 +88,7 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
         private final Kernels kernels;
         private final Age age;
         private final DirectWave wave;
+        private final Scattering scattering;
         private final ComplexRows direct;
         private final ComplexRows scattered;
         private RandomStream random = new RandomStream(0);
@@ -79,6 +98,7 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
             this.age = age;
             this.kernels = kernels;
             wave = new DirectWave(model.scene, antennas, kernels);
+            scattering = new Scattering(model.scene, users, antennas, kernels);
             direct = new ComplexRows(users, antennas);
             scattered = new ComplexRows(users, antennas);
         }
@@ -94,13 +114,13 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
         @Override
         public void fill(int subcarrier, ComplexRows matrix) {
             if (model.directShare == 0) {
-                age.scatter(model.scene, kernels, random, matrix);
+                age.scatter(scattering, kernels, random, matrix);
                 return;
             }
             matrix.clear();
             kernels.addScaled(direct, Math.sqrt(model.directShare), 0, matrix);
             if (model.directShare < 1) {
-                age.scatter(model.scene, kernels, random, scattered);
+                age.scatter(scattering, kernels, random, scattered);
                 kernels.addScaled(scattered, Math.sqrt(1 - model.directShare), 0, matrix);
             }
         }

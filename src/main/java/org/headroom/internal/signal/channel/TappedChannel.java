@@ -71,7 +71,10 @@ public record TappedChannel(Doubles delaysS, Doubles powers, boolean firstIsDire
     @Override
     public double cost(int users, double entries, int subcarriers) {
         return powers.size()
-                * ((clusters.isEmpty() ? 2 * entries : 20 * entries + 1500.0 * users) + 0.055 * entries * subcarriers);
+                * ((clusters.isEmpty()
+                                ? 2 * entries + scene.mixingCost(users, entries)
+                                : (scene.array().isGrid() ? 20 : 900) * entries + 1500.0 * users)
+                        + 0.055 * entries * subcarriers);
     }
 
     @Override

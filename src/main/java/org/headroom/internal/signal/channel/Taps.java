@@ -19,6 +19,7 @@ public final class Taps implements Fading {
     private final Kernels kernels;
     private final Age age;
     private final DirectWave wave;
+    private final Scattering scattering;
     private final List<Rays> rays;
     private final ComplexRows[] taps;
 
@@ -48,9 +49,8 @@ public final class Taps implements Fading {
         this.age = age;
         this.kernels = kernels;
         wave = new DirectWave(model.scene(), antennas, kernels);
-        rays = model.clusters().stream()
-                .map(cluster -> new Rays(cluster, model.scene()))
-                .toList();
+        scattering = new Scattering(model.scene(), users, antennas, kernels);
+        rays = Rays.of(model, antennas);
         taps = new ComplexRows[model.powers().size()];
         Arrays.setAll(taps, tap -> new ComplexRows(users, antennas));
         stack = new ComplexRows(taps.length * users, antennas);
@@ -115,7 +115,7 @@ public final class Taps implements Fading {
             } else if (tap == 0 && model.firstIsDirect()) {
                 wave.draw(random, age, taps[tap]);
             } else {
-                age.scatter(model.scene(), kernels, random, taps[tap]);
+                age.scatter(scattering, kernels, random, taps[tap]);
             }
             stack.copyRows(tap * taps[tap].rows(), taps[tap]);
         }
