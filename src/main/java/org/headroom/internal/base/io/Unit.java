@@ -65,6 +65,8 @@ public record Unit(String symbol, Kind kind, int decade) {
         add(Kind.TIME, -12, "ps");
         add(Kind.LENGTH, 0, "m", "metres", "meters");
         add(Kind.LENGTH, 3, "km");
+        add(Kind.LENGTH, -2, "cm");
+        add(Kind.LENGTH, -3, "mm");
         add(Kind.RATIO, 0, "linear", "lin", "ratio", "W/W", "V/V");
         add(
                 Kind.OTHER,

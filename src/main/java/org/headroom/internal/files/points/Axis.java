@@ -32,7 +32,14 @@ import org.headroom.internal.signal.channel.Scene;
  */
 public record Axis(String name, int user, List<Step> steps) {
     private static final Set<Key> PER_USER = Set.of(
-            PowerKeys.PATH_LOSS, PowerKeys.SNR, PowerKeys.EBN0, PowerKeys.SHARES, ReceiverKeys.CSI_ERROR, Scene.ANGLES);
+            PowerKeys.PATH_LOSS,
+            PowerKeys.SNR,
+            PowerKeys.EBN0,
+            PowerKeys.SHARES,
+            ReceiverKeys.CSI_ERROR,
+            Scene.ANGLES,
+            Scene.ELEVATIONS,
+            Scene.RANGES);
 
     /** The axis whose steps are named sets of any keys. */
     private static final String VARIANT = "variant";

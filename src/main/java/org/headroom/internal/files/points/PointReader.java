@@ -12,8 +12,7 @@ import org.headroom.internal.files.vocabulary.OutputKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.StudyKeys;
 import org.headroom.internal.signal.channel.ChannelModel;
-import org.headroom.internal.signal.channel.LinearArray;
-import org.headroom.internal.signal.channel.StoredChannel;
+import org.headroom.internal.signal.channel.Recording;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.frontend.GaussianDrive;
 import org.headroom.internal.signal.measure.Layout;
@@ -54,7 +53,7 @@ public final class PointReader {
     /** {@code index} is the point's in the sweep, from 0. */
     public SweepPoint read(int index, List<Object> labels) {
         ChannelReader channels = new ChannelReader(settings);
-        PlacementReader placements = new PlacementReader(settings, channels.stored());
+        PlacementReader placements = new PlacementReader(settings, channels);
         int antennas = antennas(channels);
         int users = placements.users();
         Grid grid = new GridReader(settings, kind).read(channels.bins());
@@ -91,10 +90,7 @@ public final class PointReader {
         SweepPoint.Radio radio =
                 new SweepPoint.Radio(coding, beams, amplifiers, receiver.gain(), receiver.cancellation());
         Placement placement = placements.read(
-                draft.users(),
-                kind,
-                () -> bitsPerSymbol(modulation, coding),
-                () -> lambda(amplifiers, grid, draft.antennas()));
+                draft, () -> bitsPerSymbol(modulation, coding), () -> lambda(amplifiers, grid, draft.antennas()));
         SweepPoint.Surroundings surroundings = new SweepPoint.Surroundings(placement, noiseW(placement, grid));
         Goal goal = AllocatorReader.goal(settings, kind);
         Layout layout = layout(draft, modulation, metrics(goal, receiver));
@@ -128,12 +124,11 @@ public final class PointReader {
     }
 
     private int antennas(ChannelReader channels) {
-        if (channels.stored().isEmpty() && !settings.has(LinkKeys.ANTENNAS)) {
+        int known = channels.recording().map(Recording::antennas).orElseGet(new ArrayReader(settings)::antennas);
+        if (known == 0 && !settings.has(LinkKeys.ANTENNAS)) {
             throw settings.error(LinkKeys.ANTENNAS, "is required. Add it, such as antennas: 64.");
         }
-        return settings.count(
-                LinkKeys.ANTENNAS,
-                channels.stored().map(StoredChannel::antennas).orElse(0));
+        return settings.count(LinkKeys.ANTENNAS, known);
     }
 
     /** The information bits in each constellation point. */
@@ -195,7 +190,7 @@ public final class PointReader {
                 draft.channel(),
                 draft.isTimeDomain(),
                 settings.choice(StudyKeys.METHOD, Method.class),
-                probes.stream().anyMatch(Probe::seesArray) ? LinearArray.read(settings) : LinearArray.USUAL,
+                new ArrayReader(settings).outlook(draft, probes),
                 metrics,
                 probes.stream()
                         .flatMap(probe -> probe.needs(metrics).stream())

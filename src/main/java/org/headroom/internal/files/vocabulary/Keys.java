@@ -46,6 +46,7 @@ public final class Keys {
                                         LinkKeys.ALL,
                                         AmplifierKeys.ALL,
                                         ChannelKeys.ALL,
+                                        ArrayKeys.ALL,
                                         ReceiverKeys.ALL,
                                         PowerKeys.ALL,
                                         OutputKeys.ALL)

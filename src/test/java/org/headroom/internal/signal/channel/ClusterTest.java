@@ -66,7 +66,7 @@ class ClusterTest {
     void delaySpreadAndCorrelationsAreThoseOfTheTables(String profile) {
         List<String[]> taps = table(profile);
         Doubles angles = Doubles.of(0, 35);
-        TappedChannel model = DelayProfiles.cdl(profile, 300e-9, new Scene(LinearArray.USUAL, angles, 0));
+        TappedChannel model = DelayProfiles.cdl(profile, 300e-9, new Scene(AntennaArray.USUAL, angles, 0));
         Taps fading = model.open(2, 9, GRID, KernelChoice.best());
         ComplexRows low = new ComplexRows(2, 9);
         ComplexRows high = new ComplexRows(2, 9);
