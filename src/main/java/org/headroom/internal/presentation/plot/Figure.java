@@ -141,5 +141,9 @@ public record Figure(
     }
 
     /** Values on a grid of rising x and y; x changes fastest. */
-    public record HeatMap(Doubles x, Doubles y, Doubles values, String label) {}
+    public record HeatMap(Doubles x, Doubles y, Doubles values, String label, boolean contours) {
+        public HeatMap(Doubles x, Doubles y, Doubles values, String label) {
+            this(x, y, values, label, true);
+        }
+    }
 }

@@ -51,7 +51,7 @@ record HeatMapPainter(Figure.HeatMap map, Axes axes) {
             double share = colors.share(level.value());
             double y = bar.getMaxY() - share * bar.getHeight();
             // At the highest or lowest value, a contour would only trace the grid's cells.
-            Path2D lines = Math.abs(share - 0.5) > 0.499
+            Path2D lines = !map.contours() || Math.abs(share - 0.5) > 0.499
                     ? new Path2D.Double()
                     : contour(new TracePainter(g, axes), level.value());
             Optional<Point2D> spot = spotOn(lines, labelled);

@@ -1,5 +1,7 @@
 package org.headroom.internal.presentation.report;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.Figure.Line;
 import org.headroom.internal.presentation.plot.Figure.Marks;
@@ -17,6 +20,7 @@ import org.headroom.internal.study.tables.Rows;
 /** The figures of the metrics that have a table of their own. */
 final class CurveFigures {
     private static final int MOST_VALUES = 4;
+    private static final double MAPPED_DB = 30;
 
     private final RunView view;
 
@@ -46,6 +50,9 @@ final class CurveFigures {
     private Optional<Figure> figure(Rows table, Chart chart, Chart.Abscissa along) {
         if (chart.style() == Chart.Style.CLOUD) {
             return clouds(thinned(table, 2), chart, along);
+        }
+        if (chart.style() == Chart.Style.MAP) {
+            return maps(thinned(table, 3), chart, along, chart.ordinate().orElseThrow());
         }
         boolean pattern = chart.style() == Chart.Style.PATTERN;
         Rows rows = thinned(table, pattern ? 3 : MOST_VALUES);
@@ -82,6 +89,45 @@ final class CurveFigures {
                                 1))
                         .map(layer -> pattern || layer.line() == Line.SOLID ? layer : layer.asReference())
                         .toList());
+    }
+
+    private Optional<Figure> maps(Rows rows, Chart chart, Chart.Abscissa across, Chart.Abscissa up) {
+        List<String> keys = keys(rows);
+        List<Figure.Panel> panels = new ArrayList<>();
+        var groups = rows.groupedBy(keys).entrySet().stream().limit(3).toList();
+        for (var group : groups) {
+            for (Chart.Series series : chart.series()) {
+                Rows cells = group.getValue();
+                Doubles levels = Doubles.of(cells.numbers(series.column()));
+                double peak = levels.stream().filter(Double::isFinite).max().orElse(Double.NaN);
+                String point = Labels.values(keys, group.getKey());
+                if (!Double.isNaN(peak)) {
+                    panels.add(new Figure.Panel(
+                            (point.isEmpty() ? "" : point + ": ") + series.label() + ", peak "
+                                    + chart.y().withUnit(Numbers.plain(Math.rint(10 * peak) / 10)),
+                            List.of(),
+                            0,
+                            new Figure.HeatMap(
+                                    steps(cells, across),
+                                    steps(cells, up),
+                                    levels.map(level -> level > peak - MAPPED_DB ? level - peak : -MAPPED_DB),
+                                    "dB from the peak",
+                                    false)));
+                }
+            }
+        }
+        return Optional.of(new Figure(
+                        chart.name(),
+                        chart.caption(),
+                        Scale.linear(across.label()),
+                        Scale.linear(up.label()),
+                        panels,
+                        Map.of()))
+                .filter(unused -> !panels.isEmpty());
+    }
+
+    private static Doubles steps(Rows cells, Chart.Abscissa axis) {
+        return Doubles.of(Arrays.stream(cells.numbers(axis.column())).distinct().toArray());
     }
 
     /** Clouds cannot share axes, so each gets a panel. */

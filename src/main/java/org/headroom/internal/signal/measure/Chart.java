@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  * @param series against a swept key, those after the first are its references
  * @param level a constant to compare with
  * @param landmark what the finding says of a curve; without one, a curve has none
+ * @param ordinate the column along the vertical axis of a map
  */
 public record Chart(
         String name,
@@ -21,9 +22,10 @@ public record Chart(
         Style style,
         List<Series> series,
         Optional<Level> level,
-        Optional<Landmark> landmark) {
+        Optional<Landmark> landmark,
+        Optional<Abscissa> ordinate) {
     public Chart(String name, String caption, Optional<Abscissa> x, Quantity y, Style style, List<Series> series) {
-        this(name, caption, x, y, style, series, Optional.empty(), Optional.empty());
+        this(name, caption, x, y, style, series, Optional.empty(), Optional.empty(), Optional.empty());
     }
 
     /** What is shown, in a unit that may be empty, and the factor that takes a column to that unit. */
@@ -50,7 +52,11 @@ public record Chart(
     public record Landmark(String subject, DoubleBinaryOperator score, String phrase) {}
 
     public Chart quoting(Landmark row) {
-        return new Chart(name, caption, x, y, style, series, level, Optional.of(row));
+        return new Chart(name, caption, x, y, style, series, level, Optional.of(row), ordinate);
+    }
+
+    public Chart over(Abscissa up) {
+        return new Chart(name, caption, x, y, style, series, level, landmark, Optional.of(up));
     }
 
     /** A line across the figure. */
@@ -67,11 +73,12 @@ public record Chart(
                 Stream.concat(series.stream(), Stream.of(new Series(label, column)))
                         .toList(),
                 level,
-                landmark);
+                landmark,
+                ordinate);
     }
 
     public Chart against(Level line) {
-        return new Chart(name, caption, x, y, style, series, Optional.of(line), landmark);
+        return new Chart(name, caption, x, y, style, series, Optional.of(line), landmark, ordinate);
     }
     /** How the values are best shown. */
     public enum Style {
@@ -81,6 +88,8 @@ public record Chart(
         SPECTRUM,
         /** Lobes with deep nulls: a panel for each of a few points, cut off below the last series. */
         PATTERN,
+        /** Levels in dB over two coordinates, in a panel for each series and each of a few points. */
+        MAP,
         /** Dots, in a panel for each point. */
         CLOUD
     }

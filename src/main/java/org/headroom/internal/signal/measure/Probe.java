@@ -45,7 +45,7 @@ public interface Probe extends Serializable {
         return Set.of();
     }
 
-    /** Whether it looks at the array from outside, and so depends on the antennas' spacing. */
+    /** Whether it looks at the array from outside, and so depends on its geometry. */
     default boolean seesArray() {
         return false;
     }

@@ -15,7 +15,7 @@ import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.ofdm.Modem;
 
-/** The power that a uniform linear array radiates in each direction in the bands next to its own, each N_U bins wide. */
+/** The power that the array radiates in each horizontal direction in the bands next to its own, each N_U bins wide. */
 record AdjacentPatternProbe() implements Probe {
     static final String METRIC = "adjacent-pattern";
 
@@ -55,7 +55,7 @@ record AdjacentPatternProbe() implements Probe {
     public Recorder open(LinkSetup setup, Kernels kernels) {
         Grid grid = setup.grid();
         int width = grid.subcarriers();
-        ComplexRows steering = setup.array().steering(BeamPatternProbe.ANGLES_DEG, setup.antennas());
+        ComplexRows steering = BeamPatternProbe.waves(setup);
         Modem modem = new Modem(grid, kernels);
         ComplexRows bands = new ComplexRows(2 * width, setup.antennas());
         double[] radiated = new double[2 * ANGLES];

@@ -24,7 +24,9 @@ public final class Probes {
             new CancellationProbe(),
             new BlockProbe(),
             new InformationProbe(),
-            new RatesProbe());
+            new RatesProbe(),
+            new MapProbe(false),
+            new MapProbe(true));
 
     private Probes() {}
 
