@@ -1,6 +1,7 @@
 package org.headroom.internal.signal.channel;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.headroom.internal.base.kernels.Kernels;
@@ -10,7 +11,8 @@ import org.headroom.internal.signal.ofdm.Grid;
 /** An immutable description of small-scale fading with unit mean gain. */
 public interface ChannelModel extends Serializable {
     /** What a channel is built for. The array is read only if it is asked for. */
-    record Context(Choices choices, int antennas, int users, Grid grid, Supplier<LinearArray> array) {}
+    record Context(
+            Choices choices, int antennas, int users, Grid grid, boolean hasArray, Supplier<AntennaArray> array) {}
 
     /** A set of channels that is all there is, so that means over it are exact. One subcarrier stands for a flat channel. */
     record Finite(int realizations, int subcarriers) {}
@@ -48,6 +50,16 @@ public interface ChannelModel extends Serializable {
     }
 
     default Optional<Finite> finite() {
+        return Optional.empty();
+    }
+
+    /** Who a drop's users are in a file, from 1, if every drop has its own; otherwise none. */
+    default List<Integer> usersOf(int drop) {
+        return List.of();
+    }
+
+    /** Where the users stand, if they have directions. */
+    default Optional<Scene> directed() {
         return Optional.empty();
     }
 

@@ -6,6 +6,9 @@ import org.headroom.internal.base.numeric.RandomStream;
 
 /** Draws channels for one thread. */
 public interface Fading {
+    /** Before a draw, for a channel whose drops have different users. */
+    default void enter(int drop) {}
+
     /** Starts a trial. The stream stays in use until the next call. */
     void draw(long trial, RandomStream random);
 

@@ -5,14 +5,13 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
-import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.signal.ofdm.Grid;
 
 /**
  * Channels given as numbers; a single subcarrier stands for a flat channel. Trials cycle through the realisations in an
  * order that the seed shuffles, since neighbours in a file are often alike.
  */
-public final class StoredChannel implements ChannelModel {
+public final class StoredChannel implements ChannelModel, Recording {
     private static final long serialVersionUID = 1;
 
     private final float[] values;
@@ -43,6 +42,7 @@ public final class StoredChannel implements ChannelModel {
         return meanGains;
     }
 
+    @Override
     public int realizations() {
         return realizations;
     }
@@ -51,8 +51,43 @@ public final class StoredChannel implements ChannelModel {
         return subcarriers;
     }
 
+    @Override
     public int antennas() {
         return antennas;
+    }
+
+    @Override
+    public int users() {
+        return meanGains.size();
+    }
+
+    @Override
+    public int subcarriers(Grid grid) {
+        return subcarriers;
+    }
+
+    @Override
+    public boolean isHeard(int user) {
+        return meanGains.get(user) > 0;
+    }
+
+    @Override
+    public double meanGain(int user, Grid grid) {
+        return meanGains.get(user);
+    }
+
+    @Override
+    public void expand(int realization, int user, Grid grid, double scale, ComplexRows[] matrices, int row) {
+        for (int n = 0; n < subcarriers; n++) {
+            copy(realization, n, user, scale, matrices[n], row);
+        }
+    }
+
+    private void copy(int realization, int subcarrier, int user, double scale, ComplexRows matrix, int row) {
+        int at = 2 * antennas * (users() * (realization * subcarriers + subcarrier) + user);
+        for (int m = 0; m < antennas; m++, at += 2) {
+            matrix.set(row, m, scale * values[at], scale * values[at + 1]);
+        }
     }
 
     @Override
@@ -60,7 +95,7 @@ public final class StoredChannel implements ChannelModel {
         return Optional.of(new Finite(realizations, subcarriers));
     }
 
-    private int[] order(RandomStream ofSeed) {
+    static int[] order(int realizations, RandomStream ofSeed) {
         RandomStream random = ofSeed.sibling(RandomStream.Purpose.FILE_ORDER);
         int[] order = new int[realizations];
         for (int i = 0; i < realizations; i++) {
@@ -79,7 +114,7 @@ public final class StoredChannel implements ChannelModel {
 
             @Override
             public void draw(long trial, RandomStream random) {
-                order = order.length == 0 ? order(random) : order;
+                order = order.length == 0 ? order(realizations, random) : order;
                 realization = order[Math.floorMod(trial, realizations)];
             }
 
@@ -97,18 +132,13 @@ public final class StoredChannel implements ChannelModel {
 
     /** One matrix, with each user at unit mean gain. */
     public void fill(int realization, int subcarrier, ComplexRows matrix) {
-        int at = 2 * meanGains.size() * antennas * (realization * subcarriers + subcarrier % subcarriers);
-        for (int k = 0; k < meanGains.size(); k++) {
-            double scale = 1 / Math.sqrt(meanGains.get(k));
-            for (int m = 0; m < antennas; m++, at += 2) {
-                matrix.set(k, m, scale * values[at], scale * values[at + 1]);
-            }
+        for (int k = 0; k < users(); k++) {
+            copy(realization, subcarrier % subcarriers, k, 1 / Math.sqrt(meanGains.get(k)), matrix, k);
         }
     }
 
     /** In words, for messages. */
     public String shape() {
-        return Listing.count(realizations, "realization") + ", " + Listing.count(subcarriers, "subcarrier") + ", "
-                + Listing.count(meanGains.size(), "user") + " and " + Listing.count(antennas, "antenna");
+        return shape(subcarriers);
     }
 }
