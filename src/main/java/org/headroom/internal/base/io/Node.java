@@ -1,16 +1,12 @@
 package org.headroom.internal.base.io;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +25,11 @@ public record Node(@Nullable Object value, Origin origin, int line) {
         /** An absolute path; throws {@link InputException} if there is no such file. */
         Path locate(Node node, String key);
 
+        /** The same for a name that may be a pattern. */
+        default List<Path> locateAll(Node node, String key) {
+            return List.of(locate(node, key));
+        }
+
         /** What the search gave cause to warn about. */
         default List<String> warnings() {
             return List.of();
@@ -36,25 +37,7 @@ public record Node(@Nullable Object value, Origin origin, int line) {
 
         /** For paths that are relative to a folder. */
         static Locator in(Path folder) {
-            return (node, key) -> {
-                String name =
-                        node.text().replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home")));
-                try {
-                    // A config written on Windows may come with backslashes.
-                    return Stream.of(name, name.replace('\\', '/'))
-                            .map(path -> folder.resolve(path).toAbsolutePath().normalize())
-                            .filter(Files::isRegularFile)
-                            .findFirst()
-                            .orElseThrow(() -> node.error(
-                                    key,
-                                    Path.of(name).isAbsolute()
-                                            ? "there is no such file. Check the path."
-                                            : "there is no such file in " + folder.toAbsolutePath()
-                                                    + ". A path is relative to the config that names it."));
-                } catch (InvalidPathException e) {
-                    throw node.error(key, "not a valid path (" + e.getReason() + "). Correct it.");
-                }
-            };
+            return new FolderLocator(folder);
         }
     }
 

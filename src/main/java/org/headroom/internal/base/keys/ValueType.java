@@ -112,8 +112,8 @@ public record ValueType(Reading reading, Map<String, Object> schema) {
 
     /** The unit that a key's name ends in. */
     public static Optional<Unit> unitOf(String key) {
-        Matcher ending =
-                Pattern.compile("_(dbm_per_hz|dbm?|g?hz|ns|ms|m|deg|w)(\\.\\d+)?$").matcher(key);
+        Matcher ending = Pattern.compile("_(dbm_per_hz|dbm?|g?hz|ns|ms|m|deg|w)(\\.\\d+)?$")
+                .matcher(key);
         return ending.find() ? Unit.named(ending.group(1).replace("_per_", "/")) : Optional.empty();
     }
 
@@ -190,7 +190,7 @@ public record ValueType(Reading reading, Map<String, Object> schema) {
         String plain = Names.simplify(name)
                 .replaceFirst("^(qam|psk|apsk)(\\d+)$", "$2$1")
                 .replaceFirst("^[tc]dl(?=.)", "")
-                .replaceFirst("(?<=user|antenna|carrier|ation)s$", "");
+                .replaceFirst("(?<=user|antenna|carrier|ation|path|tap)s$", "");
         return SYNONYMS.getOrDefault(plain, plain);
     }
 
@@ -235,6 +235,22 @@ public record ValueType(Reading reading, Map<String, Object> schema) {
                     return node.origin().files().locate(node, key);
                 },
                 ordered("type", "string"));
+    }
+
+    /** From a name, a pattern or a list of those: one {@link Path}, or a list of several. */
+    public static ValueType files() {
+        return new ValueType(
+                (node, key, names) -> {
+                    List<Path> files = (node.items().isEmpty() ? List.of(node) : node.items())
+                            .stream()
+                                    .flatMap(item -> {
+                                        text().reading.read(item, key, names);
+                                        return item.origin().files().locateAll(item, key).stream();
+                                    })
+                                    .toList();
+                    return files.size() == 1 ? files.get(0) : files;
+                },
+                listOf(file()).schema);
     }
 
     /** This type, or {@code other} for text that does not start like a number or that ends like a file name. */

@@ -228,6 +228,20 @@ final class Dataset implements AutoCloseable {
         taken.add(remark);
     }
 
+    /** Takes out of the fields and the account an array that was opened on its own. */
+    void forget(Field opened) {
+        List<String> names = opened.lineage()
+                .flatMap(part -> part instanceof ArrayField array ? Stream.of(array.wholeName()) : Stream.empty())
+                .toList();
+        others.removeIf(other -> names.contains(other) || other.equals(opened.label()));
+        List<Field> rest = fields.stream()
+                .filter(field -> ArrayField.behind(field)
+                        .filter(array -> names.contains(array.wholeName()))
+                        .isEmpty())
+                .toList();
+        fields = rest.isEmpty() ? fields : rest;
+    }
+
     void leave(String what) {
         others.add(what);
     }
