@@ -2,44 +2,47 @@ package org.headroom.internal.files.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.channel.StoredChannel;
 
-/** A field with named axes, as a channel's values by realization, subcarrier, user and antenna. */
+/** A field with named axes, as a channel's values by realization, subcarrier or path, user and antenna. */
 final class ChannelArray {
     static final int REALIZATION = 0;
     static final int SUBCARRIER = 1;
     static final int USER = 2;
     static final int ANTENNA = 3;
-
+    static final int PATH = 5;
     private static final int PART = 4;
 
     private final Field field;
+
     /** For each named axis, the index of each of its steps. */
     private final int[][] offsets;
 
     /** {@code names} has one for each of the field's axes. */
     ChannelArray(Field field, List<String> names) {
+        this(field, names, field.shape(), field::stride);
+    }
+
+    /** The field seen in another shape, with these strides; 0 repeats it along an axis. */
+    ChannelArray(Field field, List<String> names, List<Integer> shape, IntUnaryOperator strides) {
         this.field = field;
         // Loading it checks its size.
         field.re(0);
-        offsets = ChannelFile.AXES.stream().map(axis -> offsets(names, axis)).toArray(int[][]::new);
-    }
-
-    /** Several axes of one name count as one. */
-    private int[] offsets(List<String> names, String name) {
-        int[] joined = {0};
-        for (int axis = 0; axis < field.shape().size(); axis++) {
-            if (names.get(axis).equals(name)) {
-                int length = field.shape().get(axis);
-                int stride = field.stride(axis);
-                joined = Arrays.stream(joined)
+        offsets = IntStream.rangeClosed(0, PATH).mapToObj(axis -> new int[] {0}).toArray(int[][]::new);
+        for (int axis = 0; axis < shape.size(); axis++) {
+            int named = ChannelAxes.isDelayed(names.get(axis)) ? PATH : ChannelFile.AXES.indexOf(names.get(axis));
+            int length = shape.get(axis);
+            int stride = strides.applyAsInt(axis);
+            // Several axes of one name count as one.
+            if (length > 1) {
+                offsets[named] = Arrays.stream(offsets[named])
                         .flatMap(base -> IntStream.range(0, length).map(i -> base + i * stride))
                         .toArray();
             }
         }
-        return joined;
     }
 
     int length(int axis) {
@@ -50,17 +53,46 @@ final class ChannelArray {
         return length(PART);
     }
 
+    boolean variesAlong(int axis) {
+        return Arrays.stream(offsets[axis]).anyMatch(offset -> offset != 0);
+    }
+
+    /** Keeps these steps of an axis, counted from 0. */
+    void keep(int axis, int[] steps) {
+        int[] all = offsets[axis];
+        offsets[axis] = Arrays.stream(steps).map(step -> all[step]).toArray();
+    }
+
+    int index(int realization, int user, int antenna, int path) {
+        return offsets[REALIZATION][realization]
+                + offsets[USER][user]
+                + offsets[ANTENNA][antenna]
+                + offsets[PATH][path];
+    }
+
+    float re(int index) {
+        return (float) field.re(index);
+    }
+
+    float im(int index) {
+        return (float) (parts() == 2 ? field.re(index + offsets[PART][1]) : field.im(index));
+    }
+
+    String place(int index) {
+        return field.place(index);
+    }
+
     /** Interleaved, in the order that {@link StoredChannel} keeps. */
-    float[] gather(List<Integer> bins, int[] users) {
-        float[] values = new float[2 * length(REALIZATION) * bins.size() * users.length * length(ANTENNA)];
+    float[] gather(List<Integer> bins) {
+        float[] values = new float[2 * length(REALIZATION) * bins.size() * length(USER) * length(ANTENNA)];
         int at = 0;
         for (int realization : offsets[REALIZATION]) {
             for (int bin : bins) {
-                for (int user : users) {
+                for (int user : offsets[USER]) {
                     for (int antenna : offsets[ANTENNA]) {
-                        int from = realization + offsets[SUBCARRIER][bin] + offsets[USER][user] + antenna;
-                        values[at++] = (float) field.re(from);
-                        values[at++] = (float) (parts() == 2 ? field.re(from + offsets[PART][1]) : field.im(from));
+                        int from = realization + offsets[SUBCARRIER][bin] + user + antenna;
+                        values[at++] = re(from);
+                        values[at++] = im(from);
                     }
                 }
             }
@@ -68,11 +100,11 @@ final class ChannelArray {
         return values;
     }
 
-    /** Each bin's energy over these users; 0 if it holds nothing but zeros and NaN. */
-    Doubles energies(int[] users) {
+    /** Each bin's energy; 0 if it holds nothing but zeros and NaN. */
+    Doubles energies() {
         return Doubles.generate(length(SUBCARRIER), bin -> {
             double energy = 0;
-            for (float value : gather(List.of(bin), users)) {
+            for (float value : gather(List.of(bin))) {
                 energy += Float.isNaN(value) ? 0 : (double) value * value;
             }
             return energy;

@@ -1,20 +1,22 @@
 package org.headroom.internal.files.data;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Node;
-import org.headroom.internal.base.io.TextFiles;
+import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Listing;
-import org.headroom.internal.files.arrays.ArrayFile;
-import org.headroom.internal.files.arrays.Variable;
+import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.signal.channel.PathTable;
+import org.headroom.internal.signal.channel.Recording;
 import org.headroom.internal.signal.channel.StoredChannel;
 
 /**
@@ -22,202 +24,235 @@ import org.headroom.internal.signal.channel.StoredChannel;
  *
  * @param variable the array's name in the file; empty if it is the only one
  * @param axes what each axis is, from {@link #AXES}; axes of length 1 may be left out
- * @param users the users to take, from 1; empty for all
  * @param section that of its keys in a config
  * @param channelBins for a precoder's weights, the bins of their channel
  */
 public record ChannelFile(
-        Path file,
+        Sources sources,
         String variable,
         List<String> axes,
-        List<Integer> users,
+        Cut cut,
+        Delaying timing,
         String section,
         Optional<ChannelBins> channelBins) {
-    /** In the order that {@link StoredChannel} keeps, and then the real and the imaginary part. */
-    public static final List<String> AXES = List.of("realization", "subcarrier", "user", "antenna", "part");
+    /** The first four are in the order that {@link StoredChannel} keeps. */
+    public static final List<String> AXES =
+            List.of("realization", "subcarrier", "user", "antenna", "part", "path", "tap", "none");
 
-    private static final String PART = "part";
+    /**
+     * The files.
+     *
+     * @param filesBy the axis along which several of them lie
+     * @param lengths what the config says of the axes' lengths, for advice
+     */
+    public record Sources(List<Path> files, String filesBy, Map<String, Integer> lengths) {}
 
-    /** The values on the bins that carry data. */
-    public record Values(StoredChannel channel, ChannelBins bins) {}
+    /** What to take of each axis, counting from 1; empty for all. */
+    public record Cut(List<Integer> users, List<Integer> antennas, List<Integer> subcarriers) {}
+
+    /**
+     * Where the paths' delays are, or how fast the taps follow each other. What is not given is empty, or 0.
+     *
+     * @param files those of the delays, if they have their own
+     */
+    public record Delaying(List<Path> files, String variable, List<String> axes, String unit, double sampleRateHz) {
+        public static final Delaying NONE = new Delaying(List.of(), "", List.of(), "", 0);
+
+        boolean hasDelays() {
+            return !files.isEmpty() || !variable.isEmpty();
+        }
+    }
+
+    /**
+     * What was read.
+     *
+     * @param bins those that carry data; a single one if the file has no subcarriers
+     * @param users each one's number in the file, from 1
+     * @param spanS the longest time from a user's first path to its last
+     */
+    public record Values(Recording recording, ChannelBins bins, List<Integer> users, double spanS) {
+        /** Of a file that holds frequency responses. */
+        public StoredChannel channel() {
+            return (StoredChannel) recording;
+        }
+    }
+
+    /** One file of frequency responses. */
+    public ChannelFile(
+            Path file,
+            String variable,
+            List<String> axes,
+            List<Integer> users,
+            String section,
+            Optional<ChannelBins> channelBins) {
+        this(
+                new Sources(List.of(file), "", Map.of()),
+                variable,
+                axes,
+                new Cut(users, List.of(), List.of()),
+                Delaying.NONE,
+                section,
+                channelBins);
+    }
+
+    private Path file() {
+        return sources.files.get(0);
+    }
 
     public Values read(Remarks remarks) {
-        try (Dataset data = ArrayField.open(file, variable, section + ".variable", false)) {
-            data.joinPolar();
-            Field field = choose(data, remarks);
-            List<String> names = namesOf(field, remarks);
+        if (!timing.hasDelays()) {
+            return read(Optional.empty(), remarks);
+        }
+        try (ChannelSource delays = new ChannelSource(
+                timing.files.isEmpty() ? sources.files : timing.files,
+                timing.variable,
+                "channel.delays",
+                "delays",
+                Optional.empty(),
+                remarks)) {
+            return read(Optional.of(new Delays(delays, timing)), remarks);
+        }
+    }
+
+    private Values read(Optional<Delays> delays, Remarks remarks) {
+        Optional<Field> beside = delays.filter(unused -> timing.files.isEmpty())
+                .map(own -> own.source().field());
+        try (ChannelSource source =
+                new ChannelSource(sources.files, variable, section + ".variable", section, beside, remarks)) {
+            Dataset data = source.data();
+            Field field = source.field();
+            List<String> names = source.withFiles(
+                    sources.filesBy,
+                    new ChannelAxes(file(), section + ".axes", source.isMatlab(), sources.lengths)
+                            .names(axes, source.shape(), field.isComplex(), timing.hasDelays(), remarks));
             ChannelArray array = new ChannelArray(field, names);
             requireParts(field, array, remarks);
-            int[] chosen = chosenUsers(array.length(ChannelArray.USER), data);
-            int count = array.length(ChannelArray.SUBCARRIER);
-            ChannelBins bins = channelBins.isEmpty()
-                    ? ChannelBins.of(array.energies(chosen), data, remarks)
-                    : channelBins
-                            .filter(own -> own.all() == count)
-                            .orElseGet(() -> new ChannelBins(
-                                    IntStream.range(0, count).boxed().toList(), count, false));
-            StoredChannel channel = checked(array, bins, chosen, remarks);
+            Optional<ChannelArray> delayArray = delays.map(own -> own.alongside(source, names));
+            int[] chosen = cutDown(array, delayArray, data);
+            String taken = ", with the axes "
+                    + names.stream().filter(name -> !name.isEmpty()).collect(Collectors.joining(", "))
+                    + (sources.files.size() > 1
+                            ? " (the first over " + sources.files.size() + " files, to "
+                                    + sources.files
+                                            .get(sources.files.size() - 1)
+                                            .getFileName() + ")"
+                            : "")
+                    + ",";
+            List<Integer> users =
+                    Arrays.stream(chosen).mapToObj(user -> user + 1).toList();
+            if (axes.stream().noneMatch(ChannelAxes::isDelayed)) {
+                return responses(source, array, users, taken, remarks);
+            }
+            PathTable table = new PathLists(
+                            array,
+                            delayArray.orElse(null),
+                            delays.map(Delays::unitS).orElse(1 / timing.sampleRateHz),
+                            delays.filter(Delays::isAssumed).isPresent())
+                    .read(data, remarks);
             data.take(
                     field,
-                    "the " + section + " of " + channel.shape() + ", with the axes "
-                            + names.stream()
-                                    .limit(field.shape().size())
-                                    .filter(name -> !name.isEmpty())
-                                    .collect(Collectors.joining(", "))
-                            + ",");
-            EarlierReaders.noteChannel(
-                    field, channelBins.isEmpty() && bins.used().size() < count, remarks);
-            data.account(remarks);
-            return new Values(channel, bins);
+                    "the channel of " + Listing.count(table.realizations(), "realization") + ", "
+                            + Listing.count(table.users(), "user") + ", " + Listing.count(table.antennas(), "antenna")
+                            + " and "
+                            + Listing.count(array.length(ChannelArray.PATH), delays.isPresent() ? "path" : "tap")
+                            + taken);
+            delays.ifPresent(own -> own.account(source, names, remarks));
+            return describe(table, users, data, remarks);
         }
     }
 
-    /** Among several, the only plain floating-point array is the channel, or else the only complex one. */
-    private Field choose(Dataset data, Remarks remarks) {
-        List<Field> choices =
-                data.fields().stream().filter(field -> field.size() > 1).toList();
-        if (choices.isEmpty()) {
-            throw new InputException(file + ": a scalar is not a channel, and there is only " + labels(data.fields())
-                    + ". Give an array with a value for each user and antenna, and name it with " + section
-                    + ".variable.");
+    private Values responses(
+            ChannelSource source, ChannelArray array, List<Integer> users, String taken, Remarks remarks) {
+        Dataset data = source.data();
+        int count = array.length(ChannelArray.SUBCARRIER);
+        ChannelBins bins = channelBins.isEmpty()
+                ? ChannelBins.of(array.energies(), data, remarks)
+                : channelBins
+                        .filter(own -> own.all() == count)
+                        .orElseGet(() -> new ChannelBins(
+                                IntStream.range(0, count).boxed().toList(), count, false));
+        StoredChannel channel = new Responses(file(), channelBins.isEmpty())
+                .read(array, bins, users.stream().mapToInt(user -> user - 1).toArray(), remarks);
+        data.take(source.field(), "the " + section + " of " + channel.shape() + taken);
+        if (channelBins.isEmpty()) {
+            noteRange(
+                    data,
+                    "mean gains",
+                    channel.meanGains().stream().filter(gain -> gain > 0).map(Units::db),
+                    "dB");
         }
-        if (choices.size() == 1) {
-            return choices.get(0);
-        }
-        List<Field> complex = choices.stream().filter(Field::isComplex).toList();
-        List<Field> plain = choices.stream()
-                .filter(field ->
-                        ArrayField.behind(field).filter(ChannelFile::isPlain).isPresent())
+        EarlierReaders.noteChannel(
+                source.field(), channelBins.isEmpty() && bins.used().size() < count, remarks);
+        data.account(remarks);
+        return new Values(channel, bins, users, 0);
+    }
+
+    private static Values describe(PathTable table, List<Integer> users, Dataset data, Remarks remarks) {
+        List<PathTable.Profile> profiles = IntStream.range(0, table.users())
+                .filter(table::isHeard)
+                .mapToObj(table::profile)
                 .toList();
-        Field taken = plain.size() == 1 && (complex.isEmpty() || plain.get(0).isComplex())
-                ? plain.get(0)
-                : complex.size() == 1 ? complex.get(0) : null;
-        if (taken == null) {
-            throw new InputException(file + ": holds " + choices.size() + " arrays. Set " + section
-                    + ".variable to one of " + labels(choices) + ".");
-        }
-        remarks.warn(file + ": " + taken.label() + " is taken for the " + section + ". Set " + section
-                + ".variable to confirm that, or to another of " + labels(choices) + ".");
-        return taken;
+        noteRange(data, "summed path gains", profiles.stream().mapToDouble(own -> Units.db(own.power())), "dB");
+        noteRange(data, "RMS delay spreads", profiles.stream().mapToDouble(own -> 1e9 * own.spreadS()), "ns");
+        data.account(remarks);
+        return new Values(
+                table,
+                new ChannelBins(List.of(0), 1, false),
+                users,
+                profiles.stream().mapToDouble(PathTable.Profile::spanS).max().orElse(0));
     }
 
-    private static boolean isPlain(ArrayField array) {
-        return array.wholeName().matches("\\w+")
-                && !array.variable().isStack()
-                && array.variable().type() != Variable.Type.INTEGER;
+    private static void noteRange(Dataset data, String what, DoubleStream values, String unit) {
+        double[] sorted =
+                values.map(value -> Math.rint(10 * value) / 10).sorted().toArray();
+        if (sorted.length > 0) {
+            data.note(what + " of " + Numbers.plain(sorted[0])
+                    + (sorted[0] == sorted[sorted.length - 1]
+                            ? " " + unit
+                            : " to " + Numbers.plain(sorted[sorted.length - 1]) + " " + unit + " (median "
+                                    + Numbers.rounded(Statistics.quantile(sorted, 0.5), 4) + ")"));
+        }
     }
 
-    private static String labels(List<Field> fields) {
-        return Listing.of(
-                fields.stream()
-                        .sorted(Comparator.comparingInt(field -> -field.size()))
-                        .map(Field::label)
-                        .toList(),
-                60);
+    /** Returns the users that are left. */
+    private int[] cutDown(ChannelArray array, Optional<ChannelArray> delays, Dataset data) {
+        int[] users = steps(cut.users, array.length(ChannelArray.USER), "user", data);
+        int[] antennas = steps(cut.antennas, array.length(ChannelArray.ANTENNA), "antenna", data);
+        int bins = array.length(ChannelArray.SUBCARRIER);
+        array.keep(
+                ChannelArray.SUBCARRIER,
+                steps(bins == 1 && channelBins.isPresent() ? List.of() : cut.subcarriers, bins, "subcarrier", data));
+        Stream.concat(Stream.of(array), delays.stream()).forEach(each -> {
+            each.keep(ChannelArray.USER, users);
+            each.keep(ChannelArray.ANTENNA, antennas);
+        });
+        return users;
     }
 
-    /** The name of each axis of the array. MATLAB drops trailing axes of length 1, so names may be left over. */
-    private List<String> namesOf(Field field, Remarks remarks) {
-        List<Integer> shape = field.shape();
-        boolean matlab = TextFiles.hasExtension(file, "mat") || ArrayFile.isMatlab(file);
-        if (axes.size() == shape.size() || (axes.size() > shape.size() && matlab)) {
-            return axes;
+    private int[] steps(List<Integer> chosen, int count, String noun, Dataset data) {
+        if (chosen.stream().anyMatch(step -> step > count)) {
+            throw new InputException(file() + ": channel." + noun + "s = " + Node.shorten(chosen.toString())
+                    + ", but the array has " + count + " " + noun + "s. Choose from 1 to " + count + ".");
         }
-        if (field.axes().size() == axes.size()) {
-            Iterator<String> next = axes.iterator();
-            return shape.stream().map(length -> length > 1 ? next.next() : "").toList();
+        if (!chosen.isEmpty() && chosen.size() < count) {
+            data.leave(Listing.count(count - chosen.size(), "other " + noun));
         }
-        return withParts(field, remarks);
-    }
-
-    /** The same for an array with more axes than names, of which one may hold the parts. */
-    private List<String> withParts(Field field, Remarks remarks) {
-        List<Integer> shape = field.shape();
-        boolean mayHaveParts = !field.isComplex()
-                && !axes.contains(PART)
-                && shape.contains(2)
-                && (shape.size() == axes.size() + 1 || field.axes().size() == axes.size() + 1);
-        boolean last = shape.get(shape.size() - 1) == 2;
-        if (mayHaveParts && last != (shape.get(0) == 2)) {
-            List<String> more = new ArrayList<>(axes);
-            more.add(last ? more.size() : 0, PART);
-            remarks.warn(file + ": the " + (last ? "last" : "first")
-                    + " axis is taken for the real and the imaginary part. Set " + section + ".axes: " + more
-                    + " to confirm that.");
-            return new ChannelFile(file, variable, more, users, section, channelBins).namesOf(field, remarks);
-        }
-        throw new InputException(
-                file + ": the array has the shape " + shape + ", which does not fit " + section + ".axes = " + axes
-                        + ". Name each axis, or each one longer than 1, from " + AXES + "."
-                        + (mayHaveParts
-                                ? " The array is real, so an axis of length 2 is likely part, for the real and the imaginary one."
-                                : ""));
+        return chosen.isEmpty()
+                ? IntStream.range(0, count).toArray()
+                : chosen.stream().mapToInt(step -> step - 1).toArray();
     }
 
     private void requireParts(Field field, ChannelArray array, Remarks remarks) {
         if (array.parts() > (field.isComplex() ? 1 : 2)
-                || (array.parts() == 1 && !field.isComplex() && axes.contains(PART))) {
-            throw new InputException(file + ": " + section + ".axes = " + axes + ", but " + field.label()
+                || (array.parts() == 1 && !field.isComplex() && axes.contains(ChannelAxes.PART))) {
+            throw new InputException(file() + ": " + section + ".axes = " + axes + ", but " + field.label()
                     + (field.isComplex() ? " is complex already" : " has " + array.parts() + " values along part")
                     + ". That axis is for a real array with two parts; check the axes' order.");
         }
         if (array.parts() == 1 && !field.isComplex()) {
-            remarks.warn(file + ": " + field.label() + " holds real numbers only, as no radio " + section
+            remarks.warn(file() + ": " + field.label() + " holds real numbers only, as no radio " + section
                     + " does. If an axis holds the real and the imaginary part, call it part in " + section
                     + ".axes; if two arrays do, name them alike, such as H_real and H_imag.");
         }
-    }
-
-    private int[] chosenUsers(int count, Dataset data) {
-        if (users.stream().anyMatch(user -> user > count)) {
-            throw new InputException(file + ": channel.users = " + Node.shorten(users.toString())
-                    + ", but the array has " + count + " users. Choose from 1 to " + count + ".");
-        }
-        if (!users.isEmpty() && users.size() < count) {
-            data.leave(Listing.count(count - users.size(), "other user"));
-        }
-        return users.isEmpty()
-                ? IntStream.range(0, count).toArray()
-                : users.stream().mapToInt(user -> user - 1).toArray();
-    }
-
-    private StoredChannel checked(ChannelArray array, ChannelBins bins, int[] chosen, Remarks remarks) {
-        float[] values = array.gather(bins.used(), chosen);
-        int antennas = array.length(ChannelArray.ANTENNA);
-        BitSet heard = new BitSet();
-        BitSet sending = new BitSet();
-        for (int at = 0; at < values.length; at++) {
-            int row = at / 2 / antennas;
-            if (!Float.isFinite(values[at])) {
-                throw new InputException(file + ": the value at realization "
-                        + (row / chosen.length / bins.used().size() + 1) + ", subcarrier "
-                        + (bins.used().get(row / chosen.length % bins.used().size()) + 1) + ", user "
-                        + (chosen[row % chosen.length] + 1) + ", antenna " + (at / 2 % antennas + 1)
-                        + " (counting from 1) is not finite. Correct it, or leave that user out with channel.users.");
-            }
-            if (values[at] != 0) {
-                heard.set(row);
-                sending.set(at / 2 % antennas);
-            }
-        }
-        StoredChannel channel = new StoredChannel(
-                values, array.length(ChannelArray.REALIZATION), bins.used().size(), chosen.length, antennas);
-        for (int k = 0; k < chosen.length; k++) {
-            if (channel.meanGains().get(k) == 0) {
-                throw new InputException(file + ": the " + section + " of user " + (chosen[k] + 1)
-                        + " is all zero. Leave that user out with channel.users.");
-            }
-        }
-        int rows = values.length / 2 / antennas;
-        if (channelBins.isEmpty() && heard.cardinality() < rows) {
-            remarks.warn(
-                    file + ": in " + (rows - heard.cardinality()) + " of " + rows
-                            + " cases a user's channel is zero on a subcarrier that is not empty throughout. Data is sent there, and lost. Leave out those realizations or users.");
-        }
-        if (channelBins.isEmpty() && sending.cardinality() < antennas) {
-            remarks.warn(file + ": the channel of antenna " + (sending.nextClearBit(0) + 1)
-                    + " is all zero, yet it counts towards the array and its power. Cut it out if it is not there.");
-        }
-        return channel;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.vocabulary.AmplifierKeys;
+import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.OutputKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.StudyKeys;
@@ -24,6 +25,7 @@ final class Identity {
     private static final Set<Key> ELSEWHERE = Set.of(
             StudyKeys.TRIALS,
             PowerKeys.DROPS,
+            ChannelKeys.DROPS,
             PowerKeys.ALLOCATORS,
             PowerKeys.SHARES,
             PowerKeys.ROWS,

@@ -1,7 +1,6 @@
 package org.headroom.internal.files.points;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -11,27 +10,25 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
-import org.headroom.internal.signal.channel.StoredChannel;
 import org.headroom.internal.study.sweep.Placement;
 import org.headroom.internal.study.sweep.StudyKind;
-import org.jspecify.annotations.Nullable;
 
 /** Reads how many users there are and where their path losses come from. */
 final class PlacementReader {
     private final Settings settings;
-    private final @Nullable StoredChannel stored;
+    private final ChannelReader channels;
     private final boolean fromChannel;
     private final PathLosses pathLosses;
 
-    PlacementReader(Settings settings, Optional<StoredChannel> stored) {
+    PlacementReader(Settings settings, ChannelReader channels) {
         this.settings = settings;
-        this.stored = stored.orElse(null);
-        fromChannel = stored.isPresent() && settings.flag(ChannelKeys.KEEP_PATH_LOSS);
+        this.channels = channels;
+        fromChannel = channels.recording().isPresent() && settings.flag(ChannelKeys.KEEP_PATH_LOSS);
         pathLosses = new PathLosses(settings);
     }
 
     int users() {
-        int known = stored == null ? pathLosses.users() : stored.meanGains().size();
+        int known = channels.users() == 0 ? pathLosses.users() : channels.users();
         if (known == 0 && !settings.has(LinkKeys.USERS)) {
             throw settings.error(
                     LinkKeys.USERS, "is required, unless path_loss_db lists the users. Add it, such as users: 4.");
@@ -39,8 +36,11 @@ final class PlacementReader {
         int users = settings.count(LinkKeys.USERS, known);
         if (users > Limits.USERS) {
             throw settings.error(
-                    stored == null ? PowerKeys.PATH_LOSS : ChannelKeys.CHANNEL_FILE,
-                    "has " + users + " users, more than the limit of " + Limits.USERS + ". Use fewer.");
+                    channels.recording().isEmpty() ? PowerKeys.PATH_LOSS : ChannelKeys.CHANNEL_FILE,
+                    "has " + users + " users, more than the limit of " + Limits.USERS + ". Use fewer"
+                            + (channels.recording().isEmpty()
+                                    ? "."
+                                    : ": choose them with channel.users, or set users and study: allocation to draw drops."));
         }
         return users;
     }
@@ -70,7 +70,9 @@ final class PlacementReader {
         return !sources(settings).isEmpty() && !settings.has(PowerKeys.SNR) && !settings.has(PowerKeys.EBN0);
     }
 
-    Placement read(int users, StudyKind kind, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
+    Placement read(Draft draft, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
+        int users = draft.users();
+        StudyKind kind = draft.kind();
         List<String> sources = sources(settings);
         if (sources.size() > 1) {
             throw settings.error(
@@ -80,6 +82,12 @@ final class PlacementReader {
                             .orElse(ChannelKeys.KEEP_PATH_LOSS),
                     String.join(" and ", sources) + " each set the path losses. Keep one; --set " + sources.get(1)
                             + "=null removes a key.");
+        }
+        if (channels.drawsUsers() && !fromChannel) {
+            throw settings.error(
+                    ChannelKeys.KEEP_PATH_LOSS,
+                    "drops that draw " + users
+                            + " of the file's users take their path losses from it. Set this to true, or choose the users with channel.users.");
         }
         if (sources.contains("cell")) {
             return new Placement.RandomCell(
@@ -102,8 +110,8 @@ final class PlacementReader {
         if (settings.has(PowerKeys.PATH_LOSS)) {
             return listed(pathLosses.inDb(users), kind);
         }
-        if (stored != null && fromChannel) {
-            return new Placement.Fixed(stored.meanGains().map(gain -> -Units.db(gain)));
+        if (fromChannel) {
+            return listed(channels.pathLossesDb(draft.channel()), kind);
         }
 
         return new Placement.Noiseless();

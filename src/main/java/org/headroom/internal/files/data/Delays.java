@@ -1,0 +1,90 @@
+package org.headroom.internal.files.data;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.headroom.api.InputException;
+import org.headroom.internal.base.io.Unit;
+
+/** The delays of a file's paths, laid alongside their gains. */
+record Delays(ChannelSource source, ChannelFile.Delaying given) {
+    private Path file() {
+        return source.data().source().file();
+    }
+
+    /** For each of its axes, the gains' that it lies along, or −1. */
+    private List<Integer> along(ChannelSource gains, List<String> names) {
+        Field own = source.field();
+        int lead = own.shape().size() - source.shape().size();
+        if (own.isComplex()
+                || (lead > 0
+                        && (!(gains.field() instanceof FileStack)
+                                || !own.shape()
+                                        .get(0)
+                                        .equals(gains.field().shape().get(0))))) {
+            throw new InputException(file() + ": " + own.label()
+                    + (own.isComplex() ? " is complex" : " comes in another number of files than the gains")
+                    + ". Set channel.delays to the delays of these gains.");
+        }
+        List<Integer> shape = gains.field().shape();
+        List<Integer> found = new ChannelAxes(file(), "channel.delay_axes", source.isMatlab(), Map.of())
+                .along(
+                        given.axes(),
+                        source.shape(),
+                        names.subList(lead, names.size()),
+                        shape.subList(lead, shape.size()));
+        return Stream.concat(Stream.of(0).limit(lead), found.stream().map(axis -> axis < 0 ? axis : axis + lead))
+                .toList();
+    }
+
+    ChannelArray alongside(ChannelSource gains, List<String> names) {
+        List<Integer> along = along(gains, names);
+        Field own = source.field();
+        ChannelArray array = new ChannelArray(
+                own, names, gains.field().shape(), axis -> along.contains(axis) ? own.stride(along.indexOf(axis)) : 0);
+        if (array.length(ChannelArray.PATH) > 1 && !array.variesAlong(ChannelArray.PATH)) {
+            throw new InputException(file() + ": " + own.label() + " has no axis for the "
+                    + array.length(ChannelArray.PATH) + " paths. Give a delay for each, and check channel.delay_axes.");
+        }
+        return array;
+    }
+
+    private Optional<Unit> stated() {
+        Optional<Unit> named = ArrayField.behind(source.field())
+                .flatMap(array -> Name.of(array.wholeName()).unit())
+                .filter(unit -> unit.kind() == Unit.Kind.TIME);
+        if (!given.unit().isEmpty()
+                && named.filter(unit -> !unit.sameAs(Unit.of(given.unit()))).isPresent()) {
+            throw new InputException(file() + ": channel.delay_unit = " + given.unit() + ", but the name of "
+                    + source.field().label() + " states another. Correct one of them.");
+        }
+        return given.unit().isEmpty() ? named : Unit.named(given.unit());
+    }
+
+    double unitS() {
+        return Math.pow(10, stated().map(Unit::decade).orElse(0));
+    }
+
+    boolean isAssumed() {
+        return stated().isEmpty();
+    }
+
+    /** In the gains' account, or in one of their own if they have their own file. */
+    void account(ChannelSource gains, List<String> names, Remarks remarks) {
+        Dataset data = given.files().isEmpty() ? gains.data() : source.data();
+        data.take(
+                source.field(),
+                "the delays" + Dataset.in(stated(), "seconds") + ", with the axes "
+                        + along(gains, names).stream()
+                                .filter(axis -> axis >= 0)
+                                .map(names::get)
+                                .collect(Collectors.joining(", "))
+                        + ",");
+        if (!given.files().isEmpty()) {
+            data.account(remarks);
+        }
+    }
+}
