@@ -198,7 +198,7 @@ public final class PrunedTransform {
 
     /** Transforms 4^steps samples. Depth first, so that the early steps stay in cache. */
     private void join(float[] samples, int start, int steps) {
-        int count = 1 << 2 * steps;
+        int count = 1 << (2 * steps);
         int step = 0;
         if (count > CACHED) {
             step = steps - 1;
@@ -207,7 +207,7 @@ public final class PrunedTransform {
             }
         }
         for (; step < steps; step++) {
-            butterflies.join(samples, start, count, 1 << 2 * step, twiddles[step]);
+            butterflies.join(samples, start, count, 1 << (2 * step), twiddles[step]);
         }
     }
 }

@@ -80,8 +80,9 @@ final class BeamSampler {
                                 .orElse(0)
                         : 0;
         for (boolean collects : whole ? List.of(true, false) : List.of(false)) {
+            fading.enter(precoding.drop());
             fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
-            RandomStream choices = sounding.drawForCalibration(number, random);
+            RandomStream choices = sounding.drawForCalibration(precoding.drop(), number, random);
             for (int i = 0; i < (whole ? subcarriers : visits); i++) {
                 int subcarrier = cycle > 0 ? i % cycle : choices.nextInt(subcarriers);
                 fading.fill(subcarrier, channel);
@@ -99,6 +100,7 @@ final class BeamSampler {
     void visitTrial(int drop, long trial, int subcarriers, BiConsumer<Integer, Boolean> observer) {
         int all = setup.grid().subcarriers();
         for (boolean collects : precoding.precoder().takesWholeTrials() ? List.of(true, false) : List.of(false)) {
+            fading.enter(drop);
             fading.draw(ChannelMatrices.place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
             sounding.draw(drop, trial);
             for (int n = 0; n < (collects ? all : subcarriers); n++) {

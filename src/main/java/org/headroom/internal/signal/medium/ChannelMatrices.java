@@ -115,6 +115,7 @@ public final class ChannelMatrices {
     void draw(int drop, long trial) {
         drawnDrop = drop;
         drawnTrial = trial;
+        fading.enter(drop);
         fading.draw(place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
     }
 

@@ -42,17 +42,19 @@ final class Sounding {
         noise.restart(RandomStream.Purpose.CSI_ERROR, drop, trial);
         if (earlier != null) {
             age.restart(drop, trial);
+            earlier.enter(drop);
             earlier.draw(
                     ChannelMatrices.place(drop, trial), replayed.restart(RandomStream.Purpose.CHANNEL, drop, trial));
         }
     }
 
     /** Starts a draw that no trial uses, and returns the stream for its choices. Without ageing that is the channel's own. */
-    RandomStream drawForCalibration(int number, RandomStream channel) {
+    RandomStream drawForCalibration(int drop, int number, RandomStream channel) {
         age.restart(-1, number);
         if (earlier == null) {
             return channel;
         }
+        earlier.enter(drop);
         earlier.draw(number, replayed.restart(RandomStream.Purpose.CALIBRATION, 0, number));
         return noise.restart(RandomStream.Purpose.CALIBRATION_VISITS, 0, number);
     }

@@ -25,7 +25,7 @@ public record TrialChannels(
     public static void export(LinkSetup setup, Knowledge knowledge, int trials, Sink sink) {
         BeamSampler sampler = new BeamSampler(
                 setup,
-                new BeamRule(new MaximumRatio(), true, List.of(), knowledge, Doubles.EMPTY, Doubles.EMPTY, false));
+                new BeamRule(new MaximumRatio(), true, List.of(), knowledge, Doubles.EMPTY, Doubles.EMPTY, false, 0));
         for (int trial = 0; trial < trials; trial++) {
             sampler.visitTrial(
                     0,

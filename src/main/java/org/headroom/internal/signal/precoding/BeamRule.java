@@ -15,6 +15,7 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param givenPowers under {@code normalization: none}, what each ‖v‖² is taken to be: its share, so that the beams stay as they are
  * @param meanGainKnown whether the receivers know only the mean of their effective channel
  * @param regularization what is added to every user's diagonal entry of the unit-gain Gram matrix
+ * @param drop whose users they are for, if the channel's differ by drop; otherwise 0
  */
 public record BeamRule(
         PrecoderModel precoder,
@@ -23,7 +24,8 @@ public record BeamRule(
         Knowledge knowledge,
         Doubles regularization,
         Doubles givenPowers,
-        boolean meanGainKnown)
+        boolean meanGainKnown,
+        int drop)
         implements Serializable {
     private static final RayleighBeams STAND_IN = new ZeroForcing();
 
@@ -37,7 +39,8 @@ public record BeamRule(
                 Knowledge.of(csiError, 0),
                 Doubles.filled(csiError.size(), 0),
                 Doubles.EMPTY,
-                false);
+                false,
+                0);
     }
 
     /** δ of every user, with the channel's ageing in it. */
@@ -47,7 +50,7 @@ public record BeamRule(
 
     /** For receivers that know only their mean gain. */
     public BeamRule knownByMean() {
-        return new BeamRule(precoder, instantaneous, served, knowledge, regularization, givenPowers, true);
+        return new BeamRule(precoder, instantaneous, served, knowledge, regularization, givenPowers, true, drop);
     }
 
     /** Whether its beams are scaled by their mean power over channels. */

@@ -44,7 +44,7 @@ public record ConfiguredBeams(
         return model.followsPower() || normalization == Normalization.NONE || pilotPowerW > 0;
     }
 
-    BeamRule resolve(List<Integer> served, Doubles errors, Situation situation) {
+    BeamRule resolve(List<Integer> served, Doubles errors, Situation situation, int drop) {
         return new BeamRule(
                 model.at(situation),
                 instantaneous(),
@@ -52,6 +52,7 @@ public record ConfiguredBeams(
                 Knowledge.of(errors, ageRadians),
                 situation.noise().map(level -> model.regularization(served.size(), level)),
                 normalization == Normalization.NONE ? situation.shares() : Doubles.EMPTY,
-                meanGainKnown);
+                meanGainKnown,
+                drop);
     }
 }

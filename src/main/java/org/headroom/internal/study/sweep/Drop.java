@@ -47,22 +47,25 @@ public final class Drop {
         }
         if (point.placement() instanceof Placement.AtSnr target) {
             Doubles nominal = atSnr(point, target);
-            return point.kind().choosesPowers() && point.drawsChannels() ? onRealChannel(point, nominal) : nominal;
+            return point.kind().choosesPowers() && point.drawsChannels()
+                    ? onRealChannel(point, nominal, drop)
+                    : nominal;
         }
         return Doubles.filled(users, 0);
     }
 
-    private static BeamRule forEveryone(SweepPoint point, Doubles noise) {
+    private static BeamRule forEveryone(SweepPoint point, Doubles noise, int drop) {
         return point.precoder()
                 .resolve(
                         IntStream.range(0, noise.size()).boxed().toList(),
                         point.precoder().csiError(),
-                        point.situation(point.configuredPowers(), noise));
+                        point.situation(point.configuredPowers(), noise),
+                        point.channelOf(drop));
     }
 
     private static Doubles atSnr(SweepPoint point, Placement.AtSnr target) {
         int users = point.link().users();
-        BeamRule precoding = forEveryone(point, Doubles.filled(users, 0));
+        BeamRule precoding = forEveryone(point, Doubles.filled(users, 0), 0);
         return Doubles.generate(users, k -> {
             double share =
                     point.power().shares().get(k) > 0 ? point.power().shares().get(k) : 1.0 / users;
@@ -75,13 +78,13 @@ public final class Drop {
     }
 
     /** Allocators must see the true path losses. RZF's gain depends on those in turn, so they are found in rounds. */
-    private static Doubles onRealChannel(SweepPoint point, Doubles nominal) {
+    private static Doubles onRealChannel(SweepPoint point, Doubles nominal, int drop) {
         double noiseOverPower = point.noisePowerW() * Units.ratio(point.power().iboDb()) / point.fullPowerW();
         Doubles losses = nominal;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Doubles earlier = losses;
             Doubles surplus = point.calibration()
-                    .gainsOverClosedForm(forEveryone(point, earlier.map(db -> noiseOverPower * Units.ratio(db))));
+                    .gainsOverClosedForm(forEveryone(point, earlier.map(db -> noiseOverPower * Units.ratio(db)), drop));
             losses = Doubles.generate(nominal.size(), k -> nominal.get(k) + Units.db(surplus.get(k)));
             if (Math.abs(losses.sum() - earlier.sum()) < SETTLED_DB * nominal.size()) {
                 break;
@@ -118,7 +121,8 @@ public final class Drop {
         return point.operatingPoint(
                 allocation,
                 csiError,
-                pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0));
+                pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0),
+                number);
     }
 
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
@@ -138,7 +142,7 @@ public final class Drop {
     }
 
     private boolean hasOwnBeams() {
-        return point.kind().choosesPowers() && point.precoder().followsDrop();
+        return point.kind().choosesPowers() && (point.precoder().followsDrop() || point.drawsUsers());
     }
 
     /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all. */

@@ -131,7 +131,7 @@ public record SweepPoint(
     }
 
     /** What the link runs for some powers, short of the channel code. {@code noise} is σ²/(β_k·P). */
-    OperatingPoint operatingPoint(Allocation allocation, Doubles csiError, Doubles noise) {
+    OperatingPoint operatingPoint(Allocation allocation, Doubles csiError, Doubles noise, int drop) {
         Doubles shares = Doubles.of(allocation.shares());
         List<Integer> served = IntStream.range(0, shares.size())
                 .filter(k -> allocation.nullsIdleUsers() || shares.get(k) > 0)
@@ -140,7 +140,7 @@ public record SweepPoint(
         double backOff = fullPowerW() / allocation.totalPowerW();
         FrontEnd frontEnd = amplifiers().frontEnd;
         return new OperatingPoint(
-                precoder().resolve(served, csiError, situation(allocation, noise)),
+                precoder().resolve(served, csiError, situation(allocation, noise), channelOf(drop)),
                 shares,
                 frontEnd,
                 backOff,
@@ -150,6 +150,16 @@ public record SweepPoint(
                 radio.cancellation,
                 Coding.NONE,
                 budget.sampling());
+    }
+
+    /** Whether each drop has other users of a channel file. */
+    public boolean drawsUsers() {
+        return !link().channel().usersOf(0).isEmpty();
+    }
+
+    /** The first drop with the same channel statistics. */
+    int channelOf(int drop) {
+        return drawsUsers() ? drop : 0;
     }
 
     Situation situation(Allocation allocation, Doubles noise) {
@@ -173,7 +183,8 @@ public record SweepPoint(
         return operatingPoint(
                         configuredPowers(),
                         precoder().pilotPowerW() > 0 ? none : precoder().csiError(),
-                        none)
+                        none,
+                        0)
                 .withCoding(coding().resolve(none.size(), k -> 0));
     }
 

@@ -16,6 +16,7 @@ import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.Study;
+import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.prediction.Bussgang;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.NoiseAlone;
@@ -124,6 +125,18 @@ final class ResultColumns {
         ResultColumns table = new ResultColumns(study, readout);
         Columns columns = table.columns;
         columns.put("user", row -> row.user() + 1);
+        if (study.points().stream().anyMatch(SweepPoint::drawsUsers)) {
+            columns.put(
+                    "file_user",
+                    row -> row.outcome().point().drawsUsers()
+                            ? row.outcome()
+                                    .point()
+                                    .link()
+                                    .channel()
+                                    .usersOf(row.outcome().drop().number())
+                                    .get(row.user())
+                            : "");
+        }
         columns.put("path_loss_db", row -> row.outcome().pathLossDb(row.user()));
         columns.put("share", row -> row.outcome().operating().shares().get(row.user()));
         columns.put(

@@ -49,7 +49,9 @@ class RunTest {
     void onlyALongRunThatCouldBeReducedSaysSo(String settings, boolean says) {
         Study study = Studies.resolve("antennas: 64\nusers: 4\n" + settings.replace("\\n", "\n"))
                 .study();
-        assertThat(Demand.advice(study, Demand.of(study).nanoseconds()).isPresent())
+        assertThat(Demand.advice(study, Demand.of(study).nanoseconds())
+                        .orElse("")
+                        .contains("reduced"))
                 .isEqualTo(says);
     }
 
