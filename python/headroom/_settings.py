@@ -65,7 +65,7 @@ def table_file(key: str, table: Any, folder: Path) -> str:
         return array_file(key, table.to_numpy(), folder)
     # Single precision would be written with fewer digits than it has.
     frame = table.astype({name: float for name, kind in table.dtypes.items() if kind == np.float32})
-    frame = frame.set_axis(header(frame, by_user=not key.startswith("amplifier")), axis=1)
+    frame = frame.set_axis(header(frame, by_user=not key.startswith(("amplifier", "array"))), axis=1)
     labels = [name or "index" for name in frame.index.names]
     text = frame.to_csv(index=not is_unlabelled(frame.index), index_label=labels)
     return store(folder, lambda file: file.write(text.encode()), ".csv")
@@ -89,9 +89,17 @@ def as_file(key: str, value: Any, folder: Path) -> Any:
         raise InputError(f"{key}: its rows differ in length. Give one value per user in each.") from ragged
 
 
+def takes_array(key: str) -> bool:
+    return key.endswith(".file") or key.removeprefix("sweep.") == "channel.delays"
+
+
+def is_list_of_names(value: Any) -> bool:
+    return isinstance(value, (list, tuple)) and all(isinstance(item, (str, os.PathLike)) for item in value)
+
+
 def needs_file(key: str, value: Any, swept: bool) -> bool:
-    if key.endswith(".file"):
-        return not key.startswith("sweep.")
+        if takes_array(key):
+        return not key.startswith("sweep.") and not is_list_of_names(value)
     if key != PATH_LOSS:
         return False
     if isinstance(value, pd.Series):
@@ -104,7 +112,7 @@ def needs_file(key: str, value: Any, swept: bool) -> bool:
 
 def plain(key: str, value: Any, folder: Path, swept: bool = False) -> Any:
     """The value as JSON has it. With `swept`, it is one of the key's values in a sweep."""
-    takes_file = key.endswith(".file") or key == PATH_LOSS
+    takes_file = takes_array(key) or key == PATH_LOSS
     if isinstance(value, (str, os.PathLike)):
         return os.path.expanduser(value) if takes_file else os.fspath(value)
     if value is None or isinstance(value, (bool, int, float)):
