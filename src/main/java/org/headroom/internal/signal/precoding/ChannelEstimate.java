@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.precoding;
 
+import java.util.Arrays;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
@@ -14,12 +15,14 @@ import org.headroom.internal.base.numeric.RandomStream;
 public final class ChannelEstimate {
     private final Kernels kernels;
     private final Doubles csiError;
+    private final Knowledge knowledge;
     private final boolean perfect;
     private final boolean white;
     private final ComplexRows noisy;
     private final ComplexRows noise;
-    private final double[] gram;
-    private final double[] preciseGram;
+    private final double[] noiseShares;
+    private double[] gram = {};
+    private double[] preciseGram = {};
     private ComplexRows channel;
     private int realization;
     private int subcarrier;
@@ -29,6 +32,7 @@ public final class ChannelEstimate {
     /** {@code white} is whether the channel's entries are independent and Gaussian. */
     public ChannelEstimate(Knowledge knowledge, int antennas, boolean white, Kernels kernels) {
         this.white = white;
+        this.knowledge = knowledge;
         this.kernels = kernels;
         csiError = knowledge.estimationError();
         int users = csiError.size();
@@ -36,8 +40,7 @@ public final class ChannelEstimate {
         noisy = new ComplexRows(perfect ? 0 : users, antennas);
         noise = new ComplexRows(perfect ? 0 : users, antennas);
         channel = noisy;
-        gram = new double[2 * users * users];
-        preciseGram = new double[2 * users * users];
+        noiseShares = new double[users];
     }
 
     int realization() {
@@ -61,7 +64,9 @@ public final class ChannelEstimate {
         channel = trueChannel;
         hasGram = false;
         hasPreciseGram = false;
-        if (!perfect && csiError.max() == 0) {
+        if (!knowledge.pilots().isEmpty()) {
+            hearTogether(earlier, random);
+        } else if (!perfect && csiError.max() == 0) {
             noisy.copyFrom(earlier);
         } else if (!perfect) {
             kernels.gaussians(random, noise);
@@ -69,6 +74,24 @@ public final class ChannelEstimate {
             for (int k = 0; k < users(); k++) {
                 kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, k);
                 kernels.addScaled(noise, k, Math.sqrt(csiError.get(k)), 0, noisy, k);
+            }
+        }
+    }
+
+    /** Users on one pilot add up at the site, each with the share 1 − δ of what it hears. So they all get one estimate. */
+    private void hearTogether(ComplexRows earlier, RandomStream random) {
+        kernels.gaussians(random, noise);
+        noisy.clear();
+        Arrays.fill(noiseShares, 1);
+        for (int k = 0; k < users(); k++) {
+            kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, knowledge.pilotOf(k));
+            noiseShares[knowledge.pilotOf(k)] -= 1 - csiError.get(k);
+        }
+        for (int k = 0; k < users(); k++) {
+            if (knowledge.pilotOf(k) == k) {
+                kernels.addScaled(noise, k, Math.sqrt(Math.max(0, noiseShares[k])), 0, noisy, k);
+            } else {
+                noisy.copyRow(k, noisy, knowledge.pilotOf(k));
             }
         }
     }
@@ -114,6 +137,7 @@ public final class ChannelEstimate {
     /** The upper triangle of ĤĤᴴ, summed in single precision. */
     double[] gram() {
         if (!hasGram) {
+            gram = gram.length == 0 ? new double[2 * users() * users()] : gram;
             kernels.gram(matrix(), gram);
             hasGram = true;
         }
@@ -122,6 +146,7 @@ public final class ChannelEstimate {
 
     /** The same summed in double precision, for the rare ill-conditioned channel. */
     double[] preciseGram() {
+        preciseGram = preciseGram.length == 0 ? new double[2 * users() * users()] : preciseGram;
         ComplexRows h = matrix();
         for (int i = 0; !hasPreciseGram && i < users(); i++) {
             for (int j = i; j < users(); j++) {

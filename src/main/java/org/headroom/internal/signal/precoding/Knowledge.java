@@ -1,6 +1,8 @@
 package org.headroom.internal.signal.precoding;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Bessel;
 import org.headroom.internal.base.numeric.Doubles;
 
@@ -10,14 +12,26 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param estimationError δ of every user, at the time of the estimate
  * @param ageRadians 2π·f_D·τ
  * @param equivalentError 1 − r²·(1 − δ) with r = J₀ of that: under Rayleigh fading, the share of the present channel that is unknown
+ * @param pilots for each user, the first user on its pilot; none if each has its own
  */
-public record Knowledge(Doubles estimationError, double ageRadians, Doubles equivalentError) implements Serializable {
+public record Knowledge(Doubles estimationError, double ageRadians, Doubles equivalentError, List<Integer> pilots)
+        implements Serializable {
     public static Knowledge of(Doubles estimationError, double ageRadians) {
         double kept = ageRadians == 0 ? 1 : Math.pow(Bessel.j0(ageRadians), 2);
         return new Knowledge(
                 estimationError,
                 ageRadians,
-                ageRadians == 0 ? estimationError : estimationError.map(error -> 1 - kept * (1 - error)));
+                ageRadians == 0 ? estimationError : estimationError.map(error -> 1 - kept * (1 - error)),
+                List.of());
+    }
+
+    public Knowledge onPilots(List<Integer> firstUsers) {
+        boolean shared = IntStream.range(0, firstUsers.size()).anyMatch(k -> firstUsers.get(k) != k);
+        return new Knowledge(estimationError, ageRadians, equivalentError, shared ? firstUsers : List.of());
+    }
+
+    public int pilotOf(int user) {
+        return pilots.isEmpty() ? user : pilots.get(user);
     }
 
     public boolean isAged() {
@@ -25,6 +39,6 @@ public record Knowledge(Doubles estimationError, double ageRadians, Doubles equi
     }
 
     public boolean isPerfect() {
-        return !isAged() && estimationError.max() == 0;
+        return !isAged() && pilots.isEmpty() && estimationError.max() == 0;
     }
 }
