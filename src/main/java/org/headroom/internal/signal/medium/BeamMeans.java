@@ -33,9 +33,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
     static BeamMeans of(LinkSetup setup, BeamRule precoding, int mostDraws) {
         int antennas = setup.antennas();
         if (precoding.precoder().closedForm().isPresent() && setup.channel().isWhiteRayleigh()) {
-            double power = precoding
-                    .statistics()
-                    .meanPower(antennas, precoding.served().size());
+            double power = precoding.statistics().meanPower(antennas, precoding.beamCount());
             return new BeamMeans(
                     Doubles.filled(setup.users(), power),
                     Doubles.generate(setup.users(), k -> precoding.meanGain(antennas, k)),

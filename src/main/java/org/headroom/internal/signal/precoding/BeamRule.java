@@ -48,6 +48,11 @@ public record BeamRule(
         return knowledge.equivalentError();
     }
 
+    /** Users on one pilot share a beam. */
+    public int beamCount() {
+        return precoder.beams(served.size());
+    }
+
     /** For receivers that know only their mean gain. */
     public BeamRule knownByMean() {
         return new BeamRule(precoder, instantaneous, served, knowledge, regularization, givenPowers, true, drop);
@@ -70,11 +75,11 @@ public record BeamRule(
 
     /** |E[h·v]|² for one user under i.i.d. Rayleigh fading: the part of {@link #meanGain} that does not fade. */
     public double coherentGain(int antennas, int user) {
-        double dimensions = statistics().exactGain(antennas, served.size(), true);
+        double dimensions = statistics().exactGain(antennas, beamCount(), true);
         return (1 - csiError().get(user))
                 * (instantaneous
                         ? Math.pow(GammaRatio.delta(dimensions, 0.5), -2)
-                        : statistics().usualGain(antennas, served.size()));
+                        : statistics().usualGain(antennas, beamCount()));
     }
 
     /** The precoder's closed form. Zero forcing's stands in where some scale is needed and it has none. */
@@ -84,14 +89,14 @@ public record BeamRule(
 
     /** The mean of |h·v|² for one user under i.i.d. Rayleigh fading, with that user's CSI error. */
     public double meanGain(int antennas, int user) {
-        return statistics().exactGain(antennas, served.size(), instantaneous)
+        return statistics().exactGain(antennas, beamCount(), instantaneous)
                         * (1 - csiError().get(user))
                 + csiError().get(user);
     }
 
     /** The antennas that keep the power sent from having a long tail; infinite if it has none. */
     public double spare(int antennas) {
-        return instantaneous ? Double.POSITIVE_INFINITY : statistics().spare(antennas, served.size());
+        return instantaneous ? Double.POSITIVE_INFINITY : statistics().spare(antennas, beamCount());
     }
 
     public Beams open(ChannelEstimate estimate, Kernels kernels) {

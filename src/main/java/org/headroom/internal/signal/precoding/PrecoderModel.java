@@ -38,6 +38,11 @@ public interface PrecoderModel extends Serializable {
         return Optional.empty();
     }
 
+    /** How many different beams it forms for so many users. */
+    default int beams(int served) {
+        return served;
+    }
+
     /** Whether it inverts the Gram matrix, regularised or not. */
     default boolean inverts() {
         return false;

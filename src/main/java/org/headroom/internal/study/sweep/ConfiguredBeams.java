@@ -2,10 +2,12 @@ package org.headroom.internal.study.sweep;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.signal.precoding.SitePrecoder;
 import org.headroom.internal.signal.precoding.Situation;
 
 /**
@@ -42,6 +44,43 @@ public record ConfiguredBeams(
     /** Whether the beams change with the path losses. */
     public boolean followsDrop() {
         return model.followsPower() || normalization == Normalization.NONE || pilotPowerW > 0;
+    }
+
+    /** At one site of a network. {@code pilots} has, for each user, the first one on its pilot. */
+    BeamRule atSite(List<Integer> served, List<Integer> pilots, Doubles errors, Situation site) {
+        List<Integer> heard = served.stream().map(pilots::get).distinct().toList();
+        double[] shares = new double[heard.size()];
+        double[] noise = Doubles.filled(heard.size(), Double.POSITIVE_INFINITY).toArray();
+        for (int user : served) {
+            int place = heard.indexOf(pilots.get(user));
+            shares[place] += site.shares().get(user);
+            noise[place] = Math.min(noise[place], site.noise().get(user));
+        }
+        BeamRule inner = new ConfiguredBeams(model, normalization, Doubles.EMPTY, 0, 0, false)
+                .resolve(
+                        IntStream.range(0, heard.size()).boxed().toList(),
+                        Doubles.filled(heard.size(), 0),
+                        new Situation(
+                                Doubles.of(shares),
+                                Doubles.of(noise),
+                                site.powerW(),
+                                site.noiseW(),
+                                site.backOff(),
+                                site.amplifier()),
+                        0);
+        return new BeamRule(
+                new SitePrecoder(inner, heard),
+                instantaneous(),
+                served,
+                Knowledge.of(errors, ageRadians).onPilots(pilots),
+                Doubles.EMPTY,
+                normalization == Normalization.NONE
+                        ? Doubles.generate(
+                                errors.size(),
+                                k -> heard.contains(pilots.get(k)) ? shares[heard.indexOf(pilots.get(k))] : 0)
+                        : Doubles.EMPTY,
+                meanGainKnown,
+                0);
     }
 
     BeamRule resolve(List<Integer> served, Doubles errors, Situation situation, int drop) {

@@ -103,10 +103,7 @@ final class FiniteBand {
                         + FEW_SPARE
                                 * (beams.statistics().nulls() && beams.instantaneous()
                                         ? (1 + (link.modulation().powerMoment(2) - 1) * sumOfPowers(point, 2))
-                                                / beams.statistics()
-                                                        .separation(
-                                                                antennas,
-                                                                beams.served().size())
+                                                / beams.statistics().separation(antennas, beams.beamCount())
                                         : 1 / spare))
                 / subcarriers;
         double second = secondMoment(link, point);
@@ -124,14 +121,8 @@ final class FiniteBand {
         double concentration = sumOfPowers(point, 2);
         double symbols = 1 + (link.modulation().powerMoment(2) - 1) * concentration;
         return beams.instantaneous()
-                ? symbols
-                        + (1 - concentration)
-                                / beams.statistics()
-                                        .separation(
-                                                link.antennas(), beams.served().size())
-                : symbols
-                        * beams.statistics()
-                                .secondMoment(link.antennas(), beams.served().size());
+                ? symbols + (1 - concentration) / beams.statistics().separation(link.antennas(), beams.beamCount())
+                : symbols * beams.statistics().secondMoment(link.antennas(), beams.beamCount());
     }
 
     /** Its mean cube; exact for {@code average}, and that of the symbols alone for unit-norm beams. */
@@ -147,7 +138,7 @@ final class FiniteBand {
         return symbols
                 * point.precoding()
                         .statistics()
-                        .thirdMoment(link.antennas(), point.precoding().served().size());
+                        .thirdMoment(link.antennas(), point.precoding().beamCount());
     }
 
     /** False for {@code average} ZF with one antenna to spare. */
