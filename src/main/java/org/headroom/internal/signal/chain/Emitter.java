@@ -55,6 +55,16 @@ public final class Emitter {
         input = new ComplexRows(setup.needs().contains(Need.WAVEFORM) ? output.rows() : 0, setup.antennas());
     }
 
+    /** One that stands for all sites of a network. It amplifies nothing; a {@link Superposition} fills its sums. */
+    Emitter summing(LinkSetup setup, OperatingPoint whole, Transmission sum) {
+        return new Emitter(setup, whole, sum, chain, false, null, new ComplexRows(0, 1));
+    }
+
+    /** The power of the error on the subcarriers in use. */
+    public double inBandErrorPower() {
+        return kernels.energy(errorSpectrum, 0, errorSpectrum.rows());
+    }
+
     public Transmission transmission() {
         return transmission;
     }

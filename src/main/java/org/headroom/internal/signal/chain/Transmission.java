@@ -144,9 +144,44 @@ public final class Transmission {
         }
     }
 
+    /** An empty one for the same symbols, to which sites are added. */
+    Transmission emptyLike(LinkSetup setup, Buffers<double[]> receptions) {
+        return new Transmission(setup, source, steering, amplitudes, new ComplexRows(spectrum.rows(), 1), receptions);
+    }
+
+    void clearSum() {
+        clear();
+        power = 0;
+        Arrays.fill(clean, 0);
+        Arrays.fill(ownGains, 0);
+        Arrays.fill(beamPowers, 0);
+    }
+
+    /** Adds a site's, times a complex factor for each user. Leaks add in power, as those of sites with different users do. */
+    void add(Transmission site, double[] factors, double powerFactor) {
+        singularSubcarriers += site.singularSubcarriers;
+        power += powerFactor * site.power;
+        for (int start = 0; start < clean.length; start += factors.length) {
+            for (int i = 0, at = start; i < factors.length; i += 2, at += 2) {
+                clean[at] += factors[i] * site.clean[at] - factors[i + 1] * site.clean[at + 1];
+                clean[at + 1] += factors[i] * site.clean[at + 1] + factors[i + 1] * site.clean[at];
+                ownGains[at] += factors[i] * site.ownGains[at] - factors[i + 1] * site.ownGains[at + 1];
+                ownGains[at + 1] += factors[i] * site.ownGains[at + 1] + factors[i + 1] * site.ownGains[at];
+                if (beamPowers.length > 0) {
+                    beamPowers[at] += Units.squared(factors[i], factors[i + 1]) * site.beamPowers[at];
+                    beamPowers[at + 1] += Units.squared(factors[i], factors[i + 1]) * site.beamPowers[at + 1];
+                }
+            }
+        }
+    }
+
     /** After the last subcarrier. */
     void finish(Kernels kernels) {
         power = kernels.energy(spectrum, 0, spectrum.rows());
+        sumLinearTerms();
+    }
+
+    void sumLinearTerms() {
         for (Comparison sums : linear) {
             sums.clear();
         }

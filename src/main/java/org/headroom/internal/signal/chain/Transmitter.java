@@ -74,6 +74,18 @@ public final class Transmitter {
         error = new ComplexRows(setup.grid().fftSize(), ComplexRows.LANES);
     }
 
+    /** For another site, which sends after this one is done with its buffers. */
+    public Transmitter(Transmitter first) {
+        setup = first.setup;
+        kernels = first.kernels;
+        spectra = first.spectra;
+        receptions = first.receptions;
+        data = first.data;
+        modem = first.modem;
+        samples = first.samples;
+        error = first.error;
+    }
+
     public void connect(List<OperatingPoint> points, Medium medium, boolean keepsWaveform) {
         if (amplifiers.size() > CACHED_AMPLIFIERS) {
             amplifiers.clear();

@@ -61,6 +61,12 @@ public final class GaussianDrive {
 
     /** λ, from about 200,000 values. */
     public double wantedShare() {
+        Complex gain = meanGain();
+        return Units.squared(gain.getReal(), gain.getImaginary());
+    }
+
+    /** The complex gain, from as many. */
+    public Complex meanGain() {
         Complex cross = Complex.ZERO;
         double power = 0;
         for (long values = 0; values < 200_000; values += (long) unit.rows() * unit.columns()) {
@@ -70,6 +76,6 @@ public final class GaussianDrive {
                 power += power(n);
             }
         }
-        return Units.squared(cross.getReal() / power, cross.getImaginary() / power);
+        return new Complex(cross.getReal() / power, cross.getImaginary() / power);
     }
 }

@@ -99,6 +99,10 @@ public final class ChannelMatrices {
                                 : setup.grid().subcarriers());
     }
 
+    Fading fading() {
+        return fading;
+    }
+
     Optional<BandedTaps> banded() {
         return Optional.ofNullable(banded);
     }

@@ -38,11 +38,25 @@ public final class ExplicitMedium implements Medium {
     private double[][] heard = {};
 
     public ExplicitMedium(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
+        this(
+                setup,
+                calibration,
+                kernels,
+                new ChannelMatrices(
+                        setup, setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels), kernels));
+    }
+
+    /** For another site, which draws its channel after this one is done with its own. */
+    public ExplicitMedium(ExplicitMedium first) {
+        this(first.setup, first.calibration, first.kernels, first.matrices);
+    }
+
+    private ExplicitMedium(LinkSetup setup, BeamCalibration calibration, Kernels kernels, ChannelMatrices matrices) {
         this.setup = setup;
         this.calibration = calibration;
         this.kernels = kernels;
-        fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
-        matrices = new ChannelMatrices(setup, fading, kernels);
+        this.matrices = matrices;
+        fading = matrices.fading();
         byBands = new BandPrecoders(
                 matrices.banded(),
                 matrices.drawnBands(),

@@ -13,6 +13,7 @@ import org.headroom.internal.signal.ofdm.Grid;
 /**
  * What the operating points of one simulation share: the dimensions, and so the symbols and channels of each trial.
  *
+ * @param sites those of a network, each with so many antennas; 0 without one
  * @param timeDomain whether a tapped channel is applied sample by sample, across consecutive symbols
  * @param outlook for probes that look at it from outside
  * @param metrics the names of the further measurements
@@ -20,6 +21,7 @@ import org.headroom.internal.signal.ofdm.Grid;
  */
 public record LinkSetup(
         long seed,
+        int sites,
         int antennas,
         int users,
         Grid grid,

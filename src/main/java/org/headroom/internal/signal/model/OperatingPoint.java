@@ -1,5 +1,7 @@
 package org.headroom.internal.signal.model;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.Ideal;
@@ -17,6 +19,7 @@ import org.headroom.internal.signal.precoding.BeamRule;
  * @param shares ω of each user
  * @param backOff Ψ = M·P_max/P, as a ratio
  * @param noise σ²/(β·P) of each user
+ * @param sites in a network, those that send. P is then their sum, Ψ that of all their amplifiers, and the precoding only describes theirs
  */
 public record OperatingPoint(
         BeamRule precoding,
@@ -28,33 +31,75 @@ public record OperatingPoint(
         ReceiverGain receiverGain,
         Cancellation cancellation,
         Coding coding,
-        Sampling sampling) {
+        Sampling sampling,
+        List<Site> sites) {
     public AmplifierModel amplifier() {
         return frontEnd.amplifier();
     }
 
+    public boolean isNetwork() {
+        return !sites.isEmpty();
+    }
+
+    /** Its sites, or itself as the only one. */
+    public List<Site> senders() {
+        return isNetwork() ? sites : List.of(new Site(0, this, 1, Doubles.filled(shares.size(), 1)));
+    }
+
+    /** Whether several sites send one user's symbols. */
+    public boolean isCellFree() {
+        return IntStream.range(0, isNetwork() ? shares.size() : 0)
+                .anyMatch(k -> sites.stream().filter(site -> site.serves(k)).count() > 1);
+    }
+
+    public OperatingPoint withSites(List<Site> others) {
+        return new OperatingPoint(
+                precoding,
+                shares,
+                frontEnd,
+                backOff,
+                pivot,
+                noise,
+                receiverGain,
+                cancellation,
+                coding,
+                sampling,
+                others);
+    }
+
     public OperatingPoint withNoise(Doubles other) {
         return new OperatingPoint(
-                precoding, shares, frontEnd, backOff, pivot, other, receiverGain, cancellation, coding, sampling);
+                precoding,
+                shares,
+                frontEnd,
+                backOff,
+                pivot,
+                other,
+                receiverGain,
+                cancellation,
+                coding,
+                sampling,
+                sites);
     }
 
     public OperatingPoint withBeams(BeamRule other) {
         return new OperatingPoint(
-                other, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, sampling);
+                other, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, sampling, sites);
     }
 
     public OperatingPoint withSampling(Sampling other) {
         return new OperatingPoint(
-                precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, other);
+                precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, other, sites);
     }
 
     public OperatingPoint withReceiver(ReceiverGain gain, Cancellation other) {
-        return new OperatingPoint(precoding, shares, frontEnd, backOff, pivot, noise, gain, other, coding, sampling);
+        return new OperatingPoint(
+                precoding, shares, frontEnd, backOff, pivot, noise, gain, other, coding, sampling, sites);
     }
 
     public OperatingPoint withCoding(Coding other) {
         return new OperatingPoint(
-                precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, other, sampling);
+                precoding, shares, frontEnd, backOff, pivot, noise, receiverGain, cancellation, other, sampling, sites);
     }
 
     /** Equal for all points whose equalisers give the same values. */
