@@ -65,14 +65,8 @@ public record Scene(AntennaArray array, Doubles anglesDeg, Doubles elevationsDeg
         double correlation = scattered ? choices.number(CORRELATION) : 0;
         AntennaArray array =
                 directed || (correlation > 0 && link.hasArray()) ? link.array().get() : AntennaArray.USUAL;
-        if (correlation > 0
-                && !array.isLine()
-                && (link.antennas() > MOST_CORRELATED
-                        || Set.copyOf(array.listed()).size() < array.listed().size())) {
-            throw choices.error(
-                    CORRELATION,
-                    "off a line it takes at most " + MOST_CORRELATED
-                            + " antennas, each in a place of its own. Change the array, or leave this out.");
+        if (correlation > 0 && !array.isLine()) {
+            requireFactor(choices, array, link.antennas());
         }
         if (directed && choices.has(POSITIONS)) {
             return at(array, positions(choices, users), correlation);
@@ -87,6 +81,16 @@ public record Scene(AntennaArray array, Doubles anglesDeg, Doubles elevationsDeg
                         ? inWavelengths(choices, RANGES, choices.perUser(RANGES, users))
                         : Doubles.EMPTY,
                 correlation);
+    }
+
+    private static void requireFactor(Choices choices, AntennaArray array, int antennas) {
+        if (antennas > MOST_CORRELATED
+                || Set.copyOf(array.listed()).size() < array.listed().size()) {
+            throw choices.error(
+                    CORRELATION,
+                    "off a line it takes at most " + MOST_CORRELATED
+                            + " antennas, each in a place of its own. Change the array, or leave this out.");
+        }
     }
 
     private static Scene at(AntennaArray array, List<Place> places, double correlation) {

@@ -78,6 +78,11 @@ public record TappedChannel(Doubles delaysS, Doubles powers, boolean firstIsDire
     }
 
     @Override
+    public Optional<Scene> directed() {
+        return Optional.of(scene).filter(unused -> firstIsDirect || !clusters.isEmpty());
+    }
+
+    @Override
     public boolean isWhiteRayleigh() {
         return !firstIsDirect && scene.correlation() == 0 && clusters.isEmpty();
     }

@@ -32,6 +32,8 @@ public final class Footprint {
                         * setup.users();
         long waveforms = setup.keepsWaveform() ? 2 * ComplexRows.bytes(grid.fftSize(), setup.antennas()) : 0;
         int copies = setup.needs().contains(Need.SOFT_BITS) ? 11 : setup.equalises() ? 5 : 3;
+        copies += setup.sites() > 0 ? 4 : 0;
+        transmitter += setup.sites() * (3 * matrix + received / 2);
         copies += setup.needs().contains(Need.CROSS_GAINS) ? 1 : 0;
         return shared
                 + (setup.lateTaps().isEmpty() ? 1L : 2L)

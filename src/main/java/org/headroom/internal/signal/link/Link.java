@@ -8,6 +8,7 @@ import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.RandomStream.Purpose;
 import org.headroom.internal.signal.chain.Medium;
 import org.headroom.internal.signal.chain.Replica;
+import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.medium.ExplicitMedium;
@@ -17,6 +18,7 @@ import org.headroom.internal.signal.model.Method;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing.
@@ -33,6 +35,7 @@ public final class Link {
     private final Transmitter transmitter;
     private final Medium channel;
     private final ReceiverBank receivers;
+    private final @Nullable Sites network;
 
     private List<OperatingPoint> points = List.of();
     private List<Trial> views = List.of();
@@ -47,16 +50,29 @@ public final class Link {
                 ? new ReducedMedium(setup, kernels)
                 : new ExplicitMedium(setup, calibration, kernels);
         receivers = new ReceiverBank(setup, kernels);
+        network = setup.sites() > 0 && channel instanceof ExplicitMedium explicit
+                ? new Sites(setup, transmitter, explicit, kernels)
+                : null;
     }
 
     /** Sets the link up for some operating points, and returns for each a view that always shows the latest trial. */
     public List<Trial> connect(List<OperatingPoint> wanted) {
         if (!wanted.equals(points)) {
-            transmitter.connect(
+            List<Superposition> sums = network == null ? List.of() : network.connect(wanted);
+            if (network == null) {
+                transmitter.connect(
+                        wanted,
+                        channel,
+                        setup.needs().contains(Need.WAVEFORM)
+                                || !setup.lateTaps().isEmpty());
+            }
+            views = receivers.connect(
                     wanted,
-                    channel,
-                    setup.needs().contains(Need.WAVEFORM) || !setup.lateTaps().isEmpty());
-            views = receivers.connect(wanted, transmitter, new Replica(setup, transmitter, channel, kernels));
+                    network == null
+                            ? transmitter.emitters()
+                            : sums.stream().map(Superposition::emitter).toList(),
+                    new Replica(setup, transmitter, channel, kernels),
+                    sums);
             points = wanted;
         }
         return views;
@@ -64,8 +80,12 @@ public final class Link {
 
     /** One OFDM symbol, from the data to the decisions, at all connected operating points. */
     public void trial(int drop, long trial) {
-        transmit(drop, trial);
-        channel.deliver(receivers.all());
+        if (network == null) {
+            transmit(drop, trial);
+            channel.deliver(receivers.all());
+        } else {
+            network.send(drop, trial, receivers.all());
+        }
         receivers.drawNoise(random.restart(Purpose.NOISE, drop, trial));
         receivers.fitGain();
         receivers.equalise();

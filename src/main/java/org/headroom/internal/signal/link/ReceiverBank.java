@@ -16,8 +16,8 @@ import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.chain.Replica;
 import org.headroom.internal.signal.chain.SoftReceiver;
+import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.chain.SymbolGuesses;
-import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -50,7 +50,8 @@ final class ReceiverBank {
     }
 
     /** Each step is built once for all points that agree up to it, so a sweep of the iterations costs one pass. */
-    List<Trial> connect(List<OperatingPoint> points, Transmitter transmitter, Replica replica) {
+    List<Trial> connect(
+            List<OperatingPoint> points, List<Emitter> emitters, Replica replica, List<Superposition> networks) {
         errors.takeAllBack();
         Map<Object, Receiver> byHearing = new LinkedHashMap<>();
         Map<Object, Canceller> byKind = new LinkedHashMap<>();
@@ -59,7 +60,7 @@ final class ReceiverBank {
         List<Trial> views = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             OperatingPoint point = points.get(i);
-            Emitter emitter = transmitter.emitters().get(i);
+            Emitter emitter = emitters.get(i);
             Receiver receiver = byHearing.computeIfAbsent(
                     Step.EQUALISATION.inputs(point),
                     key -> new Receiver(
@@ -83,7 +84,8 @@ final class ReceiverBank {
                     receiver,
                     demappers[i],
                     softReceivers[i],
-                    setup.grid().fftSize()));
+                    setup.grid().fftSize(),
+                    networks.isEmpty() ? null : networks.get(i)));
         }
         all = byHearing.values().toArray(Receiver[]::new);
         cancellers = byKind.values().toArray(Canceller[]::new);

@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.link;
 
+import java.util.Objects;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.signal.chain.Arrival;
 import org.headroom.internal.signal.chain.Comparison;
@@ -7,10 +8,12 @@ import org.headroom.internal.signal.chain.Demapper;
 import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.chain.SoftReceiver;
+import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.coding.Payload;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.modulation.Symbols;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One operating point's view of the link's latest trial. It can only be read. Powers are at a total input power of 1, and
@@ -24,8 +27,16 @@ public final class Trial {
     private final Emitter emitter;
     private final Symbols symbols;
     private final int samples;
+    private final @Nullable Superposition network;
 
-    Trial(OperatingPoint point, Receiver receiver, Demapper demapper, SoftReceiver soft, int samples) {
+    Trial(
+            OperatingPoint point,
+            Receiver receiver,
+            Demapper demapper,
+            SoftReceiver soft,
+            int samples,
+            @Nullable Superposition network) {
+        this.network = network;
         this.soft = soft;
         this.point = point;
         this.demapper = demapper;
@@ -90,6 +101,16 @@ public final class Trial {
     /** The mean power of their error, in and out of band. */
     public double errorPower() {
         return emitter.errors().power / samples;
+    }
+
+    /** The part of it on the subcarriers in use. */
+    public double inBandErrorPower() {
+        return network == null ? emitter.inBandErrorPower() : network.inBandErrorPower();
+    }
+
+    /** What a network's sites did each. */
+    public Superposition network() {
+        return Objects.requireNonNull(network);
     }
 
     /** The real part of the mean of error·input*. */

@@ -29,9 +29,7 @@ public record EmissionProbe() implements Probe {
             terms[Emission.ERROR] = trial.weight() * trial.errorPower();
             terms[Emission.CROSS_RE] = trial.weight() * trial.crossRe();
             terms[Emission.CROSS_IM] = trial.weight() * trial.crossIm();
-            terms[Emission.IN_BAND_ERROR] = trial.weight()
-                    * kernels.energy(
-                            trial.errorSpectrum(), 0, trial.errorSpectrum().rows());
+            terms[Emission.IN_BAND_ERROR] = trial.weight() * trial.inBandErrorPower();
             Moments.add(terms, sums, 0);
         };
     }

@@ -26,7 +26,8 @@ public final class Probes {
             new InformationProbe(),
             new RatesProbe(),
             new MapProbe(false),
-            new MapProbe(true));
+            new MapProbe(true),
+            new SitesProbe());
 
     private Probes() {}
 

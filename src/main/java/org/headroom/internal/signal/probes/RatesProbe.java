@@ -108,7 +108,11 @@ public record RatesProbe() implements Probe {
                 new Efficiency(
                         powers.spectralEfficiency(),
                         measured.reception(user).halfWidthDb(true) / Units.db(2) / (1 + 1 / powers.sndr()));
-            case ERGODIC -> ergodic(measured, user, powers);
+            // Beams from several sites add in amplitude, and the sums hold only their powers.
+            case ERGODIC ->
+                measured.point().isCellFree()
+                        ? new Efficiency(Double.NaN, Double.NaN)
+                        : ergodic(measured, user, powers);
             case HARDENING ->
                 hardening(measured, user, distortion - measured.powers(user).distortion() + powers.noise());
         };
