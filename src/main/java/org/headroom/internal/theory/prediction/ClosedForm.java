@@ -52,6 +52,9 @@ public enum ClosedForm implements Prediction {
         if (point.precoding().precoder().closedForm().isEmpty()) {
             return Optional.of("precoder is not ZF or MRT");
         }
+        if (point.isNetwork() && !point.precoding().isAveraged()) {
+            return Optional.of("a network's beams are not of average power");
+        }
         return link.channel().isIndependentRayleigh()
                 ? point.frontEnd().brokenAssumption()
                 : Optional.of("fading is not i.i.d. Rayleigh");
@@ -69,6 +72,11 @@ public enum ClosedForm implements Prediction {
      */
     public static Optional<String> refinedFault(
             LinkSetup link, OperatingPoint point, Characteristic amplifier, boolean forSdr) {
+        if (point.isNetwork()) {
+            return new NetworkForm(REFINED, link, point, amplifier)
+                    .fault(amplifier, LARGEST_REMAINDER, forSdr)
+                    .map(REFINED_FAILS::concat);
+        }
         FiniteBand band = new FiniteBand(link, point, amplifier);
         if (!band.hasFiniteVariance()) {
             return Optional.of(REFINED_FAILS + "the beams' power has no finite variance");
@@ -124,6 +132,9 @@ public enum ClosedForm implements Prediction {
         BeamRule precoding = point.precoding();
         int users = point.shares().size();
         boolean matched = !precoding.statistics().nulls();
+        if (point.isNetwork() && precoding.precoder().closedForm().isPresent()) {
+            return new NetworkForm(this, link, point, amplifier).all();
+        }
         if (precoding.precoder().closedForm().isEmpty()
                 || (this == PAPER && !matched && precoding.served().size() == antennas)) {
             return Collections.nCopies(users + 1, Powers.UNKNOWN);
