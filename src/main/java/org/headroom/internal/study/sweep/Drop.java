@@ -1,5 +1,7 @@
 package org.headroom.internal.study.sweep;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
@@ -8,6 +10,8 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Situation;
+import org.jspecify.annotations.Nullable;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
 public final class Drop {
@@ -19,16 +23,43 @@ public final class Drop {
     private final Doubles pathLossDb;
     private final Doubles pathGains;
     private final Doubles csiError;
+    private final @Nullable Coverage coverage;
 
     public Drop(SweepPoint point, int number) {
         this.point = point;
         this.number = number;
-        pathLossDb = pathLosses(point, number);
+        coverage = point.placement() instanceof Network network ? new Coverage(point, network, number) : null;
+        pathLossDb = coverage == null
+                ? pathLosses(point, number)
+                : coverage.atStrongest(coverage.places().pathLossDb()::get);
         pathGains = pathLossDb.map(db -> Units.ratio(-db));
         double pilotSnr = point.precoder().pilotPowerW() / point.noisePowerW();
         csiError = pilotSnr > 0
                 ? pathGains.map(gain -> 1 / (1 + pilotSnr * gain))
                 : point.precoder().csiError();
+    }
+
+    private Drop(Drop whole, Coverage network, int site) {
+        point = whole.point;
+        number = whole.number;
+        coverage = null;
+        pathLossDb = Situation.pick(network.places().pathLossDb().get(site), network.served(site));
+        pathGains = Situation.pick(network.gains(site), network.served(site));
+        csiError = Situation.pick(network.estimationErrors(site), network.served(site));
+    }
+
+    /** One site of a network with its own users alone, for an allocator to decide on. */
+    Drop ofSite(int site) {
+        return new Drop(this, coverage().orElseThrow(), site);
+    }
+
+    /** That of a network. */
+    public Optional<Coverage> coverage() {
+        return Optional.ofNullable(coverage);
+    }
+
+    Allocation configuredPowers() {
+        return coverage == null ? point.configuredPowers() : coverage.configuredPowers();
     }
 
     private static Doubles pathLosses(SweepPoint point, int drop) {
@@ -118,23 +149,25 @@ public final class Drop {
 
     /** What the link runs for some powers, short of the channel code. */
     OperatingPoint operatingPoint(Allocation allocation) {
-        return point.operatingPoint(
-                allocation,
-                csiError,
-                pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0),
-                number);
+        return coverage != null
+                ? coverage.operatingPoint(allocation)
+                : point.operatingPoint(
+                        allocation,
+                        csiError,
+                        pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0),
+                        number);
     }
 
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
     public void calibrate() {
-        if (!hasOwnBeams()) {
+        if (coverage == null && !hasOwnBeams()) {
             point.calibration().gainsOverClosedForm(configuredBeams());
         }
     }
 
     /** At the configured back-off and shares. */
     public OperatingPoint configured() {
-        return operatingPoint(point.configuredPowers());
+        return operatingPoint(configuredPowers());
     }
 
     private BeamRule configuredBeams() {
@@ -145,11 +178,21 @@ public final class Drop {
         return point.kind().choosesPowers() && (point.precoder().followsDrop() || point.drawsUsers());
     }
 
-    /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all. */
-    Doubles calibrationErrors(BeamRule beams) {
-        return point.samplesItsBeams()
-                ? point.calibration().errors(hasOwnBeams() ? new Drop(point, 0).configuredBeams() : beams)
-                : Doubles.filled(pathGains.size() + 1, 0);
+    /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all; in a network, the worst site's. */
+    Doubles calibrationErrors(OperatingPoint operating) {
+        if (!point.samplesItsBeams()) {
+            return Doubles.filled(pathGains.size() + 1, 0);
+        }
+        if (coverage == null) {
+            return point.calibration()
+                    .errors(hasOwnBeams() ? new Drop(point, 0).configuredBeams() : operating.precoding());
+        }
+        List<Doubles> sites = operating.sites().stream()
+                .map(site -> point.calibration().errors(site.point().precoding()))
+                .toList();
+        return Doubles.generate(
+                pathGains.size() + 1,
+                k -> sites.stream().mapToDouble(errors -> errors.get(k)).max().orElse(0));
     }
 
     public Cell cell() {

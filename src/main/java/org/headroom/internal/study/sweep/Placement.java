@@ -6,7 +6,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 
 /** Where the users' path losses come from. */
-public sealed interface Placement extends Serializable {
+public interface Placement extends Serializable {
     default int drops() {
         return 1;
     }
@@ -56,7 +56,11 @@ public sealed interface Placement extends Serializable {
             RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 0);
             double inner = minDistanceM * minDistanceM;
             return Doubles.generate(users, k -> Math.sqrt(inner + random.nextDouble() * (radiusM * radiusM - inner)))
-                    .map(distance -> 22.7 + 36.7 * Math.log10(distance) + 26 * Math.log10(carrierGhz));
+                    .map(this::pathLossDb);
+        }
+
+        double pathLossDb(double distanceM) {
+            return 22.7 + 36.7 * Math.log10(distanceM) + 26 * Math.log10(carrierGhz);
         }
     }
 }

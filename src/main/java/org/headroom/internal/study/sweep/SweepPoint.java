@@ -14,6 +14,7 @@ import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.ReceiverGain;
+import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Characteristic;
@@ -137,11 +138,16 @@ public record SweepPoint(
                 .filter(k -> allocation.nullsIdleUsers() || shares.get(k) > 0)
                 .boxed()
                 .toList();
+        return operatingPoint(
+                allocation, precoder().resolve(served, csiError, situation(allocation, noise), channelOf(drop)), noise);
+    }
+
+    OperatingPoint operatingPoint(Allocation allocation, BeamRule beams, Doubles noise) {
         double backOff = fullPowerW() / allocation.totalPowerW();
         FrontEnd frontEnd = amplifiers().frontEnd;
         return new OperatingPoint(
-                precoder().resolve(served, csiError, situation(allocation, noise), channelOf(drop)),
-                shares,
+                beams,
+                Doubles.of(allocation.shares()),
                 frontEnd,
                 backOff,
                 Format1.pivot(frontEnd.envelope(), backOff),
@@ -149,7 +155,8 @@ public record SweepPoint(
                 radio.receiverGain,
                 radio.cancellation,
                 Coding.NONE,
-                budget.sampling());
+                budget.sampling(),
+                List.of());
     }
 
     /** Whether each drop has other users of a channel file. */
@@ -208,7 +215,12 @@ public record SweepPoint(
                 && radio.cancellation.kind() != Cancellation.Kind.MCNC;
     }
 
-    /** M·P_max. */
+    /** How many powers an allocator decides: one for each site and user. */
+    public int powerCount() {
+        return Math.max(1, link().sites()) * link().users();
+    }
+
+    /** M·P_max of one site. */
     public double fullPowerW() {
         return link().antennas() * amplifiers().saturationW;
     }

@@ -1,0 +1,84 @@
+package org.headroom.internal.study.sweep;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.headroom.api.InputException;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.base.text.Numbers;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Several sites, as configured. Tables go by site and then user.
+ *
+ * @param geometry where the path losses come from, unless there is a table of them
+ * @param serving how many of its strongest sites serve a user, unless the powers say which
+ * @param powersW those of a link study, if they are given
+ * @param pilots each user's, if they are given
+ * @param pilotCount how many are dealt out otherwise; 0 if each user has its own
+ */
+public record Network(
+        int sites,
+        @Nullable Geometry geometry,
+        List<Doubles> pathLossDb,
+        int serving,
+        List<Doubles> powersW,
+        List<Integer> pilots,
+        int pilotCount)
+        implements Placement {
+    /** {@code cell} has the path loss law, the least distance and the number of drops. */
+    public record Geometry(Territory territory, Placement.RandomCell cell, double shadowingDb)
+            implements Serializable {}
+
+    /** One drop's path losses, with the places of its sites and users if it has any. A user stands by its strongest site. */
+    public record Places(List<Doubles> pathLossDb, List<Complex> sites, List<Complex> users) {}
+
+    private static final int MOST_TRIES = 1000;
+
+    @Override
+    public int drops() {
+        return geometry == null ? 1 : geometry.cell.drops();
+    }
+
+    Places draw(long seed, int drop, int users) {
+        if (geometry == null) {
+            return new Places(pathLossDb, List.of(), List.of());
+        }
+        Territory territory = geometry.territory;
+        RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 0);
+        List<Complex> masts = territory.sites(new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 1));
+        var shadows = ZigguratSampler.NormalizedGaussian.of(
+                new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 2));
+        double[][] losses = new double[sites][users];
+        List<Complex> places = new ArrayList<>();
+        for (int k = 0; k < users; k++) {
+            List<Complex> ways = ways(geometry, masts, random);
+            int strongest = 0;
+            for (int j = 0; j < sites; j++) {
+                losses[j][k] = geometry.cell.pathLossDb(ways.get(j).norm()) + geometry.shadowingDb * shadows.sample();
+                strongest = losses[j][k] < losses[strongest][k] ? j : strongest;
+            }
+            places.add(masts.get(strongest).add(ways.get(strongest)));
+        }
+        return new Places(Arrays.stream(losses).map(Doubles::of).toList(), masts, places);
+    }
+
+    /** From each site to a new user. */
+    private static List<Complex> ways(Geometry geometry, List<Complex> masts, RandomStream random) {
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            Complex user = geometry.territory.user(masts, random);
+            List<Complex> ways = masts.stream()
+                    .map(mast -> geometry.territory.wrap(user.subtract(mast)))
+                    .toList();
+            if (ways.stream().allMatch(way -> way.norm() >= geometry.cell.minDistanceM())) {
+                return ways;
+            }
+        }
+        throw new InputException("cell.min_distance_m = " + Numbers.plain(geometry.cell.minDistanceM())
+                + " leaves next to no room for users between the sites. Lower it, or raise cell.radius_m.");
+    }
+}
