@@ -3,6 +3,7 @@ package org.headroom.internal.study.sweep;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.allocation.PaperAllocator;
@@ -16,6 +17,16 @@ public final class Allocators {
     public static final Kind<Policy.Context, Policy> GLOBAL = searching("global", Goal::objective, false);
     public static final Kind<Policy.Context, Policy> GLOBAL_SELECT = searching("global-select", Goal::objective, true);
     public static final Kind<Policy.Context, Policy> MAX_MIN = searching("max-min", goal -> Objective.MAX_MIN, false);
+
+    public static final Kind<Policy.Context, Policy> NETWORK = Kind.of(
+            "network",
+            "Network-aware",
+            List.of(),
+            study -> new NetworkDesign(
+                    Stream.of(REF_E, REF_FPDA, DAPA_E, DAPA_FPDA, GLOBAL, GLOBAL_SELECT, MAX_MIN)
+                            .map(kind -> new AtEachSite(kind.build().apply(study)))
+                            .toList(),
+                    study.own()));
 
     private Allocators() {}
 

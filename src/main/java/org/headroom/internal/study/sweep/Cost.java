@@ -43,7 +43,8 @@ public final class Cost {
                     ? List.of(point.surroundings(), beams, beams.model().followsPower() ? power : 0)
                     : 0;
             cost.add(
-                    timing.beams(beams.model(), beams.instantaneous(), beams.hasCsiError()),
+                    timing.beams(beams.model(), beams.instantaneous(), beams.hasCsiError())
+                            / Math.max(1, point.link().sites()),
                     Step.BEAMS.inputs(nominal),
                     drop);
             cost.add(timing.transmission(), Step.TRANSMISSION.inputs(nominal), drop, shares);
@@ -57,7 +58,7 @@ public final class Cost {
             cost.addUnshared(
                     timing.receiver() + point.layout().cost() + point.coding().cost(point.link()));
         }
-        return timing.draw() + cost.total();
+        return Math.max(1, study.point(variants.get(0).point()).link().sites()) * (timing.draw() + cost.total());
     }
 
     /** One trial of a point with this many operating points of their own, and no further metrics. */
@@ -96,7 +97,9 @@ public final class Cost {
             SweepPoint point = study.point(i);
             ConfiguredBeams beams = point.precoder();
             if (point.samplesItsBeams()) {
-                boolean anew = beams.followsDrop();
+                boolean anew = beams.followsDrop()
+                        || point.drawsUsers()
+                        || point.link().sites() > 0;
                 cost.add(
                         new Timing(point.link()).calibration(beams.model(), beams.hasCsiError())
                                 * (anew ? point.drops() * point.variants() : 1),

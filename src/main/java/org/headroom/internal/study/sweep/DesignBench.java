@@ -75,6 +75,7 @@ final class DesignBench {
         layout = Format1.layout(
                 new LinkSetup(
                         link.seed(),
+                        link.sites(),
                         link.antennas(),
                         link.users(),
                         link.grid(),

@@ -53,7 +53,7 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
     }
 
     Search.Found find(Drop drop) {
-        int users = drop.point().link().users();
+        int users = drop.cell().users();
         return selects
                 ? search(drop).bestSelection(users, count -> model(drop, count))
                 : search(drop).best(model(drop, users));
@@ -91,7 +91,7 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
         if (!drop.point().goal().isPlain()) {
             return Design.isAtEnd(range(drop), iboDb, 0.01);
         }
-        int users = drop.point().link().users();
+        int users = drop.cell().users();
         return IntStream.rangeClosed(selects ? 1 : users, users)
                 .anyMatch(count -> Design.isAtEnd(model(drop, count).range(), iboDb, 1e-5));
     }

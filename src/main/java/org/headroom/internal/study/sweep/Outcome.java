@@ -23,6 +23,7 @@ import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Forecast;
+import org.headroom.internal.theory.prediction.NetworkForm;
 import org.headroom.internal.theory.prediction.Prediction;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ public final class Outcome {
     private static final int CHECKED_DROPS = 10;
 
     private static final double USUAL_PRECISION_DB = 0.05;
+    private static final double SILENT_BACK_OFF = 1e12;
 
     private final Plan plan;
     private final PowerChoice.Named named;
@@ -49,6 +51,8 @@ public final class Outcome {
     private final @Nullable SupportedRatios readings;
     private @Nullable Doubles surplusGains;
     private @Nullable UserRates userRates;
+    private @Nullable NetworkForm networkForm;
+    private @Nullable String closedForm;
 
     /** {@code sums} are empty without trials. */
     Outcome(Plan plan, Doubles sums) {
@@ -63,7 +67,7 @@ public final class Outcome {
                 : new SupportedRatios(
                         measurement,
                         plan.drop().point().amplifiers().curve(),
-                        plan.drop().calibrationErrors(operating.precoding()),
+                        plan.drop().calibrationErrors(operating),
                         plan.drop().point().goal().rate());
     }
 
@@ -123,7 +127,8 @@ public final class Outcome {
     }
 
     public boolean isBeyondFit() {
-        return operating.backOff() < point().amplifiers().leastBackOff();
+        return operating.senders().stream()
+                .anyMatch(site -> site.point().backOff() < point().amplifiers().leastBackOff());
     }
 
     /** How many users the allocator designed to be at the floor; NaN if it knows of none. */
@@ -136,10 +141,43 @@ public final class Outcome {
         return named.policy().isAtEdge(drop(), iboDb() + point().power().offsetDb());
     }
 
+    /** The supply power for a Gaussian signal. A network's silent sites stay switched on. */
+    public double gaussianConsumptionW() {
+        int silent = Math.max(0, point().link().sites() - operating.sites().size());
+        return operating.senders().stream()
+                        .mapToDouble(site -> point().consumedW(site.point().backOff()))
+                        .sum()
+                + (silent == 0 ? 0 : silent * point().consumedW(SILENT_BACK_OFF));
+    }
+
+    /** A network's refined form. */
+    private NetworkForm networkForm() {
+        if (networkForm == null) {
+            networkForm = new NetworkForm(
+                    ClosedForm.REFINED,
+                    point().link(),
+                    operating,
+                    point().amplifiers().curve());
+        }
+        return networkForm;
+    }
+
+    /** The rate that a network's refined form gives if each user hears only the sites that serve it. */
+    public double isolatedRate(int user) {
+        return operating.isNetwork()
+                        && operating.precoding().precoder().closedForm().isPresent()
+                ? sum(
+                        user,
+                        k -> networkForm()
+                                .of(k, operating.precoding().meanGainKnown(), true)
+                                .spectralEfficiency())
+                : Double.NaN;
+    }
+
     /** The supply power: from the samples where they are kept, and otherwise for a Gaussian signal. */
     public Reading consumedW() {
         if (measurement == null || !point().link().metrics().contains(ConsumptionProbe.METRIC)) {
-            return Reading.of(point().consumedW(operating.backOff()), Double.NaN);
+            return Reading.of(gaussianConsumptionW(), Double.NaN);
         }
         Statistics.Interval watts = new ConsumptionProbe()
                 .watts(
@@ -182,6 +220,11 @@ public final class Outcome {
 
     /** For the column {@code closed_form}. */
     public String closedForm() {
+        closedForm = closedForm == null ? judgeClosedForm() : closedForm;
+        return closedForm;
+    }
+
+    private String judgeClosedForm() {
         return ClosedForm.REFINED
                 .brokenAssumption(point().link(), operating)
                 .or(() -> Optional.of(ClosedForm.REFINED_FAILS + "each user has its own modulation")
@@ -260,15 +303,17 @@ public final class Outcome {
         return closedForm().equals(ClosedForm.APPLIES)
                 ? sum(
                         user,
-                        k -> ClosedForm.REFINED
-                                .hardened(predicted(ClosedForm.REFINED, k), point().link(), operating, k)
+                        k -> (operating.isNetwork()
+                                        ? networkForm().of(k, true, false)
+                                        : ClosedForm.REFINED.hardened(
+                                                predicted(ClosedForm.REFINED, k), point().link(), operating, k))
                                 .spectralEfficiency())
                 : Double.NaN;
     }
 
     /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked. */
     public double fadingExcess() {
-        return measurement == null || drop().number() >= CHECKED_DROPS
+        return measurement == null || operating.isNetwork() || drop().number() >= CHECKED_DROPS
                 ? Double.NaN
                 : point().calibration()
                         .fading(operating.precoding())

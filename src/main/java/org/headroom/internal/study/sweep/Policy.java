@@ -46,6 +46,11 @@ public interface Policy extends Serializable {
         return Units.db(backOff);
     }
 
+    /** Whether it decides for all sites of a network. Any other runs at each site, unaware of the rest. */
+    default boolean spansSites() {
+        return false;
+    }
+
     /** Whether it designs for the study's objective, floor and design model. */
     default boolean followsGoal() {
         return false;
@@ -78,7 +83,7 @@ public interface Policy extends Serializable {
     record Configured() implements Policy {
         @Override
         public Decision decide(Drop drop, Kernels kernels) {
-            return new Decision(drop.point().configuredPowers(), Double.NaN);
+            return new Decision(drop.configuredPowers(), Double.NaN);
         }
 
         /** An operating point holds the back-off and the shares itself. */
@@ -89,7 +94,10 @@ public interface Policy extends Serializable {
 
         @Override
         public double iboDb(SweepPoint point, double backOff) {
-            return point.power().iboDb();
+            return point.placement() instanceof Network network
+                            && !network.powersW().isEmpty()
+                    ? Units.db(backOff)
+                    : point.power().iboDb();
         }
 
         @Override
@@ -100,6 +108,11 @@ public interface Policy extends Serializable {
 
     /** Powers in watts that were worked out elsewhere, by drop and user. */
     record Given(List<Doubles> powersW, boolean nullsIdleUsers) implements Policy {
+        @Override
+        public boolean spansSites() {
+            return true;
+        }
+
         @Override
         public Doubles given(int drop) {
             return powersW.get(drop);

@@ -70,18 +70,23 @@ final class SupportedRatios {
         LinkSetup link = measured.setup();
         boolean rich = link.channel().isIndependentRayleigh()
                 && point.frontEnd().spreadDb() == 0
-                && point.precoding().spare(link.antennas()) >= FEW_SPARE;
+                && point.senders().stream()
+                        .allMatch(site -> site.point().precoding().spare(link.antennas()) >= FEW_SPARE);
         DoubleUnaryOperator lowered =
                 level -> Math.min(level / 1.25, rich ? Double.POSITIVE_INFINITY : 2 * Math.sqrt(level));
         double clipLevel = point.frontEnd().clipLevel();
-        double unseen =
-                (amplifier.bussgang(lowered.applyAsDouble(point.backOff())).distortion()
+        double unseen = point.senders().stream()
+                .mapToDouble(site -> (amplifier
+                                        .bussgang(lowered.applyAsDouble(
+                                                site.point().backOff()))
+                                        .distortion()
                                 + (Double.isFinite(clipLevel)
                                         ? Bussgang.softLimiter(lowered.applyAsDouble(clipLevel))
                                                 .distortion()
                                         : 0))
                         * (rich ? 1 : link.antennas())
-                        * members(user).count();
+                        * members(user).mapToDouble(site.reach()::get).sum())
+                .sum();
         double trials = Math.max(1, measured.reception(user).effectiveTrials());
         return Math.max(unseen, measured.powers(user).distortion() * (2 + 100 / (trials * trials)));
     }

@@ -1,0 +1,122 @@
+package org.headroom.internal.study.sweep;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.headroom.api.Allocation;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.signal.precoding.RayleighBeams;
+import org.headroom.internal.signal.precoding.ZeroForcing;
+import org.headroom.internal.theory.allocation.Design;
+import org.headroom.internal.theory.allocation.NetworkSearch;
+import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.NetworkForm;
+
+/**
+ * Chooses all sites' powers together. It climbs the network's closed form from equal powers and from the best of the unaware allocators,
+ * and keeps whichever of all those is best on the refined form, so it is never worse there than they are.
+ *
+ * @param unaware the first has equal powers
+ */
+public record NetworkDesign(List<AtEachSite> unaware, Design design) implements Policy {
+    @Override
+    public Decision decide(Drop drop, Kernels kernels) {
+        List<Allocation> candidates = unaware.stream()
+                .filter(policy -> policy.crowded(drop).isEmpty())
+                .map(policy -> policy.decide(drop, kernels).allocation())
+                .toList();
+        NetworkSearch search = search(drop);
+        double fullW = drop.point().fullPowerW();
+        Allocation start = best(drop, candidates.stream());
+        Stream<Allocation> climbed = Stream.of(candidates.get(0), start)
+                .distinct()
+                .map(from -> search.climb(Doubles.of(from.shares()).map(share -> share * from.totalPowerW() / fullW)))
+                .map(powers -> Coverage.allocation(powers.map(power -> power * fullW)));
+        return new Decision(best(drop, Stream.concat(Stream.of(start), climbed)), Double.NaN);
+    }
+
+    private static boolean hardens(SweepPoint point) {
+        return point.goal().rate() == Rate.HARDENING || point.precoder().meanGainKnown();
+    }
+
+    private Allocation best(Drop drop, Stream<Allocation> candidates) {
+        SweepPoint point = drop.point();
+        return candidates
+                .map(allocation -> {
+                    NetworkForm form = new NetworkForm(
+                            ClosedForm.REFINED, point.link(), drop.operatingPoint(allocation), design.amplifier());
+                    Doubles rates = Doubles.generate(
+                            point.link().users(),
+                            k -> form.of(k, hardens(point), false).spectralEfficiency());
+                    return Map.entry(allocation, point.goal().objective().of(rates, 1));
+                })
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+    }
+
+    private NetworkSearch search(Drop drop) {
+        SweepPoint point = drop.point();
+        Coverage network = drop.coverage().orElseThrow();
+        RayleighBeams beams = point.precoder().model().closedForm().orElse(new ZeroForcing());
+        List<Integer> pilots = network.pilots();
+        return new NetworkSearch(
+                network.sites()
+                        .mapToObj(site -> {
+                            Set<Integer> heard = network.served(site).stream()
+                                    .map(pilots::get)
+                                    .collect(Collectors.toSet());
+                            Doubles gains =
+                                    network.gains(site).map(gain -> gain * point.fullPowerW() / point.noisePowerW());
+                            Doubles errors = network.csiError(site);
+                            int arrayGain =
+                                    Math.max(1, beams.usualGain(point.link().antennas(), heard.size()));
+                            return new NetworkSearch.SiteView(
+                                    network.served(site),
+                                    gains,
+                                    Doubles.generate(gains.size(), k -> arrayGain * gains.get(k) * (1 - errors.get(k))),
+                                    Doubles.generate(
+                                            gains.size(),
+                                            k -> gains.get(k)
+                                                    * (beams.nulls() && heard.contains(pilots.get(k))
+                                                            ? errors.get(k)
+                                                            : 1)));
+                        })
+                        .toList(),
+                pilots,
+                design,
+                point.goal().objective(),
+                hardens(point));
+    }
+
+    @Override
+    public List<Object> inputs(SweepPoint point) {
+        return List.of(
+                Policy.super.inputs(point),
+                point.goal(),
+                point.precoder(),
+                point.amplifiers(),
+                point.link().grid());
+    }
+
+    @Override
+    public boolean spansSites() {
+        return true;
+    }
+
+    @Override
+    public boolean followsGoal() {
+        return true;
+    }
+
+    @Override
+    public double cost(SweepPoint point) {
+        return unaware.stream().mapToDouble(policy -> policy.cost(point)).sum()
+                + 2e6 * point.link().sites()
+                + 30_000.0 * point.powerCount();
+    }
+}
