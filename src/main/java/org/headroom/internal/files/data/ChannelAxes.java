@@ -63,8 +63,7 @@ record ChannelAxes(Path file, String key, boolean matlab, Map<String, Integer> l
                         ? ", and " + key + " is required with it"
                         : ", which does not fit " + key + " = " + given)
                 + ". Name each axis, or each one longer than 1, from " + ChannelFile.AXES + "." + hint
-                + " If this is its order, write\n  "
-                + key.replaceFirst(".*\\.", "") + ": " + likely);
+                + " If this is its order, write " + key.replaceFirst(".*\\.", "") + ": " + likely + ".");
     }
 
     private static List<Integer> longer(List<Integer> shape) {

@@ -16,6 +16,7 @@ import org.headroom.internal.signal.amplifier.Ideal;
 import org.headroom.internal.signal.model.Consumption;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.study.sweep.AtEachSite;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Goal;
 import org.headroom.internal.study.sweep.Policy;
@@ -92,14 +93,18 @@ final class AllocatorReader {
         List<PowerChoice.Named> named = new ArrayList<>();
         for (Object item : (List<?>) settings.value(PowerKeys.ALLOCATORS)) {
             if (item instanceof Map<?, ?> file) {
-                Policy.Given given = given(file, point, drops, link.antennas() * amplifiers.saturationW());
+                Policy.Given given = given(
+                        file, point, drops, Math.max(1, link.sites()) * link.antennas() * amplifiers.saturationW());
                 named.add(new PowerChoice.Named(
                         String.valueOf(file.get("name")),
                         Identity.of(settings, List.of("file", given.nullsIdleUsers())),
                         given));
             } else {
                 Policy policy = settings.build(settings.catalog().allocators(), (String) item, context, faults);
-                named.add(new PowerChoice.Named((String) item, Identity.of(settings, item), policy));
+                named.add(new PowerChoice.Named(
+                        (String) item,
+                        Identity.of(settings, item),
+                        link.sites() > 0 && !policy.spansSites() ? new AtEachSite(policy) : policy));
             }
         }
         faults.throwIfAny();
@@ -110,7 +115,7 @@ final class AllocatorReader {
         if (!goal.isPlain()
                 && named.stream().noneMatch(allocator -> allocator.policy().followsGoal())) {
             settings.warn(
-                    "Only global, global-select and max-min design for the objective, the floor and the design model, and none of them is listed.");
+                    "Only global, global-select, max-min and network design for the objective, the floor and the design model, and none of them is listed.");
         }
         return List.copyOf(named);
     }
@@ -124,7 +129,8 @@ final class AllocatorReader {
         PowerFile.Powers powers = settings.resolution()
                 .once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()));
         settings.noteTable(powers.applied());
-        List<Doubles> watts = powers.watts(point, settings.resolution().points(), drops, link.users());
+        List<Doubles> watts =
+                powers.watts(point, settings.resolution().points(), drops, Math.max(1, link.sites()) * link.users());
         double iboDb = Units.db(fullPowerW
                 / Statistics.median(watts.stream().mapToDouble(Doubles::sum).toArray()));
         if (file.unit().isEmpty() && (iboDb < LIKELY_IBO_DB.low() || iboDb > LIKELY_IBO_DB.high())) {

@@ -34,13 +34,14 @@ final class Conflicts {
                     "allocators without a spare antenna",
                     "the allocators design for zero forcing, which needs more antennas than users, and antennas = {antennas}.",
                     "Use fewer users or more antennas.",
-                    point -> point.kind().choosesPowers() && point.users() >= point.antennas()),
+                    point -> point.kind().choosesPowers() && !point.isNetwork() && point.users() >= point.antennas()),
             Conflict.of(
                     "users antennas precoder",
                     "zero forcing with more users than antennas",
                     "zero forcing needs at least as many antennas as users, and antennas = {antennas}.",
                     "Use fewer users or more antennas, or set precoder: mrt.",
                     point -> !point.kind().choosesPowers()
+                            && !point.isNetwork()
                             && point.precoder().needsFullRank()
                             && point.users() > point.antennas()),
             Conflict.of(
@@ -49,6 +50,7 @@ final class Conflicts {
                     "zero forcing with normalization: average needs more antennas than users, and antennas = {antennas}.",
                     "Use fewer users or more antennas, or set normalization: instantaneous.",
                     point -> !point.kind().choosesPowers()
+                            && !point.isNetwork()
                             && point.precoder().needsFullRank()
                             && point.users() == point.antennas()
                             && !point.isInstantaneous()),
@@ -172,8 +174,9 @@ final class Conflicts {
                     "a cell in a link study",
                     "only an allocation study has a cell.",
                     "Set study: allocation, or use path_loss_db.",
-                    point ->
-                            point.settings().hasSection("cell") && !point.kind().choosesPowers()),
+                    point -> point.settings().hasSection("cell")
+                            && !point.isNetwork()
+                            && !point.kind().choosesPowers()),
             Conflict.of(
                     "path_loss_db study",
                     "allocators without noise",
@@ -202,8 +205,9 @@ final class Conflicts {
                     "Keep one of them.",
                     point -> point.has(AmplifierKeys.GAIN_COLUMN) && point.has(AmplifierKeys.OUTPUT_COLUMN)));
 
-    static final List<Conflict<Draft>> ALL =
-            Stream.of(OF_LINK, ConventionConflicts.ALL).flatMap(List::stream).toList();
+    static final List<Conflict<Draft>> ALL = Stream.of(OF_LINK, ConventionConflicts.ALL, NetworkConflicts.ALL)
+            .flatMap(List::stream)
+            .toList();
 
     /** Those that only show once the whole point is built. */
     static final List<Conflict<SweepPoint>> OF_WHOLE = List.of(

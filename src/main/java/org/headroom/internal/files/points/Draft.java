@@ -38,6 +38,10 @@ record Draft(
         return ((List<?>) settings.peek(OutputKeys.METRICS)).contains(metric);
     }
 
+    boolean isNetwork() {
+        return NetworkReader.isOn(settings);
+    }
+
     boolean isCoded() {
         return CodingReader.isOn(settings);
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
+import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
@@ -26,15 +27,17 @@ final class PathLosses {
             "Set path_loss_unit: linear to convert them, or path_loss_unit: db to take them as they are.";
 
     private final Settings settings;
+    private final Key key;
     /** Those of all drops, one after another. */
     private final Doubles written;
 
     private final int drops;
     private final PathLossFile.@Nullable Values table;
 
-    PathLosses(Settings settings) {
+    PathLosses(Settings settings, Key key) {
         this.settings = settings;
-        Object value = settings.optional(PowerKeys.PATH_LOSS).orElse(Doubles.of(Double.NaN));
+        this.key = key;
+        Object value = settings.optional(key).orElse(Doubles.of(Double.NaN));
         table = value instanceof Path file ? read(file, settings) : null;
         List<?> rows = value instanceof List<?> listed ? listed : List.of(value);
         written = table == null
@@ -60,12 +63,13 @@ final class PathLosses {
     /** How many users they list; 0 if one value serves for all. */
     int users() {
         return Math.max(
-                settings.lastSweptUser(PowerKeys.PATH_LOSS),
-                table != null
-                                || written.size() > 1
-                                || settings.node(PowerKeys.PATH_LOSS).isList()
-                        ? written.size() / drops
-                        : 0);
+                settings.lastSweptUser(key),
+                table != null || written.size() > 1 || settings.node(key).isList() ? written.size() / drops : 0);
+    }
+
+    /** The rows as they stand, in dB. */
+    List<Doubles> rowsInDb() {
+        return inDb(written.size() / drops);
     }
 
     /** For each drop, each user's loss in dB. */
@@ -73,7 +77,7 @@ final class PathLosses {
         int width = written.size() / drops;
         Doubles losses = converted(Doubles.join(IntStream.range(0, drops)
                 .mapToObj(drop -> settings.perUser(
-                                PowerKeys.PATH_LOSS, Doubles.generate(width, k -> written.get(drop * width + k)), users)
+                                key, Doubles.generate(width, k -> written.get(drop * width + k)), users)
                         .toArray())
                 .toArray(double[][]::new)));
         return IntStream.range(0, drops)
@@ -142,7 +146,7 @@ final class PathLosses {
 
     private InputException error(Doubles values, int user, String problem) {
         return table == null
-                ? settings.error(PowerKeys.PATH_LOSS, problem)
+                ? settings.error(key, problem)
                 : new InputException(table.places().apply(user % written.size()) + ": path_loss_db = "
                         + Numbers.plain(values.get(user)) + ": " + problem);
     }

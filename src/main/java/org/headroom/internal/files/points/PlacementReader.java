@@ -24,11 +24,13 @@ final class PlacementReader {
         this.settings = settings;
         this.channels = channels;
         fromChannel = channels.recording().isPresent() && settings.flag(ChannelKeys.KEEP_PATH_LOSS);
-        pathLosses = new PathLosses(settings);
+        pathLosses = new PathLosses(settings, PowerKeys.PATH_LOSS);
     }
 
     int users() {
-        int known = channels.users() == 0 ? pathLosses.users() : channels.users();
+        int known = NetworkReader.isOn(settings)
+                ? new NetworkReader(settings).users()
+                : channels.users() == 0 ? pathLosses.users() : channels.users();
         if (known == 0 && !settings.has(LinkKeys.USERS)) {
             throw settings.error(
                     LinkKeys.USERS, "is required, unless path_loss_db lists the users. Add it, such as users: 4.");
@@ -52,7 +54,7 @@ final class PlacementReader {
                                 .filter(settings::has)
                                 .map(key -> key.path),
                         Stream.of(
-                                settings.hasSection("cell") ? "cell" : "",
+                                NetworkReader.isOn(settings) ? "network" : settings.hasSection("cell") ? "cell" : "",
                                 settings.has(ChannelKeys.CHANNEL_FILE)
                                                 && settings.peek(ChannelKeys.KEEP_PATH_LOSS)
                                                         .equals(true)
@@ -71,8 +73,6 @@ final class PlacementReader {
     }
 
     Placement read(Draft draft, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
-        int users = draft.users();
-        StudyKind kind = draft.kind();
         List<String> sources = sources(settings);
         if (sources.size() > 1) {
             throw settings.error(
@@ -83,13 +83,22 @@ final class PlacementReader {
                     String.join(" and ", sources) + " each set the path losses. Keep one; --set " + sources.get(1)
                             + "=null removes a key.");
         }
+        if (sources.contains("network")) {
+            return new NetworkReader(settings).read(draft.users(), draft.kind());
+        }
+        return ofOneSite(draft, bitsPerSymbol, lambda);
+    }
+
+    private Placement ofOneSite(Draft draft, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {
+        int users = draft.users();
+        StudyKind kind = draft.kind();
         if (channels.drawsUsers() && !fromChannel) {
             throw settings.error(
                     ChannelKeys.KEEP_PATH_LOSS,
                     "drops that draw " + users
                             + " of the file's users take their path losses from it. Set this to true, or choose the users with channel.users.");
         }
-        if (sources.contains("cell")) {
+        if (settings.hasSection("cell")) {
             return new Placement.RandomCell(
                     settings.number(PowerKeys.RADIUS),
                     settings.number(PowerKeys.MIN_DISTANCE),

@@ -30,11 +30,13 @@ import org.headroom.internal.signal.probes.CancellationProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.Probes;
 import org.headroom.internal.signal.probes.RatesProbe;
+import org.headroom.internal.signal.probes.SitesProbe;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.study.sweep.Budget;
 import org.headroom.internal.study.sweep.CodingChoice;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Goal;
+import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.Placement;
 import org.headroom.internal.study.sweep.PowerChoice;
 import org.headroom.internal.study.sweep.StudyKind;
@@ -76,6 +78,7 @@ public final class PointReader {
         Conflicts.find(Conflicts.OF_WHOLE, point, settings, faults);
         faults.throwIfAny();
         RowConditions.requireApplied(settings);
+        new NetworkReader(settings).check(point);
         return point;
     }
 
@@ -93,7 +96,8 @@ public final class PointReader {
                 draft, () -> bitsPerSymbol(modulation, coding), () -> lambda(amplifiers, grid, draft.antennas()));
         SweepPoint.Surroundings surroundings = new SweepPoint.Surroundings(placement, noiseW(placement, grid));
         Goal goal = AllocatorReader.goal(settings, kind);
-        Layout layout = layout(draft, modulation, metrics(goal, receiver));
+        Layout layout = layout(
+                draft, placement instanceof Network network ? network.sites() : 0, modulation, metrics(goal, receiver));
         LinkSetup link = layout.setup();
         Budget budget = budget(link);
         double iboDb = settings.number(PowerKeys.IBO);
@@ -166,7 +170,9 @@ public final class PointReader {
         if (receiver.measuresCancellation()) {
             metrics.add(CancellationProbe.METRIC);
         }
-        if (AllocatorReader.measuresConsumption(settings, goal.objective())) {
+        if (NetworkReader.isOn(settings)) {
+            metrics.add(SitesProbe.METRIC);
+        } else if (AllocatorReader.measuresConsumption(settings, goal.objective())) {
             metrics.add(ConsumptionProbe.METRIC);
         }
         return Set.copyOf(metrics);
@@ -179,10 +185,11 @@ public final class PointReader {
                         * grid.bandwidthHz();
     }
 
-    private Layout layout(Draft draft, Modulation modulation, Set<String> metrics) {
+    private Layout layout(Draft draft, int sites, Modulation modulation, Set<String> metrics) {
         List<Probe> probes = Probes.chosen(settings.catalog().probes(), metrics);
         LinkSetup link = new LinkSetup(
                 (Long) settings.value(StudyKeys.SEED),
+                sites,
                 draft.antennas(),
                 draft.users(),
                 draft.grid(),
@@ -209,7 +216,9 @@ public final class PointReader {
         long errors = (Long) settings.optional(StudyKeys.TARGET_ERRORS).orElse(0L);
 
         long trials = (Long) settings.value(StudyKeys.TRIALS);
-        if (trials == 0 && !Set.of(ConsumptionProbe.METRIC, RatesProbe.METRIC).containsAll(probed(link.metrics()))) {
+        if (trials == 0
+                && !Set.of(ConsumptionProbe.METRIC, RatesProbe.METRIC, SitesProbe.METRIC)
+                        .containsAll(probed(link.metrics()))) {
             settings.warn("With trials = 0 nothing is simulated, so the metrics stay empty.");
         }
         link.channel()

@@ -51,7 +51,8 @@ public record Catalog(
                     Allocators.DAPA_FPDA,
                     Allocators.GLOBAL,
                     Allocators.GLOBAL_SELECT,
-                    Allocators.MAX_MIN),
+                    Allocators.MAX_MIN,
+                    Allocators.NETWORK),
             Probes.ALL,
             new Readout(
                     List.of(ClosedForm.PAPER, ClosedForm.REFINED, Covariance.COVARIANCE, Covariance.UNCORRELATED),

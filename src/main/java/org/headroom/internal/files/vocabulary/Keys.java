@@ -49,6 +49,7 @@ public final class Keys {
                                         ArrayKeys.ALL,
                                         ReceiverKeys.ALL,
                                         PowerKeys.ALL,
+                                        NetworkKeys.ALL,
                                         OutputKeys.ALL)
                                 .flatMap(List::stream),
                         Stages.ALL.stream().flatMap(kind -> kind.keys().stream()))
