@@ -1,14 +1,18 @@
 package org.headroom.internal.cli;
 
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.headroom.api.Cell;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Study;
-import org.headroom.internal.study.sweep.SweepPoint;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
@@ -32,30 +36,48 @@ final class DropsCommand implements Runnable {
         main.terminal().warn(resolved.warnings());
         Study study = resolved.study();
         PrintWriter out = main.terminal().out();
-        out.print("point,drop,user,path_loss_db,path_gain,csi_error,antennas,noise_w,saturation_w,bandwidth_hz\n");
+        boolean networks =
+                study.points().stream().anyMatch(point -> point.link().sites() > 0);
+        out.print("point,drop,user,path_loss_db,path_gain,csi_error,antennas,noise_w,saturation_w,bandwidth_hz"
+                + (networks ? ",site,serving,pilot\n" : "\n"));
         for (int index = 0; index < study.points().size(); index++) {
-            SweepPoint point = study.point(index);
-            for (int number = 0; number < point.drops(); number++) {
-                Drop drop = new Drop(point, number);
-                Cell cell = drop.cell();
-                double[] gains = cell.pathGains();
-                for (int k = 0; k < gains.length; k++) {
-                    out.print(DoubleStream.of(
-                                    index + 1,
-                                    number + 1,
-                                    k + 1,
-                                    drop.pathLossDb(k),
-                                    gains[k],
-                                    drop.csiError().get(k),
-                                    cell.antennas(),
-                                    cell.noisePowerW(),
-                                    cell.saturationPowerW(),
-                                    point.link().grid().bandwidthHz())
-                            .mapToObj(Numbers::exact)
-                            .collect(Collectors.joining(",", "", "\n")));
+            for (int number = 0; number < study.point(index).drops(); number++) {
+                Drop drop = new Drop(study.point(index), number);
+                for (int site = 0; site < Math.max(1, drop.point().link().sites()); site++) {
+                    print(index, drop, site, networks, out);
                 }
             }
         }
         out.flush();
+    }
+
+    /** Beside a network, a point without one has the site 0. */
+    private static void print(int index, Drop drop, int site, boolean withSites, PrintWriter out) {
+        Cell cell = drop.cell();
+        Optional<Coverage> network = drop.coverage();
+        Doubles losses = network.map(own -> own.places().pathLossDb().get(site))
+                .orElseGet(() -> Doubles.generate(cell.users(), drop::pathLossDb));
+        Doubles errors = network.map(own -> own.csiError(site)).orElseGet(drop::csiError);
+        IntStream.range(0, cell.users())
+                .forEach(k -> out.print(DoubleStream.concat(
+                                DoubleStream.of(
+                                        index + 1,
+                                        drop.number() + 1,
+                                        k + 1,
+                                        losses.get(k),
+                                        Units.ratio(-losses.get(k)),
+                                        errors.get(k),
+                                        cell.antennas(),
+                                        cell.noisePowerW(),
+                                        cell.saturationPowerW(),
+                                        drop.point().link().grid().bandwidthHz()),
+                                network.map(own -> DoubleStream.of(
+                                                site + 1,
+                                                own.served(site).contains(k) ? 1 : 0,
+                                                own.pilots().get(k) + 1))
+                                        .orElseGet(() ->
+                                                DoubleStream.of(0, 1, k + 1).limit(withSites ? 3 : 0)))
+                        .mapToObj(Numbers::exact)
+                        .collect(Collectors.joining(",", "", "\n"))));
     }
 }

@@ -34,6 +34,7 @@ final class AllocationDigest {
     private static final int MOST_SENTENCES = 6;
 
     private final Rows rows;
+    private final Rows drops;
     private final List<String> keys;
 
     /** The rate that is counted, unless it is swept. */
@@ -44,6 +45,7 @@ final class AllocationDigest {
 
     AllocationDigest(RunView view) {
         rows = view.table("summary");
+        drops = view.table("results");
         keys = view.keys(rows);
         counted = view.setting("rate");
         forms = applicableForms(view);
@@ -90,6 +92,7 @@ final class AllocationDigest {
                     + ", in the median over drops.");
         }
         limits(findings);
+        findings.addAll(promises());
         Rows unranked = rows.filter(row -> rows.text(row, "rank").isEmpty());
         if (!unranked.isEmpty()) {
             findings.add("Not ranked, because marked rows could move their rates: "
@@ -97,6 +100,27 @@ final class AllocationDigest {
                     + ". Any of them could be the best.");
         }
         return new Digest(table(), findings);
+    }
+
+    /** What a network's neighbours take from the rate that the sites would have alone. */
+    private List<String> promises() {
+        String column = "delivered_over_isolated";
+        return drops.groupedBy(List.of("run", "point")).values().stream()
+                .filter(point -> Statistics.median(point.numbers(column)) < 0.995)
+                .limit(MOST_SENTENCES)
+                .map(point -> "Of the pooled rate predicted without other sites" + Digest.where(point, 0, keys)
+                        + ", the median drop delivers "
+                        + point.distinct("allocator").stream()
+                                .filter(name -> point.where("allocator", name).has(column))
+                                .map(name -> Numbers.fixed(
+                                                100
+                                                        * Statistics.median(point.where("allocator", name)
+                                                                .numbers(column)),
+                                                0)
+                                        + "% under " + name)
+                                .collect(Collectors.joining(", "))
+                        + ".")
+                .toList();
     }
 
     private String winner(Rows point, int row) {

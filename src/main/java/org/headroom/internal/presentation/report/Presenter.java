@@ -12,7 +12,7 @@ enum Presenter {
 
         @Override
         Stream<Sketch> figures(RunView view) {
-            return new SweepFigures(view).link();
+            return Stream.concat(new SweepFigures(view).link(), NetworkFigures.of(view));
         }
 
         @Override
@@ -28,7 +28,7 @@ enum Presenter {
 
         @Override
         Stream<Sketch> figures(RunView view) {
-            return new AllocationFigures(view).all();
+            return Stream.concat(new AllocationFigures(view).all(), NetworkFigures.of(view));
         }
 
         @Override

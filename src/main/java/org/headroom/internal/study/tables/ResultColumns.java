@@ -64,6 +64,7 @@ final class ResultColumns {
         }
         table.addOtherRates("sum_rate");
         table.addOwnVerdicts();
+        NetworkColumns.addToResults(study, table.columns);
         return table.columns;
     }
 
@@ -158,6 +159,7 @@ final class ResultColumns {
         table.addRatios(table.askedFor(), false);
         table.addRates("rate", table.askedFor(), false);
         table.addOtherRates("rate");
+        NetworkColumns.addToUsers(study, columns);
         return columns;
     }
 
@@ -202,9 +204,7 @@ final class ResultColumns {
     private void addMerits(Set<Merit> merits) {
         merits.forEach(merit -> columns.add(merit.column(), merit::of));
         columns.add("consumed_power_ci_w", outcome -> outcome.consumedW().halfWidth());
-        columns.add(
-                "consumed_power_theory_w",
-                outcome -> outcome.point().consumedW(outcome.operating().backOff()));
+        columns.add("consumed_power_theory_w", Outcome::gaussianConsumptionW);
     }
 
     private void addAllocation() {
@@ -326,7 +326,12 @@ final class ResultColumns {
     }
 
     private static Bussgang theory(Outcome outcome) {
-        return outcome.point().amplifiers().curve().bussgang(outcome.operating().backOff());
+        return outcome.operating().sites().size() > 1
+                ? new Bussgang(Double.NaN, Double.NaN)
+                : outcome.point()
+                        .amplifiers()
+                        .curve()
+                        .bussgang(outcome.operating().backOff());
     }
 
     /** A column is there if any point asks for it, and empty at the others. */

@@ -24,6 +24,7 @@ import org.headroom.internal.study.sweep.SweepPoint;
 public final class Tabulator {
     private final Study study;
     private final Readout readout;
+    private final Columns sites;
     private final RowSink.Factory tables;
     private final Map<String, PointTable> opened = new HashMap<>();
 
@@ -31,6 +32,7 @@ public final class Tabulator {
         this.readout = readout;
         this.study = study;
         this.tables = tables;
+        sites = NetworkColumns.sites(study);
     }
 
     /** The columns of the results table, apart from the point and its swept keys. */
@@ -44,6 +46,7 @@ public final class Tabulator {
                         "results",
                         study.kind().choosesPowers() ? "summary" : "",
                         withUsers ? "users" : "",
+                        NetworkColumns.areWritten(study) ? NetworkColumns.TABLE : "",
                         RateHistogram.isWritten(study) ? RateHistogram.TABLE : "")
                 .filter(name -> !name.isEmpty());
         return Stream.concat(
@@ -60,6 +63,9 @@ public final class Tabulator {
         Columns users = ResultColumns.users(study, readout);
         PointTable resultTable = table("results", results.names());
         PointTable userTable = withUsers ? table("users", users.names()) : null;
+        if (NetworkColumns.areWritten(study)) {
+            table(NetworkColumns.TABLE, sites.names());
+        }
         PointTable summaryTable = study.kind().choosesPowers() ? table("summary", Summary.COLUMNS) : null;
         for (int index = 0; index < study.points().size(); index++) {
             SweepPoint point = study.point(index);
@@ -81,6 +87,7 @@ public final class Tabulator {
                     for (int user = 0; userTable != null && user < outcome.pool(); user++) {
                         userTable.add(index, users, new Columns.Row(outcome, user, stopReason));
                     }
+                    writeSites(index, outcome);
                     average(curves, outcome, summary.drops());
                 }
                 summary.add(outcomes, stopReason.isPresent());
@@ -97,6 +104,13 @@ public final class Tabulator {
                 }
             }
             writeCurves(index, curves);
+        }
+    }
+
+    private void writeSites(int point, Outcome outcome) {
+        for (int site = 0; site < outcome.point().link().sites(); site++) {
+            table(NetworkColumns.TABLE, sites.names())
+                    .add(point, sites, new Columns.Row(outcome, site, Optional.empty()));
         }
     }
 
