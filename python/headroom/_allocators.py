@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, Optional
 
 import numpy as np
 import pandas as pd
@@ -17,7 +17,10 @@ CHUNK_ROWS = 50_000
 
 @dataclass(frozen=True)
 class Drop:
-    """One placement of the users. Arrays have a value per user; `point` and `number` count from 1."""
+    """One placement of the users. Arrays have a value per user, and in a network a row per site.
+
+    `point` and `number` count from 1. `serving` says which sites are there for which users, and `pilot` who shares one.
+    """
 
     point: int
     number: int
@@ -27,11 +30,14 @@ class Drop:
     bandwidth_hz: float
     path_loss_db: NDArray[np.float64]
     path_gain: NDArray[np.float64]
-    csi_error: NDArray[np.float64]
+        csi_error: NDArray[np.float64]
+    serving: Optional[NDArray[np.bool_]] = None
+    pilot: Optional[NDArray[np.int64]] = None
+
 
     @property
     def users(self) -> int:
-        return len(self.path_gain)
+        return int(self.path_gain.shape[-1])
 
 
 def each_drop(table: Path) -> Iterator[Drop]:
@@ -41,13 +47,16 @@ def each_drop(table: Path) -> Iterator[Drop]:
         for chunk in chunks:
             names = list(chunk.columns)
             rows = chunk.to_numpy() if rest is None else np.concatenate([rest, chunk.to_numpy()])
-            *whole, rest = np.split(rows, np.flatnonzero(rows[1:, names.index("user")] == 1) + 1)
+                        numbers = rows[:, [names.index("point"), names.index("drop")]]
+            *whole, rest = np.split(rows, np.flatnonzero((numbers[1:] != numbers[:-1]).any(axis=1)) + 1)
             yield from (drop_of(dict(zip(names, users.T))) for users in whole)
     if rest is not None:
         yield drop_of(dict(zip(names, rest.T)))
 
 
 def drop_of(users: Mapping[str, NDArray[np.float64]]) -> Drop:
+    network = "site" in users and users["site"][0] > 0
+    shape = (int(users["site"][-1]), -1) if network else (-1,)
     return Drop(
         point=int(users["point"][0]),
         number=int(users["drop"][0]),
@@ -55,9 +64,11 @@ def drop_of(users: Mapping[str, NDArray[np.float64]]) -> Drop:
         noise_w=float(users["noise_w"][0]),
         saturation_w=float(users["saturation_w"][0]),
         bandwidth_hz=float(users["bandwidth_hz"][0]),
-        path_loss_db=np.array(users["path_loss_db"]),
-        path_gain=np.array(users["path_gain"]),
-        csi_error=np.array(users["csi_error"]),
+        path_loss_db=np.array(users["path_loss_db"]).reshape(shape),
+        path_gain=np.array(users["path_gain"]).reshape(shape),
+        csi_error=np.array(users["csi_error"]).reshape(shape),
+        serving=users["serving"].reshape(shape) > 0 if network else None,
+        pilot=users["pilot"].reshape(shape)[0].astype(np.int64) if network else None,
     )
 
 
@@ -65,19 +76,19 @@ def write_powers(name: str, allocator: Callable[[Drop], ArrayLike], table: Path,
     file.write(b"point,drop,user,power_w\n")
     for drop in each_drop(table):
         watts = np.atleast_1d(allocator(drop))
-        fits = watts.shape == (drop.users,) and watts.dtype.kind in "iuf"
+        fits = watts.shape == drop.path_gain.shape and watts.dtype.kind in "iuf"
         if not (fits and np.all(np.isfinite(watts) & (watts >= 0)) and watts.any()):
             raise InputError(
                 f"allocator {name}, point {drop.point}, drop {drop.number}: it returned {watts!s:.80}. "
-                f"Return {drop.users} powers in watts, none negative and not all zero."
+                f"Return {' x '.join(map(str, drop.path_gain.shape))} powers in watts, none negative and not all zero."
             )
-        rows = (f"{drop.point},{drop.number},{user},{float(power)!r}\n" for user, power in enumerate(watts, 1))
+        rows = (f"{drop.point},{drop.number},{user},{float(power)!r}\n" for user, power in enumerate(watts.flat, 1))
         file.write("".join(rows).encode())
 
 
 def stand_in(drop: Drop) -> ArrayLike:
     """Powers that take as much room in a file as any."""
-    return np.full(drop.users, 1.2345678901234567e-05)
+    return np.full(drop.path_gain.shape, 1.2345678901234567e-05)
 
 
 def named_entries(allocators: Any) -> list[Any]:
