@@ -67,7 +67,11 @@ class CampaignTest {
     }
 
     static Stream<String> furtherStudies() {
-        return Stream.of(COUNTERED, CODED, CELLS + "\nmethod: reduced");
+        return Stream.of(
+                COUNTERED,
+                CODED,
+                CELLS + "\nmethod: reduced",
+                "study: allocation\nantennas: 8\nusers: 6\nsubcarriers: 24\ntrials: 200\ncsi_error: {pilots: 4}\nnetwork: {sites: 3, serving: 2}\ncell: {radius_m: 900, drops: 8}\nallocators: [dapa-fpda, network]");
     }
 
     /** Collects notes, and cancels once a share of the work is done. */

@@ -1,0 +1,168 @@
+package org.headroom.internal.signal.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.headroom.Studies;
+import org.headroom.api.InputException;
+import org.headroom.api.Table;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.study.tables.Rows;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NetworkTest {
+    /** Three sites at −3, 1.5 and 6 dB IBO, as the reference table has them. */
+    private static final String LOSSES =
+            "path_loss_db: [[112, 118, 126, 131, 128, 135], [125, 130, 110, 120, 133, 124], [132, 123, 129, 127, 114, 119]]";
+
+    private static final String SMALL = "antennas: 8\nsubcarriers: 24\nibo_db: 1\ntrials: 20\n";
+
+    private static String yaml(String settings) {
+        return settings.replace("; ", "\n");
+    }
+
+    private static String powers(boolean cellFree) {
+        return IntStream.range(0, 3)
+                .mapToObj(site -> IntStream.range(0, 6)
+                        .mapToObj(
+                                k -> 1.6 / Units.ratio(4.5 * site - 3) * (cellFree ? 1.0 / 6 : k / 2 == site ? 0.5 : 0))
+                        .toList())
+                .toList()
+                .toString();
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"zf,1,6", "zf,1,2", "zf,all,6", "zf,all,2", "mrt,1,6", "mrt,1,2", "mrt,all,6", "mrt,all,2"})
+    void measurementAndFormAgreeWithEachOtherAndTheReference(String precoder, String serving, int pilots) {
+        Rows users = Studies.table(
+                yaml("antennas: 16; modulation: 16psk; method: fast; trials: 200; metrics: [rates]; precoder: "
+                        + precoder + "; csi_error: {pilots: " + pilots + "}; network: {" + LOSSES + ", power_w: "
+                        + powers(serving.equals("all")) + "}"),
+                "users");
+        Rows reference = Studies.reference("network")
+                .where("precoder", precoder)
+                .where("serving", serving)
+                .where("pilots", String.valueOf(pilots));
+        for (int k = 0; k < 6; k++) {
+            double hardening = users.number(k, "spectral_efficiency_hardening");
+            double hardeningCi =
+                    inDb(hardening + users.number(k, "spectral_efficiency_hardening_ci")) - inDb(hardening);
+            assertThat(users.number(k, "sndr_refined_db")).isCloseTo(reference.number(k, "form_db"), within(0.15));
+            assertThat(inDb(users.number(k, "spectral_efficiency_hardening_bound")))
+                    .isCloseTo(reference.number(k, "form_hardening_db"), within(0.15));
+            for (double other : List.of(users.number(k, "sndr_refined_db"), reference.number(k, "link_db"))) {
+                assertThat(users.number(k, "sndr_db")).isCloseTo(other, within(0.15 + users.number(k, "sndr_ci_db")));
+            }
+            for (double other : List.of(
+                    inDb(users.number(k, "spectral_efficiency_hardening_bound")),
+                    reference.number(k, "link_hardening_db"))) {
+                assertThat(inDb(hardening)).isCloseTo(other, within(0.15 + hardeningCi));
+            }
+        }
+    }
+
+    private static double inDb(double efficiency) {
+        return Units.db(Math.pow(2, efficiency) - 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "modulation: 16qam; metrics: [ber, evm, rates]",
+                "precoder: mrt; normalization: instantaneous; receiver: {gain: per-symbol}",
+                "precoder: rzf; csi_error: {pilots: 3, doppler_hz: 50, delay_ms: 1}; channel: tdl",
+                "amplifier: {model: rapp, am_pm_deg: 20}; dac_bits: 5; receiver: {channel: mean}; method: fast",
+                "coding: {mcs: 20}; channel: {correlation: 0.5}"
+            })
+    void oneSiteIsTheLinkWithoutANetwork(String settings) {
+        Rows lone = Studies.results(SMALL + yaml("path_loss_db: [120, 125, 130]; " + settings));
+        Rows network = Studies.results(SMALL + yaml("network: {path_loss_db: [120, 125, 130]}; " + settings));
+        for (String column : List.of(
+                "sdr_db",
+                "sndr_db",
+                "sndr_ci_db",
+                "sum_rate_measured_bps",
+                "lambda",
+                "in_band_fraction",
+                "ber",
+                "bler",
+                "evm_percent",
+                "sum_rate_ergodic_bps",
+                "sum_rate_hardening_bps")) {
+            if (lone.has(column)) {
+                assertThat(network.number(0, column))
+                        .as(column)
+                        .isCloseTo(lone.number(0, column), withinPercentage(0.01));
+            }
+        }
+    }
+
+    @Test
+    void sitesFarApartAreSeparateCells() {
+        String link = yaml("antennas: 8; subcarriers: 48; modulation: 16qam; method: fast; trials: 400; ");
+        Rows both = Studies.table(
+                link
+                        + "network: {path_loss_db: [[105, 110, 250], [250, 250, 100]], power_w: [[0.8, 0.8, 0], [0, 0, 0.4]]}",
+                "users");
+        Rows first = Studies.table(link + "path_loss_db: [105, 110]\nibo_db: -3.0103", "users");
+        Rows second = Studies.table(link + "path_loss_db: [100]\nibo_db: 3.0103", "users");
+        for (int k = 0; k < 3; k++) {
+            Rows alone = k < 2 ? first : second;
+            assertThat(both.number(k, "sndr_db"))
+                    .isCloseTo(
+                            alone.number(k % 2, "sndr_db"),
+                            within(Studies.fourErrors(
+                                    Math.hypot(both.number(k, "sndr_ci_db"), alone.number(k % 2, "sndr_ci_db")))));
+            assertThat(both.number(k, "sndr_refined_db"))
+                    .isCloseTo(alone.number(k % 2, "sndr_refined_db"), within(1e-3));
+            assertThat(both.number(k, "other_distortion_w") / both.number(k, "own_distortion_w"))
+                    .isLessThan(1e-6);
+        }
+    }
+
+    @Test
+    void distortionIsSplitByTheSiteThatSentIt() {
+        Map<String, Table> tables = Studies.tables(
+                yaml(
+                        "antennas: 8; modulation: qpsk; trials: 300; method: fast; ibo_db: 0; network: {path_loss_db: [[100, 110], [106, 100]]}"));
+        Rows users = Rows.of(tables.get("users"));
+        // Its own site's is a few percent stronger, by the terms of the finite band.
+        assertThat(Units.db(users.number(0, "own_distortion_w") / users.number(0, "other_distortion_w")))
+                .isCloseTo(6, within(0.4));
+        assertThat(Rows.of(tables.get("sites")).numbers("lambda"))
+                .containsExactly(new double[] {0.595, 0.595}, within(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "users: 40; network: {sites: 3}|zero forcing with antennas = 8",
+                "network: {path_loss_db: [[90, 95], [95, 90]], power_w: [[1, 0], [1, 0]]}|no site serves user 2",
+                "users: 3; network: {path_loss_db: [[90, 95], [95, 90], [99, 99]]}|turned on its side",
+                "network: {sites: 2, path_loss_db: [[90, 95], [95, 90], [99, 99]]}|turned on its side",
+                "users: 3; network: {sites: 5}|do not wrap around",
+                "users: 3; network: {serving: 2}|network.sites",
+                "users: 3; network: {sites: 3, serving: 4}|more than the 3 sites",
+                "users: 3; network: {sites: 3, pilots: [1, 2]}|each of the 3 users",
+                "users: 3; network: {sites: 3}; snr_db: 10|each set the path losses",
+                "users: 3; network: {sites: 3}; metrics: [aclr]|a network does not go with",
+                "users: 3; network: {sites: 3}; cell: {radius_m: 10}|no room",
+                "users: 30; study: allocation; precoder: mrt; network: {sites: 3}|allocators of one cell"
+            })
+    void impossibleNetworksAreRefused(String settings, String message) {
+        assertThatThrownBy(() -> Studies.tables(SMALL + yaml(settings)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}
