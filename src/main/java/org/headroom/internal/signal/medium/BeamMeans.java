@@ -3,15 +3,21 @@ package org.headroom.internal.signal.medium;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Bessel;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.ScheduledPrecoder;
 
 /**
  * Each user's beam, averaged over channels.
@@ -31,6 +37,9 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
 
     /** From the closed form where there is one, and otherwise from channels that no trial uses. */
     static BeamMeans of(LinkSetup setup, BeamRule precoding, int mostDraws) {
+        if (precoding.precoder() instanceof ScheduledPrecoder scheduled) {
+            return ofGroups(setup, scheduled, mostDraws);
+        }
         int antennas = setup.antennas();
         if (precoding.precoder().closedForm().isPresent() && setup.channel().isWhiteRayleigh()) {
             double power = precoding.statistics().meanPower(antennas, precoding.beamCount());
@@ -74,6 +83,28 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Dou
             }
         }
         return sums.means(stored);
+    }
+
+    /** Each user's are those of its group's precoder. */
+    private static BeamMeans ofGroups(LinkSetup setup, ScheduledPrecoder precoder, int mostDraws) {
+        Map<Integer, BeamMeans> groups = new HashMap<>();
+        precoder.rules().forEach((group, rule) -> groups.put(group, of(setup, rule, mostDraws)));
+        int users = setup.users();
+        BiFunction<Integer, Function<BeamMeans, Doubles>, Doubles> joined = (each, part) -> Doubles.generate(
+                each * users,
+                i -> Optional.ofNullable(groups.get(precoder.schedule().group(i / each)))
+                        .map(own -> part.apply(own).get(i))
+                        .orElse(0.0));
+        Doubles errors = joined.apply(1, BeamMeans::errors);
+        double together = groups.values().stream()
+                .mapToDouble(own -> own.errors.get(users))
+                .max()
+                .orElse(0);
+        return new BeamMeans(
+                joined.apply(1, BeamMeans::powers),
+                joined.apply(1, BeamMeans::gains),
+                joined.apply(2, BeamMeans::meanChannels),
+                Doubles.generate(users + 1, k -> k < users ? errors.get(k) : together));
     }
 
     private static List<List<double[]>> round(List<BeamSampler> samplers, int first, int count) {

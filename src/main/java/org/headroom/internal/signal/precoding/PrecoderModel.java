@@ -38,6 +38,11 @@ public interface PrecoderModel extends Serializable {
         return Optional.empty();
     }
 
+    /** The sub-bands on which it serves its users. */
+    default Schedule schedule() {
+        return Schedule.NONE;
+    }
+
     /** How many different beams it forms for so many users. */
     default int beams(int served) {
         return served;

@@ -8,7 +8,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
 
 /**
- * A precoder at one site of a network. It works on the estimates of the pilots that the site serves, and of no other user, so its
+ * A precoder at one site of a network, or on one sub-band. It works on the estimates of the pilots that the site serves, and of no other user, so its
  * cost does not grow with the network.
  *
  * @param inner the precoder proper, with each of those pilots for a user whose channel it knows
@@ -17,7 +17,12 @@ import org.headroom.internal.base.numeric.RandomStream;
 public record SitePrecoder(BeamRule inner, List<Integer> pilots) implements PrecoderModel {
     @Override
     public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        return new PilotBeams(this, rule, estimate, kernels);
+        return open(rule, estimate, kernels, 0);
+    }
+
+    /** For a band that starts at this subcarrier. */
+    Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels, int first) {
+        return new PilotBeams(this, rule, estimate, kernels, first);
     }
 
     @Override
@@ -36,6 +41,7 @@ public record SitePrecoder(BeamRule inner, List<Integer> pilots) implements Prec
     }
 
     private static final class PilotBeams extends Beams {
+        private final int first;
         private final int[] pilots;
 
         /** For each served user, the place of its pilot. */
@@ -47,8 +53,9 @@ public record SitePrecoder(BeamRule inner, List<Integer> pilots) implements Prec
         private final RandomStream unused = new RandomStream(0);
         private final double[] byPilot;
 
-        PilotBeams(SitePrecoder site, BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
+        PilotBeams(SitePrecoder site, BeamRule rule, ChannelEstimate estimate, Kernels kernels, int first) {
             super(rule, estimate, kernels);
+            this.first = first;
             pilots = site.pilots.stream().mapToInt(Integer::intValue).toArray();
             places = Arrays.stream(served)
                     .map(user -> site.pilots.indexOf(rule.knowledge().pilotOf(user)))
@@ -63,7 +70,7 @@ public record SitePrecoder(BeamRule inner, List<Integer> pilots) implements Prec
             for (int i = 0; i < pilots.length; i++) {
                 rows.copyRow(i, estimate.matrix(), pilots[i]);
             }
-            heard.observe(rows, estimate.realization(), estimate.subcarrier(), unused);
+            heard.observe(rows, estimate.realization(), estimate.subcarrier() - first, unused);
         }
 
         @Override
