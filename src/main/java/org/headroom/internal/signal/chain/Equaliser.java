@@ -146,9 +146,11 @@ public final class Equaliser implements SymbolGuesses {
 
     private void divide(int user) {
         Pivot pivot = point.pivot();
-        double deviation = Math.sqrt(point.noise().get(user) / noise.rows());
+        int first = point.schedule().first(user, noise.rows());
+        int end = point.schedule().end(user, noise.rows());
+        double deviation = Math.sqrt(point.noise().get(user) / (end - first));
         noisePowers[user] = 0;
-        for (int n = 0, at = 2 * user; n < noise.rows(); n++, at += 2 * users) {
+        for (int n = first, at = 2 * (first * users + user); n < end; n++, at += 2 * users) {
             double noiseRe = deviation * noise.re(n, user);
             double noiseIm = deviation * noise.im(n, user);
             double re = pivot.re() * sent.clean(at) - pivot.im() * sent.clean(at + 1) + receiver.error(at) + noiseRe;

@@ -97,6 +97,7 @@ public final class Receiver {
 
     /** Forms the sums from which each user's gain is fitted. */
     public void compare() {
+        point.schedule().keepOwn(error);
         for (int k = 0; k < users; k++) {
             if (response.size() == 0) {
                 compareFlat(k);

@@ -58,8 +58,10 @@ public final class SoftReceiver {
     public void demap() {
         for (int k = 0; k < soft.length; k++) {
             if (point.shares().get(k) > 0) {
-                double power = LEAST_NOISE + (point.noise().get(k) + impairment(k)) / subcarriers;
-                for (int n = 0; n < subcarriers; n++) {
+                int first = point.schedule().first(k, subcarriers);
+                int end = point.schedule().end(k, subcarriers);
+                double power = LEAST_NOISE + (point.noise().get(k) + impairment(k, first, end)) / (end - first);
+                for (int n = first; n < end; n++) {
                     demappers[k].demap(
                             estimates.re(n, k), estimates.im(n, k), power / equaliser.gain(n, k), soft[k], n);
                 }
@@ -68,10 +70,10 @@ public final class SoftReceiver {
     }
 
     /** The distortion and interference that this symbol leaves in a user's values, as a power at its antenna. */
-    private double impairment(int user) {
+    private double impairment(int user, int first, int end) {
         Symbols sent = source.symbols();
         double sum = 0;
-        for (int n = 0; n < subcarriers; n++) {
+        for (int n = first; n < end; n++) {
             sum += equaliser.gain(n, user)
                     * Units.squared(
                             estimates.re(n, user) - sent.re(n, user) - equaliser.noise(n, user, 0),

@@ -10,6 +10,7 @@ import org.headroom.internal.signal.coding.CodedSymbols;
 import org.headroom.internal.signal.coding.Payload;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.modulation.Symbols;
+import org.headroom.internal.signal.precoding.Schedule;
 
 /** The users' data for one OFDM symbol, coded or not. Operating points with the same formats share it. */
 final class Source {
@@ -21,6 +22,7 @@ final class Source {
             LinkSetup setup,
             RandomStream.Purpose purpose,
             List<BlockFormat> formats,
+            Schedule schedule,
             Supplier<Payload.Scratch> scratch,
             Kernels kernels) {
         this.purpose = purpose;
@@ -29,7 +31,9 @@ final class Source {
                 ? new Symbols(setup.modulation(), subcarriers, setup.users(), kernels)
                 : new Symbols(formats.stream().map(BlockFormat::modulation).toList(), subcarriers, kernels);
         coded = new CodedSymbols[formats.size()];
-        Arrays.setAll(coded, k -> new CodedSymbols(formats.get(k), symbols, k, scratch.get()));
+        Arrays.setAll(
+                coded,
+                k -> new CodedSymbols(formats.get(k), symbols, k, schedule.first(k, subcarriers), scratch.get()));
     }
 
     Symbols symbols() {

@@ -11,6 +11,7 @@ import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.ofdm.Modem;
+import org.headroom.internal.signal.precoding.Schedule;
 
 /**
  * One precoded OFDM symbol, and what it would give through ideal amplifiers. Operating points that differ only after
@@ -31,6 +32,7 @@ public final class Transmission {
     private final Source source;
     private final Medium.Steering steering;
     private final Doubles amplitudes;
+    private final Schedule schedule;
     private final double[] weights;
 
     Transmission(
@@ -38,12 +40,14 @@ public final class Transmission {
             Source source,
             Medium.Steering steering,
             Doubles shares,
+            Schedule schedule,
             ComplexRows spectrum,
             Buffers<double[]> receptions) {
         this.source = source;
         this.steering = steering;
         int subcarriers = setup.grid().subcarriers();
-        amplitudes = shares.map(share -> Math.sqrt(share / subcarriers));
+        this.schedule = schedule;
+        amplitudes = shares.map(share -> Math.sqrt(share / schedule.width(subcarriers)));
         this.spectrum = spectrum;
         clean = receptions.take();
         ownGains = receptions.take();
@@ -146,7 +150,8 @@ public final class Transmission {
 
     /** An empty one for the same symbols, to which sites are added. */
     Transmission emptyLike(LinkSetup setup, Buffers<double[]> receptions) {
-        return new Transmission(setup, source, steering, amplitudes, new ComplexRows(spectrum.rows(), 1), receptions);
+        return new Transmission(
+                setup, source, steering, amplitudes, schedule, new ComplexRows(spectrum.rows(), 1), receptions);
     }
 
     void clearSum() {
@@ -178,6 +183,8 @@ public final class Transmission {
     /** After the last subcarrier. */
     void finish(Kernels kernels) {
         power = kernels.energy(spectrum, 0, spectrum.rows());
+        schedule.keepOwn(clean);
+        schedule.keepOwn(ownGains);
         sumLinearTerms();
     }
 

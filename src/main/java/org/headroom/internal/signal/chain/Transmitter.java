@@ -145,7 +145,7 @@ public final class Transmitter {
             List<BlockFormat> formats = point.coding().formats();
             Source source = sources.computeIfAbsent(
                     List.of(purpose, Step.SYMBOLS.inputs(point)),
-                    key -> new Source(setup, purpose, formats, Transmitter.this::scratch, kernels));
+                    key -> new Source(setup, purpose, formats, point.schedule(), Transmitter.this::scratch, kernels));
             Transmission transmission = transmissions.computeIfAbsent(
                     List.of(purpose, Step.TRANSMISSION.inputs(point)),
                     key -> new Transmission(
@@ -153,6 +153,7 @@ public final class Transmitter {
                             source,
                             Objects.requireNonNull(steerings.get(point.precoding())),
                             point.shares(),
+                            point.schedule(),
                             spectra.take(),
                             receptions));
             return emitters.computeIfAbsent(

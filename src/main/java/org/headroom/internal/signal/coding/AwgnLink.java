@@ -41,7 +41,7 @@ public final class AwgnLink {
         noise = new ComplexRows(1, soft.length / format.segments().get(0).bitsPerSymbol());
         random = new RandomStream(seed).restart(RandomStream.Purpose.THRESHOLD, 0, 0);
         symbols = new Symbols(format.modulation(), noise.columns(), 1, kernels);
-        coded = new CodedSymbols(format, symbols, 0, new Payload.Scratch());
+        coded = new CodedSymbols(format, symbols, 0, 0, new Payload.Scratch());
         demapper = new SoftBits(symbols.constellation(0));
         decoder = choice.open(kernels);
     }

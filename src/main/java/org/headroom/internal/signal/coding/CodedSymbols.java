@@ -12,12 +12,15 @@ public final class CodedSymbols {
     private final Payload payload;
     private final Symbols symbols;
     private final int user;
+    private final int first;
     private final byte[] air;
     private final int[] scrambler;
 
-    public CodedSymbols(BlockFormat format, Symbols symbols, int user, Payload.Scratch scratch) {
+    /** {@code first} is the user's lowest subcarrier. */
+    public CodedSymbols(BlockFormat format, Symbols symbols, int user, int first, Payload.Scratch scratch) {
         this.symbols = symbols;
         this.user = user;
+        this.first = first;
         payload = new Payload(format, scratch);
         air = new byte[format.blocks() * format.sentBits()];
         scrambler = new int[air.length / symbols.constellation(user).bits()];
@@ -28,12 +31,12 @@ public final class CodedSymbols {
         payload.encode(random, air);
         Constellation points = symbols.constellation(user);
         for (int n = 0, at = 0; n < scrambler.length; n++) {
-            scrambler[n] = symbols.label(n, user);
+            scrambler[n] = symbols.label(first + n, user);
             int label = scrambler[n];
             for (int bit = 0; bit < points.bits(); bit++) {
                 label ^= air[at++] << points.place(bit);
             }
-            symbols.set(n, user, label);
+            symbols.set(first + n, user, label);
         }
     }
 
@@ -42,7 +45,7 @@ public final class CodedSymbols {
         Constellation points = symbols.constellation(user);
         for (int n = 0, at = 0; n < scrambler.length; n++) {
             for (int bit = 0; bit < points.bits(); bit++, at++) {
-                plain[at] = soft[at] * (1 - 2 * ((scrambler[n] >> points.place(bit)) & 1));
+                plain[at] = soft[first * points.bits() + at] * (1 - 2 * ((scrambler[n] >> points.place(bit)) & 1));
             }
         }
         payload.decode(plain, decoder, errors);

@@ -119,6 +119,7 @@ final class Sites {
             Part part = parts.get(site).get(i);
             Emitter sent = transmitter.emitters().get(i);
             channel.pass(sent.errorSpectrum(), arrived);
+            part.site.point().schedule().keepOwn(arrived);
             sums.get(part.receiver).add(part.site, sent, part.gain, arrived, receivers[part.receiver].errors());
         }
     }

@@ -68,6 +68,16 @@ public final class Trial {
         return symbols.values();
     }
 
+    /** A user's lowest subcarrier. */
+    public int first(int user) {
+        return point.schedule().first(user, symbols.values().rows());
+    }
+
+    /** How many subcarriers a user has. */
+    public int width() {
+        return point.schedule().width(symbols.values().rows());
+    }
+
     /** Subcarriers that stayed silent because the precoder did not exist. */
     public int singularSubcarriers() {
         return emitter.transmission().singularSubcarriers();

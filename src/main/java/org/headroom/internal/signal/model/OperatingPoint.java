@@ -10,7 +10,9 @@ import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.frontend.Stage;
+import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Schedule;
 
 /**
  * One way to transmit over a {@link LinkSetup}. The link works at a total power of 1 and path gains of 1: the back-off
@@ -18,7 +20,7 @@ import org.headroom.internal.signal.precoding.BeamRule;
  *
  * @param shares ω of each user
  * @param backOff Ψ = M·P_max/P, as a ratio
- * @param noise σ²/(β·P) of each user
+ * @param noise σ²/(β·P) of each user, over its own sub-band
  * @param sites in a network, those that send. P is then their sum, Ψ that of all their amplifiers, and the precoding only describes theirs
  */
 public record OperatingPoint(
@@ -35,6 +37,25 @@ public record OperatingPoint(
         List<Site> sites) {
     public AmplifierModel amplifier() {
         return frontEnd.amplifier();
+    }
+
+    public Schedule schedule() {
+        return precoding.precoder().schedule();
+    }
+
+    /** Whether it has several sites or sub-bands, each with a precoder of its own. */
+    public boolean isDivided() {
+        return isNetwork() || schedule().isOn();
+    }
+
+    /** The band that one user has. */
+    public double bandwidthHz(Grid grid) {
+        return schedule().width(grid.subcarriers()) * grid.spacingHz();
+    }
+
+    public OperatingPoint withShares(Doubles other) {
+        return new OperatingPoint(
+                precoding, other, frontEnd, backOff, pivot, noise, receiverGain, cancellation, coding, sampling, sites);
     }
 
     public boolean isNetwork() {

@@ -2,10 +2,11 @@ package org.headroom.internal.signal.model;
 
 import java.util.List;
 import java.util.function.Function;
+import org.headroom.internal.signal.precoding.Schedule;
 
 /** The steps of a trial that operating points can share. Two share a step if they agree in its {@link #inputs}. */
 public enum Step {
-    SYMBOLS(point -> point.coding().formats()),
+    SYMBOLS(point -> List.of(point.coding().formats(), point.coding().isOn() ? point.schedule() : Schedule.NONE)),
     BEAMS(OperatingPoint::precoding),
     /** Steering and modulating. */
     TRANSMISSION(point -> List.of(SYMBOLS.inputs(point), BEAMS.inputs(point), point.shares())),
