@@ -56,6 +56,11 @@ public final class Measurement {
         return setup().users();
     }
 
+    /** How many subcarriers a user has. */
+    public int width() {
+        return point.schedule().width(setup().grid().subcarriers());
+    }
+
     public long trials() {
         return (long) block(new CountProbe()).get(CountProbe.TRIALS);
     }
@@ -72,7 +77,7 @@ public final class Measurement {
     }
 
     public boolean isSingleValue() {
-        return trials() * setup().grid().subcarriers() == 1;
+        return trials() * width() == 1;
     }
 
     /** Why the distortion that a user receives, or the pool, cannot be trusted. */

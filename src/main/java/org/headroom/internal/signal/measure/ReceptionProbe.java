@@ -36,12 +36,7 @@ public record ReceptionProbe() implements Probe {
             Arrays.fill(pool, 0);
             double poolNoise = 0;
             for (int k = 0; k < setup.users(); k++) {
-                fit.terms(
-                        trial.comparison(k),
-                        trial.weight(),
-                        point.pivot(),
-                        setup.grid().subcarriers(),
-                        terms);
+                fit.terms(trial.comparison(k), trial.weight(), point.pivot(), trial.width(), terms);
                 add(terms, point.noise().get(k), sums, k);
                 if (point.shares().get(k) > 0) {
                     for (int i = 0; i < pool.length; i++) {
@@ -65,8 +60,7 @@ public record ReceptionProbe() implements Probe {
         OperatingPoint point = measured.point();
         return new UserStatistics(
                 moments,
-                GainFit.of(point.receiverGain())
-                        .split(moments, point.pivot(), measured.setup().grid().subcarriers(), measured.trials()),
+                GainFit.of(point.receiverGain()).split(moments, point.pivot(), measured.width(), measured.trials()),
                 sums.get((user + 1) * PER_USER - 1) / measured.trials());
     }
 }

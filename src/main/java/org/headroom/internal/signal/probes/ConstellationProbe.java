@@ -41,8 +41,8 @@ record ConstellationProbe() implements Probe {
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
-        int subcarriers = setup.grid().subcarriers();
         return (trial, number, sums) -> {
+            int subcarriers = trial.width();
             Doubles shares = trial.point().shares();
             int shown = 0;
             for (int k = 1; k < shares.size(); k++) {
@@ -50,8 +50,8 @@ record ConstellationProbe() implements Probe {
             }
             for (int n = 0; !trial.isTilted() && n < subcarriers && number * subcarriers + n < KEPT; n++) {
                 int slot = 2 * ((int) number * subcarriers + n);
-                sums.add(slot, trial.equalisedRe(n, shown));
-                sums.add(slot + 1, trial.equalisedIm(n, shown));
+                sums.add(slot, trial.equalisedRe(trial.first(shown) + n, shown));
+                sums.add(slot + 1, trial.equalisedIm(trial.first(shown) + n, shown));
             }
         };
     }

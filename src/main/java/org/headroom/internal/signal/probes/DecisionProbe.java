@@ -85,16 +85,16 @@ public record DecisionProbe() implements Probe {
     private static void collect(Trial trial, int user, double[] terms) {
         ComplexView sent = trial.symbols();
         Arrays.fill(terms, 0);
-        for (int n = 0; n < sent.rows(); n++) {
+        for (int n = trial.first(user), end = n + trial.width(); n < end; n++) {
             double reference = Units.squared(sent.re(n, user), sent.im(n, user));
             terms[ERROR_VECTOR] += Units.squared(
                     trial.equalisedRe(n, user) - sent.re(n, user), trial.equalisedIm(n, user) - sent.im(n, user));
             terms[REFERENCE] += reference;
             terms[OWN] += trial.equaliserGain(n, user) * reference;
         }
-        terms[BITS] = (double) sent.rows() * trial.bitsPerSymbol(user);
+        terms[BITS] = (double) trial.width() * trial.bitsPerSymbol(user);
         terms[BIT_ERRORS] = trial.weight() * trial.wrongBits(user);
-        terms[SYMBOLS] = sent.rows();
+        terms[SYMBOLS] = trial.width();
         terms[SYMBOL_ERRORS] = trial.weight() * trial.wrongSymbols(user);
         terms[NOISE] = trial.noisePower(user);
         // These go into ratios, from which the weights' own spread then cancels.

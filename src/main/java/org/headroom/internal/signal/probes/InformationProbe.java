@@ -54,15 +54,15 @@ record InformationProbe() implements Probe {
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
-        int subcarriers = setup.grid().subcarriers();
+
         Tally tally = new Tally(0, setup.users());
-        return (trial, number, sums) -> tally.add(
-                trial, sums, k -> loss(trial, k, subcarriers), k -> (double) subcarriers * trial.bitsPerSymbol(k));
+        return (trial, number, sums) ->
+                tally.add(trial, sums, k -> loss(trial, k), k -> (double) trial.width() * trial.bitsPerSymbol(k));
     }
 
-    private static double loss(Trial trial, int user, int subcarriers) {
+    private static double loss(Trial trial, int user) {
         double sum = 0;
-        for (int n = 0; n < subcarriers; n++) {
+        for (int n = trial.first(user), end = n + trial.width(); n < end; n++) {
             // A ratio is at most 40, so ten such factors fit a double.
             double product = 1;
             for (int bit = 0; bit < trial.bitsPerSymbol(user); bit++) {
@@ -91,7 +91,7 @@ record InformationProbe() implements Probe {
         return Math.max(0, 1 - lost.applyAsDouble(rate))
                 * rate.decisions()
                 / measured.trials()
-                / measured.setup().grid().subcarriers()
+                / measured.width()
                 / users;
     }
 

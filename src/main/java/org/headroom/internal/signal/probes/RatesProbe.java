@@ -61,12 +61,13 @@ public record RatesProbe() implements Probe {
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
-        int subcarriers = setup.grid().subcarriers();
+
         ErgodicSums ergodic = new ErgodicSums();
         Arrival arrival = new Arrival();
         double[] terms = new double[TERMS];
         return (trial, number, sums) -> {
             OperatingPoint point = trial.point();
+            int subcarriers = trial.width();
             for (int k = 0; k < setup.users(); k++) {
                 if (point.shares().get(k) > 0) {
                     ergodic.start(
@@ -79,7 +80,7 @@ public record RatesProbe() implements Probe {
                             setup.antennas());
                     Arrays.fill(terms, 0);
                     for (int n = 0; n < subcarriers; n++) {
-                        trial.describe(n, k, arrival);
+                        trial.describe(trial.first(k) + n, k, arrival);
                         ergodic.add(subcarriers * arrival.own, subcarriers * arrival.leak);
                         addTerms(arrival, trial.weight(), terms);
                     }
@@ -142,8 +143,7 @@ public record RatesProbe() implements Probe {
                 .add(moments.mean(CROSS_IM).square())
                 .divide(moments.mean(SENT));
         Gradient rest = moments.mean(RECEIVED).subtract(coherent);
-        Gradient mistaken = rest.divide(
-                Math.max(1, (double) measured.trials() * measured.setup().grid().subcarriers() - 1));
+        Gradient mistaken = rest.divide(Math.max(1, (double) measured.trials() * measured.width() - 1));
         Gradient below = rest.add(mistaken).add(added);
         if (!(below.getValue() > 1e-12 * coherent.getValue())) {
             return new Efficiency(Double.POSITIVE_INFINITY, Double.NaN);
