@@ -1,6 +1,7 @@
 package org.headroom.internal.theory.prediction;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.internal.base.numeric.Doubles;
@@ -35,6 +36,8 @@ public final class Characteristic implements Serializable {
     private final ConcurrentHashMap<Integer, Double> fractions = new ConcurrentHashMap<>();
     private final ConcurrentHashMap<Integer, Double> amplitudes = new ConcurrentHashMap<>();
     private final ConcurrentHashMap<Integer, Doubles> orders = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<Integer, Doubles> orderShares = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<Integer, SubBands> subBands = new ConcurrentHashMap<>();
     private transient volatile @Nullable InBandFraction series;
 
     public Characteristic(AmplifierModel amplifier, Grid grid) {
@@ -77,6 +80,33 @@ public final class Characteristic implements Serializable {
         return interpolate(
                 backOff,
                 node -> fractions.computeIfAbsent(node, key -> series().of(amplifier, Units.ratio(key * STEP_DB))));
+    }
+
+    /** The distortion on each sub-band, where the input has these shares of its power on them. */
+    public Doubles distortionBySubBand(double backOff, Doubles shares) {
+        double position = Units.db(backOff) / STEP_DB;
+        int below = (int) Math.floor(position);
+        Doubles low = orderShares(below);
+        Doubles high = orderShares(below + 1);
+        double[] mixed = new double[low.size()];
+        Arrays.setAll(mixed, n -> low.get(n) + (position - below) * (high.get(n) - low.get(n)));
+        double distortion = bussgang(backOff).distortion();
+        return subBands.computeIfAbsent(shares.size(), groups -> new SubBands(grid, groups))
+                .split(mixed, shares)
+                .map(part -> part * distortion);
+    }
+
+    /** Each order's part of the distortion. The last has all higher ones. */
+    private Doubles orderShares(int node) {
+        return orderShares.computeIfAbsent(node, key -> {
+            Envelope envelope = new Envelope(amplifier, Units.ratio(key * STEP_DB));
+            double total = envelope.bussgang().distortion();
+            double[] parts = Doubles.of(envelope.orderPowers(InBandFraction.ORDERS))
+                    .map(power -> total > 1e-200 ? power / total : 0)
+                    .toArray();
+            parts[parts.length - 1] += Math.max(0, 1 - Doubles.of(parts).sum());
+            return Doubles.of(parts);
+        });
     }
 
     /** ln λ, ln c and the phase. */

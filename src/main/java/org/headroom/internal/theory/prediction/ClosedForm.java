@@ -52,8 +52,8 @@ public enum ClosedForm implements Prediction {
         if (point.precoding().precoder().closedForm().isEmpty()) {
             return Optional.of("precoder is not ZF or MRT");
         }
-        if (point.isNetwork() && !point.precoding().isAveraged()) {
-            return Optional.of("a network's beams are not of average power");
+        if (point.isDivided() && !point.precoding().isAveraged()) {
+            return Optional.of("the beams of sites or sub-bands are not of average power");
         }
         return link.channel().isIndependentRayleigh()
                 ? point.frontEnd().brokenAssumption()
@@ -72,10 +72,10 @@ public enum ClosedForm implements Prediction {
      */
     public static Optional<String> refinedFault(
             LinkSetup link, OperatingPoint point, Characteristic amplifier, boolean forSdr) {
-        if (point.isNetwork()) {
-            return new NetworkForm(REFINED, link, point, amplifier)
-                    .fault(amplifier, LARGEST_REMAINDER, forSdr)
-                    .map(REFINED_FAILS::concat);
+        if (point.isDivided()) {
+            return new NetworkForm(REFINED, link, point, amplifier).isWithin(LARGEST_REMAINDER, forSdr)
+                    ? Optional.empty()
+                    : Optional.of(REFINED_FAILS + "too few subcarriers or spare antennas for its expansion");
         }
         FiniteBand band = new FiniteBand(link, point, amplifier);
         if (!band.hasFiniteVariance()) {
@@ -132,7 +132,7 @@ public enum ClosedForm implements Prediction {
         BeamRule precoding = point.precoding();
         int users = point.shares().size();
         boolean matched = !precoding.statistics().nulls();
-        if (point.isNetwork() && precoding.precoder().closedForm().isPresent()) {
+        if (point.isDivided() && precoding.precoder().closedForm().isPresent()) {
             return new NetworkForm(this, link, point, amplifier).all();
         }
         if (precoding.precoder().closedForm().isEmpty()

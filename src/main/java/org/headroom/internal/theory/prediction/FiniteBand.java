@@ -78,10 +78,15 @@ final class FiniteBand {
     private final double skew;
 
     FiniteBand(LinkSetup link, OperatingPoint point, Characteristic amplifier) {
+        this(link, point, amplifier, link.grid().subcarriers());
+    }
+
+    /** As if all the power lay on so many subcarriers. */
+    FiniteBand(LinkSetup link, OperatingPoint point, Characteristic amplifier, int width) {
         antennas = link.antennas();
         BeamRule beams = point.precoding();
         spare = beams.spare(antennas);
-        subcarriers = link.grid().subcarriers();
+        subcarriers = width;
         tracksGain = point.receiverGain() == ReceiverGain.PER_SYMBOL;
         Doubles backOffs = Doubles.of(STEP, 0, -STEP).map(step -> point.backOff() * Math.exp(step));
         List<Bussgang> splits = backOffs.stream().mapToObj(amplifier::bussgang).toList();
@@ -157,6 +162,16 @@ final class FiniteBand {
         // Both effects arrive in step with the signal, so a gain that is fitted to each symbol takes them up.
         double scattered = inBand * Math.exp(exponent) * (tracksGain ? 1 : Math.max(0.5, 1 + focusing(received)));
         return Math.max(scattered / 2, scattered + (tracksGain ? 1 - focus : received + 1 + focus) * swing * gainSlope);
+    }
+
+    /** v·|α′|²: the distortion that comes with each unit of received power. */
+    double gainSwing() {
+        return tracksGain || !hasFiniteVariance() ? 0 : swing * gainSlope;
+    }
+
+    /** By about how much the other two terms change the distortion. */
+    double scatteredTerms(double received) {
+        return Math.abs(swing * (slope * slope - slope + bend) / 2) + Math.abs(focusing(received));
     }
 
     private double focusing(double received) {

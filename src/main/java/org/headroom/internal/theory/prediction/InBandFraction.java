@@ -14,7 +14,7 @@ import org.headroom.internal.signal.ofdm.Grid;
  * uncorrelated. 512 of them are summed, and what power is left gets the share of the last.
  */
 public final class InBandFraction {
-    private static final int ORDERS = 512;
+    static final int ORDERS = 512;
 
     /** The in-band share of each order n ≥ 1, whose autocorrelation is ρ·|ρ|^2n. */
     private final double[] shares = new double[ORDERS];

@@ -2,8 +2,6 @@ package org.headroom.internal.theory.prediction;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
@@ -11,61 +9,32 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Site;
-import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
 
 /**
- * What the users of a network receive under i.i.d. Rayleigh fading, with beams of average power. For a user k, with r its
- * {@link Site#reach} and δ its CSI error at each site j:
+ * What the users of several sites or sub-bands receive under i.i.d. Rayleigh fading, with beams of average power. For a user k, with r its
+ * {@link Site#reach}, δ its CSI error and Ω its sub-band's share of the power at each site j:
  *
  * <pre>
- * C_i = (Σ_j √(r·A_j·λ_j·ω_ji·(1 − δ)))²   for each user i on k's pilot
+ * C_i = (Σ_j √(r·A_j·λ_j·ω_ji·(1 − δ)))²   for each user i on k's pilot and sub-band
  * z   = δ where zero forcing nulls k's pilot, and otherwise 1
  * V   = Σ_j r·λ_j·ω_jk·z
- * wanted = C_k + V,   interference = Σ_j r·λ_j·z − V + Σ_{i≠k} C_i,   distortion = Σ_j r·d_j
+ * wanted = C_k + V,   interference = Σ_j r·λ_j·Ω·z − V + Σ_{i≠k} C_i,   distortion = Σ_j r·d_j
  * </pre>
  *
- * <p>d_j is the in-band distortion that the form gives for a lone site. For a receiver that knows only its mean gain, V interferes.
+ * <p>d_j is the site's distortion on that sub-band. For a receiver that knows only its mean gain, V interferes.
  */
 public final class NetworkForm {
     private final LinkSetup link;
     private final OperatingPoint point;
-    private final List<Sender> senders;
-
-    /** {@code onPilot} is its share of power on each pilot, by that pilot's first user, or NaN if it does not serve it. */
-    private record Sender(
-            Site site,
-            double lambda,
-            double arrayGain,
-            boolean nulls,
-            Doubles onPilot,
-            DoubleUnaryOperator distortion) {}
+    private final List<SiteTerms> sites;
 
     public NetworkForm(ClosedForm form, LinkSetup link, OperatingPoint point, Characteristic amplifier) {
         this.link = link;
         this.point = point;
-        senders = point.sites().stream()
-                .map(site -> sender(form, link, site, amplifier))
+        sites = point.senders().stream()
+                .map(site -> SiteTerms.of(form, link, site, amplifier))
                 .toList();
-    }
-
-    private static Sender sender(ClosedForm form, LinkSetup link, Site site, Characteristic amplifier) {
-        BeamRule beams = site.point().precoding();
-        Bussgang split = amplifier.bussgang(site.point().backOff());
-        double[] onPilot = Doubles.filled(link.users(), Double.NaN).toArray();
-        beams.served().forEach(user -> onPilot[beams.knowledge().pilotOf(user)] = 0);
-        beams.served()
-                .forEach(user -> onPilot[beams.knowledge().pilotOf(user)] +=
-                        site.point().shares().get(user));
-        return new Sender(
-                site,
-                split.lambda(),
-                Math.max(1, beams.statistics().usualGain(link.antennas(), beams.beamCount())),
-                beams.statistics().nulls(),
-                Doubles.of(onPilot),
-                form == ClosedForm.PAPER
-                        ? received -> Characteristic.PAPER_FRACTION * split.distortion()
-                        : new FiniteBand(link, site.point(), amplifier)::distortion);
     }
 
     /** Each user's powers, then their sum over the users with power. */
@@ -80,32 +49,46 @@ public final class NetworkForm {
         return Stream.concat(users.stream(), Stream.of(pool)).toList();
     }
 
+    /** Each user's, in bit/s. */
+    public Doubles rates(boolean hardened) {
+        return Doubles.generate(
+                link.users(),
+                k -> point.bandwidthHz(link.grid()) * of(k, hardened, false).spectralEfficiency());
+    }
+
     /** {@code hardened} is for a receiver that knows only its mean gain. {@code alone} silences the sites that do not serve it. */
     public Powers of(int user, boolean hardened, boolean alone) {
-        Knowledge pilots = senders.get(0).site.point().precoding().knowledge();
+        Knowledge pilots = sites.get(0).site().point().precoding().knowledge();
         int[] sharing = IntStream.range(0, link.users())
-                .filter(i -> pilots.pilotOf(i) == pilots.pilotOf(user))
+                .filter(i -> pilots.pilotOf(i) == pilots.pilotOf(user)
+                        && point.schedule().group(i) == point.schedule().group(user))
                 .toArray();
         double[] amplitudes = new double[sharing.length];
         double ripple = 0;
         double scattered = 0;
         double distortion = 0;
-        for (Sender sender : senders) {
-            OperatingPoint own = sender.site.point();
-            double reach =
-                    alone && !sender.site.serves(user) ? 0 : sender.site.reach().get(user);
+        for (SiteTerms terms : sites) {
+            OperatingPoint own = terms.site().point();
+            SiteTerms.Band band = terms.of(user);
+            double reach = alone && !terms.site().serves(user)
+                    ? 0
+                    : terms.site().reach().get(user);
             double error = own.precoding().csiError().get(user);
-            double onPilot = sender.onPilot.get(pilots.pilotOf(user));
-            double unknown = sender.nulls && !Double.isNaN(onPilot) ? error : 1;
-            double gain = sender.arrayGain * (1 - error);
+            double onPilot = band.onPilot().get(pilots.pilotOf(user));
+            double unknown = terms.nulls() && !Double.isNaN(onPilot) ? error : 1;
+            double gain = band.arrayGain() * (1 - error);
             for (int i = 0; i < sharing.length; i++) {
                 amplitudes[i] +=
-                        Math.sqrt(reach * gain * sender.lambda * own.shares().get(sharing[i]));
+                        Math.sqrt(reach * gain * terms.lambda() * own.shares().get(sharing[i]));
             }
-            ripple += reach * sender.lambda * own.shares().get(user) * unknown;
-            scattered += reach * sender.lambda * Math.max(0, 1 - own.shares().get(user)) * unknown;
-            distortion +=
-                    reach * sender.distortion.applyAsDouble(unknown + (Double.isNaN(onPilot) ? 0 : gain * onPilot));
+            ripple += reach * terms.lambda() * own.shares().get(user) * unknown;
+            scattered += reach
+                    * terms.lambda()
+                    * Math.max(0, band.share() - own.shares().get(user))
+                    * unknown;
+            distortion += reach
+                    * band.distortion()
+                            .applyAsDouble(band.share() * unknown + (Double.isNaN(onPilot) ? 0 : gain * onPilot));
         }
         double coherent = Math.pow(amplitudes[Arrays.binarySearch(sharing, user)], 2);
         double contamination = Doubles.generate(
@@ -118,44 +101,34 @@ public final class NetworkForm {
                 point.noise().get(user));
     }
 
-    /** Why the refined form cannot be trusted: a site's terms of order 1/N_U may matter to some user beyond what it gives of them. */
-    Optional<String> fault(Characteristic amplifier, double tolerance, boolean forSdr) {
-        List<FiniteBand> bands = senders.stream()
-                .map(sender -> new FiniteBand(link, sender.site.point(), amplifier))
-                .toList();
-        if (!bands.stream().allMatch(FiniteBand::hasFiniteVariance)) {
-            return Optional.of("the beams' power has no finite variance");
-        }
+    /** Whether what the refined form leaves out stays within this part of every user's impairments. */
+    boolean isWithin(double tolerance, boolean forSdr) {
         // Sites that send the same symbols change their gains together, which the terms of single sites leave out.
         double together = point.isCellFree()
                 ? (link.modulation().powerMoment(2) - 1)
                         * link.antennas()
-                        / link.grid().subcarriers()
+                        / point.schedule().width(link.grid().subcarriers())
                 : 0;
-        boolean good = IntStream.range(0, link.users())
+        return IntStream.range(0, link.users())
                 .filter(k -> point.shares().get(k) > 0)
                 .allMatch(k -> {
                     Powers user = of(k, false, false);
                     double doubt = 0;
                     double swing = 0;
-                    for (int j = 0; j < senders.size(); j++) {
-                        Site site = senders.get(j).site;
-                        double received = 1
-                                + senders.get(j).arrayGain
-                                        * site.point().shares().get(k);
-                        double part =
-                                site.reach().get(k) * senders.get(j).distortion.applyAsDouble(received);
-                        doubt += part > 0 ? part * bands.get(j).remainder(received) : 0;
-                        swing += Math.sqrt(part
-                                * site.point().shares().get(k)
-                                * site.point()
-                                        .shares()
-                                        .map(share -> share * share)
-                                        .sum());
+                    for (SiteTerms terms : sites) {
+                        Doubles shares = terms.site().point().shares();
+                        SiteTerms.Band band = terms.of(k);
+                        double part = terms.site().reach().get(k)
+                                * band.distortion().applyAsDouble(band.share() + band.arrayGain() * shares.get(k));
+                        doubt += part > 0 ? part * band.doubt() : 0;
+                        swing += together > 0
+                                ? Math.sqrt(part
+                                        * shares.get(k)
+                                        * shares.map(share -> share * share).sum())
+                                : 0;
                     }
                     return doubt + together * swing * swing
                             <= tolerance * (user.distortion() + user.interference() + (forSdr ? 0 : user.noise()));
                 });
-        return good ? Optional.empty() : Optional.of("the symbols' power varies too much for its expansion");
     }
 }
