@@ -9,7 +9,10 @@ public final class Allocation {
     private final boolean nullsIdleUsers;
     private final int iterations;
 
-    private Allocation(double totalPowerW, double[] shares, boolean nullsIdleUsers, int iterations) {
+    private final int[] groups;
+
+    private Allocation(double totalPowerW, double[] shares, boolean nullsIdleUsers, int iterations, int[] groups) {
+        this.groups = groups;
         this.totalPowerW = totalPowerW;
         this.shares = shares;
         this.nullsIdleUsers = nullsIdleUsers;
@@ -34,12 +37,12 @@ public final class Allocation {
                     "An allocation needs a positive power and non-negative shares that sum to 1, but got " + totalPowerW
                             + " W and " + Arrays.toString(shares));
         }
-        return new Allocation(totalPowerW, shares.clone(), true, 0);
+        return new Allocation(totalPowerW, shares.clone(), true, 0, new int[0]);
     }
 
     /** {@return this allocation with the users without power left out of the precoder, which frees their antennas} */
     public Allocation withoutIdleUsers() {
-        return new Allocation(totalPowerW, shares, false, iterations);
+        return new Allocation(totalPowerW, shares, false, iterations, groups);
     }
 
     /**
@@ -49,7 +52,22 @@ public final class Allocation {
      * @return this allocation with that count
      */
     public Allocation withIterations(int count) {
-        return new Allocation(totalPowerW, shares, nullsIdleUsers, count);
+        return new Allocation(totalPowerW, shares, nullsIdleUsers, count, groups);
+    }
+
+    /**
+     * Puts the users on sub-bands, in a study that has a {@code schedule}.
+     *
+     * @param groupOfUser each user's sub-band, from 0; none to leave that to the study
+     * @return this allocation with those groups
+     */
+    public Allocation withGroups(int... groupOfUser) {
+        return new Allocation(totalPowerW, shares, nullsIdleUsers, iterations, groupOfUser.clone());
+    }
+
+    /** {@return a copy of each user's sub-band, from 0; empty if the study decides} */
+    public int[] groups() {
+        return groups.clone();
     }
 
     /** {@return P in watts} */

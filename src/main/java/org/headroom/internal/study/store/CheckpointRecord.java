@@ -42,6 +42,7 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
         fields.put("iterations", decided.iterations() == 0 ? new long[0] : new long[] {decided.iterations()});
         fields.put("carried", bits(Double.isNaN(decided.carried()) ? Doubles.EMPTY : Doubles.of(decided.carried())));
         fields.put("formats", bits(decided.formats()));
+        fields.put("groups", bits(decided.groups()));
         fields.put(
                 "ranges",
                 parts.stream()
@@ -93,7 +94,8 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
                 !fields.containsKey("drops_idle"),
                 (int) LongStream.of(whole.apply("iterations")).sum(),
                 real.apply("carried").stream().findFirst().orElse(Double.NaN),
-                real.apply("formats"));
+                real.apply("formats"),
+                real.apply("groups"));
         long[] ranges = whole.apply("ranges");
         long[] sums = whole.apply("sums");
         int count = ranges.length / 2;
