@@ -16,8 +16,8 @@ public record AtEachSite(Policy lone) implements Policy {
         boolean designs = !(lone instanceof Policy.ByAllocator by)
                 || (by.allocator() instanceof PaperAllocator paper && (paper.choosesPower() || paper.fills()));
         return network.sites()
-                .filter(site -> designs
-                        && network.served(site).size() >= drop.point().link().antennas())
+                .filter(site ->
+                        designs && network.served(site).size() >= drop.cell().antennas())
                 .findFirst();
     }
 

@@ -2,11 +2,16 @@ package org.headroom.internal.study.sweep;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.signal.precoding.Schedule;
+import org.headroom.internal.signal.precoding.ScheduledPrecoder;
 import org.headroom.internal.signal.precoding.SitePrecoder;
 import org.headroom.internal.signal.precoding.Situation;
 
@@ -47,7 +52,7 @@ public record ConfiguredBeams(
     }
 
     /** At one site of a network. {@code pilots} has, for each user, the first one on its pilot. */
-    BeamRule atSite(List<Integer> served, List<Integer> pilots, Doubles errors, Situation site) {
+    BeamRule atSite(List<Integer> served, List<Integer> pilots, Doubles errors, Situation site, int drop) {
         List<Integer> heard = served.stream().map(pilots::get).distinct().toList();
         double[] shares = new double[heard.size()];
         double[] noise = Doubles.filled(heard.size(), Double.POSITIVE_INFINITY).toArray();
@@ -80,7 +85,48 @@ public record ConfiguredBeams(
                                 k -> heard.contains(pilots.get(k)) ? shares[heard.indexOf(pilots.get(k))] : 0)
                         : Doubles.EMPTY,
                 meanGainKnown,
-                0);
+                drop);
+    }
+
+    /** A precoder for each group with power, which sees that power as all there is. */
+    BeamRule onSubBands(Schedule schedule, int width, BeamRule whole, Situation all) {
+        Doubles sums = schedule.sums(all.shares());
+        int users = all.shares().size();
+        List<Integer> pilots =
+                IntStream.range(0, users).mapToObj(whole.knowledge()::pilotOf).toList();
+        Map<Integer, BeamRule> rules = new TreeMap<>();
+        IntStream.range(0, schedule.groups())
+                .filter(group -> sums.get(group) > 0)
+                .forEach(group -> rules.put(
+                        group,
+                        atSite(
+                                whole.served().stream()
+                                        .filter(user -> schedule.group(user) == group)
+                                        .toList(),
+                                pilots,
+                                whole.knowledge().estimationError(),
+                                new Situation(
+                                        all.shares().map(share -> share / sums.get(group)),
+                                        all.noise().map(level -> level / sums.get(group)),
+                                        all.powerW() * sums.get(group),
+                                        all.noiseW(),
+                                        all.backOff(),
+                                        all.amplifier()),
+                                whole.drop())));
+        Doubles given = Doubles.generate(
+                whole.givenPowers().size(),
+                k -> Optional.ofNullable(rules.get(schedule.group(k)))
+                        .map(rule -> rule.givenPowers().get(k))
+                        .orElse(0.0));
+        return new BeamRule(
+                new ScheduledPrecoder(schedule, width, rules),
+                instantaneous(),
+                whole.served(),
+                whole.knowledge(),
+                Doubles.EMPTY,
+                given,
+                meanGainKnown,
+                whole.drop());
     }
 
     BeamRule resolve(List<Integer> served, Doubles errors, Situation situation, int drop) {

@@ -44,7 +44,8 @@ public final class Cost {
                     : 0;
             cost.add(
                     timing.beams(beams.model(), beams.instantaneous(), beams.hasCsiError())
-                            / Math.max(1, point.link().sites()),
+                            / Math.max(1, point.link().sites())
+                            / Math.max(1, point.power().scheduler().groups()),
                     Step.BEAMS.inputs(nominal),
                     drop);
             cost.add(timing.transmission(), Step.TRANSMISSION.inputs(nominal), drop, shares);
@@ -99,6 +100,7 @@ public final class Cost {
             if (point.samplesItsBeams()) {
                 boolean anew = beams.followsDrop()
                         || point.drawsUsers()
+                        || point.isScheduled()
                         || point.link().sites() > 0;
                 cost.add(
                         new Timing(point.link()).calibration(beams.model(), beams.hasCsiError())

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
-import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.OperatingPoint;
@@ -188,22 +187,11 @@ public final class Coverage {
                 .filter(k -> shares.get(k) > 0 || nulled.contains(k))
                 .boxed()
                 .toList();
-        requireAntennas(site, known);
+
         Allocation own = Allocation.of(powerW, shares.toArray());
         Doubles noise = gains(site).map(gain -> point.noisePowerW() / (gain * powerW));
         return point.operatingPoint(
-                own, point.precoder().atSite(known, pilots, errors.get(site), point.situation(own, noise)), noise);
-    }
-
-    /** Refuses a site with more pilots than its precoder can null. */
-    public void requireAntennas(int site, List<Integer> known) {
-        long count = known.stream().map(pilots::get).distinct().count();
-        int most = point.link().antennas() - (point.precoder().instantaneous() ? 0 : 1);
-        if (point.precoder().model().needsFullRank() && count > most) {
-            throw new InputException(describe(site) + " serves " + count + " pilots, and zero forcing with antennas = "
-                    + point.link().antennas() + " nulls at most " + most
-                    + ". Use more antennas, fewer users or pilots, a lower network.serving, or precoder: mrt.");
-        }
+                own, point.precoder().atSite(known, pilots, errors.get(site), point.situation(own, noise), 0), noise);
     }
 
     String describe(int site) {

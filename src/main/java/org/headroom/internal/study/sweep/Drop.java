@@ -1,16 +1,20 @@
 package org.headroom.internal.study.sweep;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
+import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.Situation;
+import org.headroom.internal.theory.allocation.Design;
 import org.jspecify.annotations.Nullable;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
@@ -25,9 +29,13 @@ public final class Drop {
     private final Doubles csiError;
     private final @Nullable Coverage coverage;
 
+    /** The sub-bands that its allocators design for. */
+    private final int groups;
+
     public Drop(SweepPoint point, int number) {
         this.point = point;
         this.number = number;
+        groups = Math.max(1, point.power().scheduler().groups());
         coverage = point.placement() instanceof Network network ? new Coverage(point, network, number) : null;
         pathLossDb = coverage == null
                 ? pathLosses(point, number)
@@ -43,9 +51,31 @@ public final class Drop {
         point = whole.point;
         number = whole.number;
         coverage = null;
+        groups = whole.groups;
         pathLossDb = Situation.pick(network.places().pathLossDb().get(site), network.served(site));
         pathGains = Situation.pick(network.gains(site), network.served(site));
         csiError = Situation.pick(network.estimationErrors(site), network.served(site));
+    }
+
+    private Drop(Drop same, int groups) {
+        point = same.point;
+        number = same.number;
+        coverage = same.coverage;
+        pathLossDb = same.pathLossDb;
+        pathGains = same.pathGains;
+        csiError = same.csiError;
+        this.groups = groups;
+    }
+
+    /** For an allocator that is to design for so many sub-bands. */
+    Drop onSubBands(int count) {
+        return new Drop(this, count);
+    }
+
+    /** The band of one user. */
+    double bandwidthHz() {
+        return Math.floorDiv(point.link().grid().subcarriers(), groups)
+                * point.link().grid().spacingHz();
     }
 
     /** One site of a network with its own users alone, for an allocator to decide on. */
@@ -149,6 +179,31 @@ public final class Drop {
 
     /** What the link runs for some powers, short of the channel code. */
     OperatingPoint operatingPoint(Allocation allocation) {
+        OperatingPoint operating = point.onSubBands(
+                point.power().scheduler().resolve(allocation.groups(), this::ranked, point.link()),
+                onWholeBand(allocation));
+        for (Site site : operating.isDivided() || point.isScheduled() ? operating.senders() : List.<Site>of()) {
+            int beams = site.point().precoding().beamCount();
+            if (beams > point.mostBeams()) {
+                throw new InputException(
+                        (coverage == null ? "schedule: drop " + (number + 1) : coverage.describe(site.number()))
+                                + " needs " + beams
+                                + " beams at once, one for each pilot, and zero forcing with antennas = "
+                                + point.link().antennas() + " nulls at most " + point.mostBeams()
+                                + ". Use more antennas or groups, fewer users or pilots, a lower network.serving, or precoder: mrt.");
+            }
+        }
+        return operating;
+    }
+
+    /** The users from the strongest down, in a network site by site. */
+    List<Integer> ranked() {
+        return Design.ranking(cell()).stream()
+                .sorted(Comparator.comparingInt(k -> coverage == null ? 0 : coverage.strongest(k)))
+                .toList();
+    }
+
+    private OperatingPoint onWholeBand(Allocation allocation) {
         return coverage != null
                 ? coverage.operatingPoint(allocation)
                 : point.operatingPoint(
@@ -160,9 +215,14 @@ public final class Drop {
 
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
     public void calibrate() {
-        if (coverage == null && !hasOwnBeams()) {
+        if (coverage == null && !point.isScheduled() && !hasOwnBeams()) {
             point.calibration().gainsOverClosedForm(configuredBeams());
         }
+    }
+
+    /** Refuses a site or a sub-band with more pilots than its precoder can null. */
+    public void requireAntennas() {
+        configured();
     }
 
     /** At the configured back-off and shares. */
@@ -183,11 +243,11 @@ public final class Drop {
         if (!point.samplesItsBeams()) {
             return Doubles.filled(pathGains.size() + 1, 0);
         }
-        if (coverage == null) {
+        if (coverage == null && !point.isScheduled()) {
             return point.calibration()
                     .errors(hasOwnBeams() ? new Drop(point, 0).configuredBeams() : operating.precoding());
         }
-        List<Doubles> sites = operating.sites().stream()
+        List<Doubles> sites = operating.senders().stream()
                 .map(site -> point.calibration().errors(site.point().precoding()))
                 .toList();
         return Doubles.generate(
@@ -195,11 +255,12 @@ public final class Drop {
                 k -> sites.stream().mapToDouble(errors -> errors.get(k)).max().orElse(0));
     }
 
+    /** As allocators see it. G even sub-bands give each user the SNDR of G times the antennas, with the same power in all. */
     public Cell cell() {
         return new Cell(
-                point.link().antennas(),
+                groups * point.link().antennas(),
                 pathGains.toArray(),
                 point.noisePowerW(),
-                point.amplifiers().saturationW());
+                point.amplifiers().saturationW() / groups);
     }
 }

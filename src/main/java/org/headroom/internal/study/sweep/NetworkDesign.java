@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.precoding.RayleighBeams;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 import org.headroom.internal.theory.allocation.Design;
@@ -39,19 +38,13 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
         return new Decision(best(drop, Stream.concat(Stream.of(start), climbed)), Double.NaN);
     }
 
-    private static boolean hardens(SweepPoint point) {
-        return point.goal().rate() == Rate.HARDENING || point.precoder().meanGainKnown();
-    }
-
     private Allocation best(Drop drop, Stream<Allocation> candidates) {
         SweepPoint point = drop.point();
         return candidates
                 .map(allocation -> {
                     NetworkForm form = new NetworkForm(
                             ClosedForm.REFINED, point.link(), drop.operatingPoint(allocation), design.amplifier());
-                    Doubles rates = Doubles.generate(
-                            point.link().users(),
-                            k -> form.of(k, hardens(point), false).spectralEfficiency());
+                    Doubles rates = form.rates(point.hardens());
                     return Map.entry(allocation, point.goal().objective().of(rates, 1));
                 })
                 .max(Map.Entry.comparingByValue())
@@ -90,7 +83,7 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
                 pilots,
                 design,
                 point.goal().objective(),
-                hardens(point));
+                point.hardens());
     }
 
     @Override

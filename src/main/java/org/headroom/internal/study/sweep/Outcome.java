@@ -303,7 +303,7 @@ public final class Outcome {
         return closedForm().equals(ClosedForm.APPLIES)
                 ? sum(
                         user,
-                        k -> (operating.isNetwork()
+                        k -> (operating.isDivided()
                                         ? networkForm().of(k, true, false)
                                         : ClosedForm.REFINED.hardened(
                                                 predicted(ClosedForm.REFINED, k), point().link(), operating, k))
@@ -313,7 +313,7 @@ public final class Outcome {
 
     /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked. */
     public double fadingExcess() {
-        return measurement == null || operating.isNetwork() || drop().number() >= CHECKED_DROPS
+        return measurement == null || operating.isDivided() || drop().number() >= CHECKED_DROPS
                 ? Double.NaN
                 : point().calibration()
                         .fading(operating.precoding())
@@ -353,7 +353,7 @@ public final class Outcome {
     }
 
     private double sum(int user, IntToDoubleFunction efficiency) {
-        return point().link().grid().bandwidthHz()
+        return operating.bandwidthHz(point().link().grid())
                 * (user < pool()
                         ? efficiency.applyAsDouble(user)
                         : Doubles.generate(pool(), efficiency).sum());

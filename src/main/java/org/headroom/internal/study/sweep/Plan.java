@@ -65,7 +65,8 @@ public record Plan(Drop drop, int variant, Decided decided) {
 
     private static Allocation offset(Allocation allocation, double db) {
         Allocation moved = Allocation.of(allocation.totalPowerW() * Units.ratio(db), allocation.shares())
-                .withIterations(allocation.iterations());
+                .withIterations(allocation.iterations())
+                .withGroups(allocation.groups());
         return allocation.nullsIdleUsers() ? moved : moved.withoutIdleUsers();
     }
 

@@ -33,6 +33,7 @@ public interface Policy extends Serializable {
                 point.link().seed(),
                 point.link().antennas(),
                 point.link().users(),
+                point.power().scheduler(),
                 point.amplifiers().saturationW());
     }
 
@@ -106,8 +107,8 @@ public interface Policy extends Serializable {
         }
     }
 
-    /** Powers in watts that were worked out elsewhere, by drop and user. */
-    record Given(List<Doubles> powersW, boolean nullsIdleUsers) implements Policy {
+    /** Powers in watts that were worked out elsewhere, by drop and user, with any groups from 1. */
+    record Given(List<Doubles> powersW, List<Doubles> groups, boolean nullsIdleUsers) implements Policy {
         @Override
         public boolean spansSites() {
             return true;
@@ -115,14 +116,24 @@ public interface Policy extends Serializable {
 
         @Override
         public Doubles given(int drop) {
-            return powersW.get(drop);
+            return groups.isEmpty()
+                    ? powersW.get(drop)
+                    : Doubles.join(new double[][] {
+                        powersW.get(drop).toArray(), groups.get(drop).toArray()
+                    });
         }
 
         @Override
         public Decision decide(Drop drop, Kernels kernels) {
             Doubles powers = powersW.get(drop.number());
-            Allocation allocation =
-                    Allocation.of(powers.sum(), powers.normalized().toArray());
+            Allocation allocation = Allocation.of(
+                            powers.sum(), powers.normalized().toArray())
+                    .withGroups(
+                            groups.isEmpty()
+                                    ? new int[0]
+                                    : groups.get(drop.number()).stream()
+                                            .mapToInt(group -> group % 1 == 0 ? (int) group - 1 : -1)
+                                            .toArray());
             return new Decision(nullsIdleUsers ? allocation : allocation.withoutIdleUsers(), Double.NaN);
         }
     }

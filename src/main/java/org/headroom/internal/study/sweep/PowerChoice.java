@@ -12,7 +12,13 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param offsetDb added to each allocator's total power
  */
 public record PowerChoice(
-        StudyKind kind, Goal goal, double iboDb, Doubles shares, List<Named> allocators, double offsetDb)
+        StudyKind kind,
+        Goal goal,
+        double iboDb,
+        Doubles shares,
+        List<Named> allocators,
+        double offsetDb,
+        Scheduler scheduler)
         implements Serializable {
     public static final List<Named> CONFIGURED = List.of(new Named("", 0, new Policy.Configured()));
 

@@ -16,7 +16,6 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
-import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.theory.prediction.Bussgang;
 import org.headroom.internal.theory.prediction.Characteristic;
@@ -148,7 +147,7 @@ final class SupportedRatios {
         if (known[user] == null) {
             double[] sums = new double[4];
             members(user).filter(k -> measured.powers(k).wanted() > 0).forEach(k -> addRate(k, rate, sums));
-            double bandwidth = measured.setup().grid().bandwidthHz();
+            double bandwidth = point.bandwidthHz(measured.setup().grid());
             known[user] = Reading.between(
                     bandwidth * sums[2],
                     bandwidth * sums[3],
@@ -200,14 +199,13 @@ final class SupportedRatios {
 
     /** What faint users' rates may be off by: the rate of one subcarrier's distortion taken for signal. */
     double chanceRate(int user) {
-        Grid grid = measured.setup().grid();
-        return grid.bandwidthHz()
+        return point.bandwidthHz(measured.setup().grid())
                 * Doubles.of(members(user)
                                 .filter(this::isFaint)
                                 .mapToDouble(k -> {
                                     Powers received = measured.powers(k);
                                     double chance =
-                                            received.distortion() / ((double) measured.trials() * grid.subcarriers());
+                                            received.distortion() / ((double) measured.trials() * measured.width());
                                     return new Powers(
                                                     Math.max(chance, received.wanted()),
                                                     received.interference(),

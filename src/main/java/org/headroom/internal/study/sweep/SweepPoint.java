@@ -13,8 +13,11 @@ import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.model.ReceiverGain;
+import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Characteristic;
@@ -169,6 +172,45 @@ public record SweepPoint(
         return drawsUsers() ? drop : 0;
     }
 
+    /** The same point with its users on sub-bands, where each has only that part of the noise. */
+    OperatingPoint onSubBands(Schedule schedule, OperatingPoint whole) {
+        if (!schedule.isOn()) {
+            return whole;
+        }
+        int subcarriers = link().grid().subcarriers();
+        double part = schedule.part(subcarriers);
+        Doubles noise = whole.noise().map(level -> level * part);
+        Situation all = new Situation(
+                whole.shares(),
+                noise,
+                fullPowerW() / whole.backOff(),
+                noise.max() > 0 ? noisePowerW() * part : 0,
+                whole.backOff(),
+                amplifiers().frontEnd.envelope());
+        return whole.withNoise(noise)
+                .withBeams(precoder().onSubBands(schedule, schedule.width(subcarriers), whole.precoding(), all))
+                .withSites(whole.sites().stream()
+                        .map(site ->
+                                new Site(site.number(), onSubBands(schedule, site.point()), site.share(), site.reach()))
+                        .toList());
+    }
+
+    /** The most beams that the precoder can form at once. */
+    int mostBeams() {
+        return precoder().model().needsFullRank()
+                ? link().antennas() - (precoder().instantaneous() ? 0 : 1)
+                : Integer.MAX_VALUE;
+    }
+
+    /** Whether the rate that counts is that of receivers that know only their mean gain. */
+    boolean hardens() {
+        return goal().rate() == Rate.HARDENING || precoder().meanGainKnown();
+    }
+
+    public boolean isScheduled() {
+        return power.scheduler().groups() != 1;
+    }
+
     Situation situation(Allocation allocation, Doubles noise) {
         return new Situation(
                 Doubles.of(allocation.shares()),
@@ -209,6 +251,8 @@ public record SweepPoint(
     /** Whether the reduced method simulates this point exactly. */
     public boolean isReducible() {
         return precoder().model().forcesZeros()
+                && link().sites() == 0
+                && !isScheduled()
                 && link().channel().isIndependentRayleigh()
                 && !precoder().instantaneous()
                 && !precoder().hasCsiError()

@@ -1,0 +1,151 @@
+package org.headroom.internal.study.sweep;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Allocation;
+import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.precoding.Schedule;
+import org.headroom.internal.theory.allocation.Objective;
+import org.headroom.internal.theory.allocation.ScheduleSearch;
+import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.NetworkForm;
+
+/**
+ * An allocator on sub-bands. It decides as for an even spectrum; the searching ones then follow the real one. Under {@code auto} that is done
+ * for several numbers of groups, one among them, and for both rules of assignment, and the best on the refined form is kept.
+ */
+public record Scheduling(Policy lone) implements Policy {
+    private static final List<Integer> COUNTS = List.of(1, 2, 3, 4, 5, 6, 8, 10, 12);
+
+    /** The form is too rough on fewer subcarriers to choose by. */
+    private static final int NARROWEST = 8;
+
+    private record Judged(Decision decision, double value) {}
+
+    /** The numbers of groups that {@code auto} tries. Each leaves zero forcing an antenna to spare. */
+    public static List<Integer> counts(int antennas, int users, int subcarriers) {
+        return COUNTS.stream()
+                .filter(count -> count == 1 || (count <= users && subcarriers / count >= NARROWEST))
+                .filter(count -> (users + count - 1) / count < antennas)
+                .toList();
+    }
+
+    @Override
+    public Decision decide(Drop drop, Kernels kernels) {
+        Scheduler scheduler = drop.point().power().scheduler();
+        if (scheduler.groups() != Scheduler.AUTO) {
+            Decision even = lone.decide(drop, kernels);
+            return searches(drop) ? improved(drop, judge(drop, assigned(drop, even, scheduler)), false).decision : even;
+        }
+        LinkSetup link = drop.point().link();
+        List<Judged> all = new ArrayList<>();
+        for (int count : counts(link.antennas(), link.users(), link.grid().subcarriers())) {
+            Decision even = lone.decide(drop.onSubBands(count), kernels);
+            for (boolean sorted : count == 1 ? List.of(false) : List.of(false, true)) {
+                all.add(judge(drop, assigned(drop, even, new Scheduler(count, List.of(), sorted))));
+            }
+        }
+        // An even spectrum misjudges the least rate most, so several starts are followed.
+        all.sort(Comparator.comparing(judged -> -judged.value));
+        Judged best = best(IntStream.range(0, all.size())
+                .mapToObj(rank -> searches(drop) && (rank < 3 || objective(drop) == Objective.MAX_MIN)
+                        ? improved(drop, all.get(rank), false)
+                        : all.get(rank)));
+        return (searches(drop) ? improved(drop, best, true) : best).decision;
+    }
+
+    /** Carrying more users at the floor comes first. */
+    private static Judged best(Stream<Judged> all) {
+        return all.max(Comparator.<Judged>comparingDouble(judged -> judged.decision.carried())
+                        .thenComparingDouble(Judged::value))
+                .orElseThrow();
+    }
+
+    private static Decision assigned(Drop drop, Decision decision, Scheduler rule) {
+        Allocation allocation = decision.allocation();
+        return allocation.groups().length > 0
+                ? decision
+                : new Decision(
+                        allocation.withGroups(rule.assign(drop.ranked()).stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray()),
+                        decision.carried());
+    }
+
+    private Objective objective(Drop drop) {
+        return lone instanceof FormulaDesign formula
+                ? formula.objective()
+                : drop.point().goal().objective();
+    }
+
+    private boolean searches(Drop drop) {
+        return lone instanceof FormulaDesign
+                && drop.point().goal().minRateBps() == 0
+                && (objective(drop) == Objective.SUM_RATE || objective(drop) == Objective.MAX_MIN);
+    }
+
+    private Judged judge(Drop drop, Decision decision) {
+        SweepPoint point = drop.point();
+        OperatingPoint operating = drop.operatingPoint(decision.allocation());
+        Doubles rates = new NetworkForm(
+                        ClosedForm.REFINED,
+                        point.link(),
+                        operating,
+                        point.amplifiers().curve())
+                .rates(point.hardens());
+        return new Judged(decision, objective(drop).of(rates, point.consumedW(operating.backOff())));
+    }
+
+    private Judged improved(Drop drop, Judged start, boolean reassigns) {
+        Allocation allocation = start.decision.allocation();
+        OperatingPoint operating = drop.operatingPoint(allocation);
+        Schedule schedule = operating.schedule();
+        if (!schedule.isOn()) {
+            return start;
+        }
+        ScheduleSearch search = new ScheduleSearch(
+                drop.onSubBands(1).cell(),
+                ((FormulaDesign) lone).design().amplifier(),
+                objective(drop),
+                schedule.groups(),
+                schedule.part(drop.point().link().grid().subcarriers()),
+                operating.precoding().served().stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray());
+        return best(Stream.of(
+                start, judge(drop, new Decision(search.improve(allocation, reassigns), start.decision.carried()))));
+    }
+
+    @Override
+    public List<Object> inputs(SweepPoint point) {
+        return List.of(
+                this,
+                lone.inputs(point),
+                point.goal(),
+                point.precoder(),
+                point.amplifiers(),
+                point.link().grid());
+    }
+
+    @Override
+    public boolean followsGoal() {
+        return lone.followsGoal();
+    }
+
+    @Override
+    public boolean simulates() {
+        return lone.simulates();
+    }
+
+    @Override
+    public double cost(SweepPoint point) {
+        return (point.power().scheduler().groups() == Scheduler.AUTO ? COUNTS.size() : 1)
+                * (lone.cost(point) + (lone.followsGoal() ? 5e6 : 5e5));
+    }
+}
