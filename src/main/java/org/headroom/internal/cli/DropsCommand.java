@@ -67,9 +67,9 @@ final class DropsCommand implements Runnable {
                                         losses.get(k),
                                         Units.ratio(-losses.get(k)),
                                         errors.get(k),
-                                        cell.antennas(),
+                                        drop.point().link().antennas(),
                                         cell.noisePowerW(),
-                                        cell.saturationPowerW(),
+                                        drop.point().amplifiers().saturationW(),
                                         drop.point().link().grid().bandwidthHz()),
                                 network.map(own -> DoubleStream.of(
                                                 site + 1,

@@ -12,6 +12,7 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.files.data.PowerFile;
 import org.headroom.internal.files.vocabulary.PowerKeys;
+import org.headroom.internal.files.vocabulary.ScheduleKeys;
 import org.headroom.internal.signal.amplifier.Ideal;
 import org.headroom.internal.signal.model.Consumption;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -21,6 +22,7 @@ import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Goal;
 import org.headroom.internal.study.sweep.Policy;
 import org.headroom.internal.study.sweep.PowerChoice;
+import org.headroom.internal.study.sweep.Scheduling;
 import org.headroom.internal.study.sweep.StudyKind;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.allocation.Design;
@@ -101,10 +103,7 @@ final class AllocatorReader {
                         given));
             } else {
                 Policy policy = settings.build(settings.catalog().allocators(), (String) item, context, faults);
-                named.add(new PowerChoice.Named(
-                        (String) item,
-                        Identity.of(settings, item),
-                        link.sites() > 0 && !policy.spansSites() ? new AtEachSite(policy) : policy));
+                named.add(new PowerChoice.Named((String) item, Identity.of(settings, item), placed(policy)));
             }
         }
         faults.throwIfAny();
@@ -118,6 +117,31 @@ final class AllocatorReader {
                     "Only global, global-select, max-min and network design for the objective, the floor and the design model, and none of them is listed.");
         }
         return List.copyOf(named);
+    }
+
+    /** Another column or array of the same file, laid out like the powers. */
+    private List<Doubles> groups(Map<?, ?> entry, PowerFile powers, int point, int drops) {
+        if (entry.get("groups") == null) {
+            return List.of();
+        }
+        if (!settings.hasSection("schedule") || link.sites() > 0) {
+            throw settings.error(
+                    PowerKeys.ALLOCATORS,
+                    "an allocator's own groups need a schedule, and no network. Add schedule: {groups: auto}.");
+        }
+        PowerFile file =
+                new PowerFile(powers.file(), String.valueOf(entry.get("groups")), Unit.named("w"), powers.rows());
+        return settings.once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()))
+                .watts(point, settings.resolution().points(), drops, link.users());
+    }
+
+    private Policy placed(Policy policy) {
+        if (policy.spansSites()) {
+            return policy;
+        }
+        return link.sites() > 0
+                ? new AtEachSite(policy)
+                : settings.peek(ScheduleKeys.GROUPS).equals(1L) ? policy : new Scheduling(policy);
     }
 
     private Policy.Given given(Map<?, ?> entry, int point, int drops, double fullPowerW) {
@@ -141,6 +165,7 @@ final class AllocatorReader {
         }
         return new Policy.Given(
                 watts.stream().map(settings.resolution()::shared).toList(),
+                groups(entry, file, point, drops),
                 !Objects.equals(entry.get("null_idle_users"), false));
     }
 }

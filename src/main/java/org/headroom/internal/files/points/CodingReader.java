@@ -10,11 +10,10 @@ import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.coding.Mcs;
 import org.headroom.internal.signal.modulation.Modulation;
-import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.study.sweep.CodingChoice;
 
-/** Reads the {@code coding} section. */
-record CodingReader(Settings settings, Grid grid) {
+/** Reads the {@code coding} section, for a user's so many subcarriers. */
+record CodingReader(Settings settings, int subcarriers) {
     /** The closed forms take this for the users' many modulations. */
     private static final Modulation USUAL = Modulation.QAM16;
 
@@ -40,9 +39,9 @@ record CodingReader(Settings settings, Grid grid) {
         List<BlockFormat> table = List.of(settings.resolution()
                 .once(
                         BlockFormat[].class,
-                        List.of(number, grid.subcarriers()),
+                        List.of(number, subcarriers),
                         () -> Mcs.table(number).stream()
-                                .map(mcs -> mcs.format(grid.subcarriers()))
+                                .map(mcs -> mcs.format(subcarriers))
                                 .toArray(BlockFormat[]::new)));
         return settings.value(LinkKeys.MCS) instanceof Long index
                 ? new CodingChoice(List.of(checked(fixed(table, index.intValue()))), false, decoder, 0)
@@ -75,14 +74,14 @@ record CodingReader(Settings settings, Grid grid) {
                     "does not fill whole symbols of " + modulation.label() + ". Use a multiple of " + bits
                             + ", such as " + (coded / bits + 1) * bits + ".");
         }
-        if (coded > bits * grid.subcarriers()) {
+        if (coded > bits * subcarriers) {
             throw settings.error(
                     LinkKeys.CODED_BITS,
-                    "a block lies within one OFDM symbol, which holds " + bits * grid.subcarriers() + " bits of "
+                    "a block lies within one OFDM symbol, which holds " + bits * subcarriers + " bits of "
                             + modulation.label() + ". Raise subcarriers to " + coded / bits
                             + ", or shorten the block.");
         }
-        return BlockFormat.plain(modulation, info, coded, grid.subcarriers());
+        return BlockFormat.plain(modulation, info, coded, subcarriers);
     }
 
     private BlockFormat fixed(List<BlockFormat> table, int index) {
@@ -92,11 +91,10 @@ record CodingReader(Settings settings, Grid grid) {
         BlockFormat format = table.get(index);
         if (format.effectiveRate() > BlockFormat.HIGHEST_RATE) {
             Mcs mcs = Mcs.table(settings.count(LinkKeys.MCS_TABLE)).get(index);
-            String reason =
-                    "on " + grid.subcarriers() + " subcarriers, the standard's rounding of the size and the CRC give "
-                            + format.describe() + ". Above a rate of 0.95 a receiver need not decode.";
+            String reason = "on " + subcarriers + " subcarriers, the standard's rounding of the size and the CRC give "
+                    + format.describe() + ". Above a rate of 0.95 a receiver need not decode.";
             String remedy = IntStream.range(1, NEARBY)
-                    .flatMap(step -> IntStream.of(grid.subcarriers() - step, grid.subcarriers() + step))
+                    .flatMap(step -> IntStream.of(subcarriers - step, subcarriers + step))
                     .filter(count -> count > 0 && mcs.format(count).effectiveRate() <= BlockFormat.HIGHEST_RATE)
                     .mapToObj(count -> " The nearest that stays below is subcarriers: " + count + ".")
                     .findFirst()
@@ -127,7 +125,7 @@ record CodingReader(Settings settings, Grid grid) {
             throw settings.error(
                     LinkKeys.MCS,
                     "a block lies within one OFDM symbol, and with its CRC even the slowest would fill over 95% of "
-                            + grid.subcarriers() + " subcarriers. Use more subcarriers.");
+                            + subcarriers + " subcarriers. Use more subcarriers.");
         }
         boolean measured = settings.text(PowerKeys.DESIGN_MODEL).equals("measured");
         return new CodingChoice(formats, true, decoder, measured ? settings.count(PowerKeys.DESIGN_TRIALS) : 0);

@@ -34,14 +34,14 @@ final class Conflicts {
                     "allocators without a spare antenna",
                     "the allocators design for zero forcing, which needs more antennas than users, and antennas = {antennas}.",
                     "Use fewer users or more antennas.",
-                    point -> point.kind().choosesPowers() && !point.isNetwork() && point.users() >= point.antennas()),
+                    point -> point.kind().choosesPowers() && point.isUndivided() && point.users() >= point.antennas()),
             Conflict.of(
                     "users antennas precoder",
                     "zero forcing with more users than antennas",
                     "zero forcing needs at least as many antennas as users, and antennas = {antennas}.",
                     "Use fewer users or more antennas, or set precoder: mrt.",
                     point -> !point.kind().choosesPowers()
-                            && !point.isNetwork()
+                            && point.isUndivided()
                             && point.precoder().needsFullRank()
                             && point.users() > point.antennas()),
             Conflict.of(
@@ -50,7 +50,7 @@ final class Conflicts {
                     "zero forcing with normalization: average needs more antennas than users, and antennas = {antennas}.",
                     "Use fewer users or more antennas, or set normalization: instantaneous.",
                     point -> !point.kind().choosesPowers()
-                            && !point.isNetwork()
+                            && point.isUndivided()
                             && point.precoder().needsFullRank()
                             && point.users() == point.antennas()
                             && !point.isInstantaneous()),
@@ -205,7 +205,8 @@ final class Conflicts {
                     "Keep one of them.",
                     point -> point.has(AmplifierKeys.GAIN_COLUMN) && point.has(AmplifierKeys.OUTPUT_COLUMN)));
 
-    static final List<Conflict<Draft>> ALL = Stream.of(OF_LINK, ConventionConflicts.ALL, NetworkConflicts.ALL)
+    static final List<Conflict<Draft>> ALL = Stream.of(
+                    OF_LINK, ConventionConflicts.ALL, NetworkConflicts.ALL, ScheduleReader.CONFLICTS)
             .flatMap(List::stream)
             .toList();
 

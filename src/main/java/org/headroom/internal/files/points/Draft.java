@@ -6,6 +6,7 @@ import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.OutputKeys;
 import org.headroom.internal.files.vocabulary.ReceiverKeys;
+import org.headroom.internal.files.vocabulary.ScheduleKeys;
 import org.headroom.internal.files.vocabulary.StudyKeys;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.modulation.Modulation;
@@ -40,6 +41,15 @@ record Draft(
 
     boolean isNetwork() {
         return NetworkReader.isOn(settings);
+    }
+
+    boolean isScheduled() {
+        return !is(ScheduleKeys.GROUPS, 1L);
+    }
+
+    /** Whether one precoder serves all users at once. */
+    boolean isUndivided() {
+        return !isNetwork() && !isScheduled();
     }
 
     boolean isCoded() {

@@ -81,7 +81,7 @@ final class NetworkConflicts {
 
     private NetworkConflicts() {}
 
-    private static boolean designsNetwork(Draft point) {
+    static boolean designsNetwork(Draft point) {
         return ((List<?>) point.settings().peek(PowerKeys.ALLOCATORS)).contains(Allocators.NETWORK.name());
     }
 

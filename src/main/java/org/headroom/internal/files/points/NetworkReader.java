@@ -11,7 +11,6 @@ import org.headroom.internal.files.vocabulary.NetworkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.ReceiverKeys;
 import org.headroom.internal.study.sweep.AtEachSite;
-import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.Placement;
@@ -168,8 +167,7 @@ record NetworkReader(Settings settings) {
                 point.link().sites() > 0 && point.link().users() >= point.link().antennas();
         for (int number = 0; mayCrowd && number < point.drops(); number++) {
             Drop drop = new Drop(point, number);
-            Coverage network = drop.coverage().orElseThrow();
-            network.sites().forEach(site -> network.requireAntennas(site, network.served(site)));
+            drop.requireAntennas();
             for (PowerChoice.Named allocator : point.power().allocators()) {
                 if (allocator.policy() instanceof AtEachSite unaware) {
                     unaware.check(drop);

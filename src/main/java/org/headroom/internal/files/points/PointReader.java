@@ -39,6 +39,7 @@ import org.headroom.internal.study.sweep.Goal;
 import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.Placement;
 import org.headroom.internal.study.sweep.PowerChoice;
+import org.headroom.internal.study.sweep.Scheduler;
 import org.headroom.internal.study.sweep.StudyKind;
 import org.headroom.internal.study.sweep.SweepPoint;
 
@@ -84,7 +85,9 @@ public final class PointReader {
 
     private SweepPoint complete(Draft draft, PlacementReader placements, int index, List<Object> labels) {
         Grid grid = draft.grid();
-        CodingReader codes = new CodingReader(settings, grid);
+        ScheduleReader schedule = new ScheduleReader(settings);
+        Scheduler scheduler = schedule.read(draft);
+        CodingReader codes = new CodingReader(settings, schedule.width(grid));
         CodingChoice coding = codes.read();
         Modulation modulation = codes.modulation(coding);
         ReceiverReader receiver = new ReceiverReader(settings);
@@ -116,7 +119,7 @@ public final class PointReader {
                 settings.once(BeamCalibration.class, List.of(link), () -> new BeamCalibration(link)),
                 budget,
                 radio,
-                new PowerChoice(kind, goal, iboDb, shares, allocators, offsetDb),
+                new PowerChoice(kind, goal, iboDb, shares, allocators, offsetDb, scheduler),
                 surroundings);
     }
 

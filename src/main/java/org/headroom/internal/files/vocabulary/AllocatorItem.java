@@ -23,6 +23,8 @@ final class AllocatorItem {
             ValueType.file(),
             "variable",
             ValueType.text(),
+            "groups",
+            ValueType.text(),
             "unit",
             ValueType.choice("w", "mw", "dbm", "dbw"),
             "null_idle_users",
@@ -56,7 +58,7 @@ final class AllocatorItem {
                 || !OF_FILE.keySet().containsAll(node.entries().keySet())) {
             throw node.error(
                     key,
-                    "not an allocator's file. Write {name: mine, file: mine.csv}, with variable, unit and null_idle_users if need be.");
+                    "not an allocator's file. Write {name: mine, file: mine.csv}, with variable, groups, unit and null_idle_users if need be.");
         }
         Map<String, Object> entry = new TreeMap<>();
         OF_FILE.forEach((name, type) -> {

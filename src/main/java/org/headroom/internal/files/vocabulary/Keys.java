@@ -50,6 +50,7 @@ public final class Keys {
                                         ReceiverKeys.ALL,
                                         PowerKeys.ALL,
                                         NetworkKeys.ALL,
+                                        ScheduleKeys.ALL,
                                         OutputKeys.ALL)
                                 .flatMap(List::stream),
                         Stages.ALL.stream().flatMap(kind -> kind.keys().stream()))

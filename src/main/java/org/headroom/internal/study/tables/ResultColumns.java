@@ -65,6 +65,10 @@ final class ResultColumns {
         table.addOtherRates("sum_rate");
         table.addOwnVerdicts();
         NetworkColumns.addToResults(study, table.columns);
+        if (study.points().stream().anyMatch(SweepPoint::isScheduled)) {
+            table.columns.add(
+                    "groups", outcome -> outcome.operating().schedule().groups());
+        }
         return table.columns;
     }
 
@@ -160,6 +164,9 @@ final class ResultColumns {
         table.addRates("rate", table.askedFor(), false);
         table.addOtherRates("rate");
         NetworkColumns.addToUsers(study, columns);
+        if (study.points().stream().anyMatch(SweepPoint::isScheduled)) {
+            columns.put("group", row -> row.outcome().operating().schedule().group(row.user()) + 1);
+        }
         return columns;
     }
 
@@ -306,6 +313,7 @@ final class ResultColumns {
         columns.add(
                 "in_band_fraction_theory",
                 outcome -> theory(outcome).distortion() > 0
+                                && !outcome.operating().schedule().isOn()
                         ? outcome.point()
                                 .amplifiers()
                                 .curve()
