@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._launcher import InputError
 
 CHUNK_ROWS = 50_000
+GROUP_COLUMN = ",group"
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,9 @@ class Drop:
     bandwidth_hz: float
     path_loss_db: NDArray[np.float64]
     path_gain: NDArray[np.float64]
-        csi_error: NDArray[np.float64]
+    csi_error: NDArray[np.float64]
     serving: Optional[NDArray[np.bool_]] = None
     pilot: Optional[NDArray[np.int64]] = None
-
 
     @property
     def users(self) -> int:
@@ -47,7 +47,7 @@ def each_drop(table: Path) -> Iterator[Drop]:
         for chunk in chunks:
             names = list(chunk.columns)
             rows = chunk.to_numpy() if rest is None else np.concatenate([rest, chunk.to_numpy()])
-                        numbers = rows[:, [names.index("point"), names.index("drop")]]
+            numbers = rows[:, [names.index("point"), names.index("drop")]]
             *whole, rest = np.split(rows, np.flatnonzero((numbers[1:] != numbers[:-1]).any(axis=1)) + 1)
             yield from (drop_of(dict(zip(names, users.T))) for users in whole)
     if rest is not None:
@@ -72,17 +72,31 @@ def drop_of(users: Mapping[str, NDArray[np.float64]]) -> Drop:
     )
 
 
-def write_powers(name: str, allocator: Callable[[Drop], ArrayLike], table: Path, file: IO[bytes]) -> None:
-    file.write(b"point,drop,user,power_w\n")
+def write_powers(name: str, allocator: Callable[[Drop], Any], table: Path, file: IO[bytes]) -> None:
+    header = ""
     for drop in each_drop(table):
-        watts = np.atleast_1d(allocator(drop))
+        answer = allocator(drop)
+        grouped = isinstance(answer, Mapping) and set(answer) == {"power_w", "group"}
+        watts = np.atleast_1d(answer["power_w"] if grouped else answer)
         fits = watts.shape == drop.path_gain.shape and watts.dtype.kind in "iuf"
         if not (fits and np.all(np.isfinite(watts) & (watts >= 0)) and watts.any()):
             raise InputError(
                 f"allocator {name}, point {drop.point}, drop {drop.number}: it returned {watts!s:.80}. "
                 f"Return {' x '.join(map(str, drop.path_gain.shape))} powers in watts, none negative and not all zero."
             )
-        rows = (f"{drop.point},{drop.number},{user},{float(power)!r}\n" for user, power in enumerate(watts.flat, 1))
+        groups = np.atleast_1d(answer["group"]) if grouped else np.ones(watts.shape)
+        if not header:
+            header = "point,drop,user,power_w" + grouped * GROUP_COLUMN
+            file.write(f"{header}\n".encode())
+        if grouped != header.endswith(GROUP_COLUMN) or groups.shape != watts.shape or groups.dtype.kind not in "iuf":
+            raise InputError(
+                f"allocator {name}, point {drop.point}, drop {drop.number}: it returned {answer!s:.80}. "
+                "Return a group from 1 for each user, in all drops or in none."
+            )
+        rows = (
+            f"{drop.point},{drop.number},{user},{float(power)!r}{grouped * f',{group}'}\n"
+            for user, (power, group) in enumerate(zip(watts.flat, groups.flat), 1)
+        )
         file.write("".join(rows).encode())
 
 
@@ -112,10 +126,15 @@ def is_function(entry: Any) -> bool:
     return isinstance(entry, Mapping) and "function" in entry
 
 
+def file_entry(path: str) -> dict[str, str]:
+    with open(path) as file:
+        return {"file": path, **({"groups": "group"} if file.readline().strip().endswith(GROUP_COLUMN) else {})}
+
+
 def with_files(entries: list[Any], file_of: Callable[[Mapping[str, Any]], str]) -> list[Any]:
     """With a file of its powers in place of each function."""
     return [
-        {**{key: value for key, value in entry.items() if key != "function"}, "file": file_of(entry)}
+        {**{key: value for key, value in entry.items() if key != "function"}, **file_entry(file_of(entry))}
         if is_function(entry)
         else entry
         for entry in entries

@@ -98,7 +98,7 @@ def is_list_of_names(value: Any) -> bool:
 
 
 def needs_file(key: str, value: Any, swept: bool) -> bool:
-        if takes_array(key):
+    if takes_array(key):
         return not key.startswith("sweep.") and not is_list_of_names(value)
     if key != PATH_LOSS:
         return False

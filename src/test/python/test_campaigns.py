@@ -78,7 +78,7 @@ class CampaignTest(ProductTest):
                 self.assertEqual(self.record(f"{name}-spark")["engine"], "spark")
                 self.assert_same_tables(name, f"{name}-spark")
 
-        def test_a_network_on_spark_equals_a_plain_run(self):
+    def test_a_network_on_spark_equals_a_plain_run(self):
         cells = {"study": "allocation", "antennas": 8, "users": 6, "subcarriers": 24, "trials": 40}
         network = {"network": {"sites": 3, "serving": 2}, "csi_error": {"pilots": 4}, "cell": {"drops": 3}}
         config = self.config({**cells, **network, "allocators": ["ref-e", "network"]})

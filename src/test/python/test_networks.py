@@ -33,3 +33,18 @@ class NetworkTest(ProductTest):
         run = headroom.run(study, allocators=["ref-e", equal])
         rates = run.results.pivot(index="drop", columns="allocator", values="sum_rate_measured_bps")
         np.testing.assert_allclose(rates["equal"], rates["ref-e"], rtol=1e-5)
+
+    def test_functions_work_on_sub_bands(self):
+        study = {**CELLS, "csi_error": 0, "study": "allocation", "cell": {"drops": 2, "radius_m": 500}}
+        given = {"groups": 2, "assignment": [1, 1, 2, 2, 1, 2]}
+
+        def mine(drop):
+            return {"power_w": np.full(6, 0.8 / 10**0.6 / 6), "group": given["assignment"]}
+
+        study["normalization"] = "instantaneous"
+        own = headroom.run(
+            study, allocators=[mine], schedule={"groups": "auto"}, precoder=lambda h: np.linalg.pinv(h).swapaxes(-1, -2)
+        )
+        usual = headroom.run(study, allocators=["ref-e"], schedule=given)
+        self.assertEqual(list(own.users["group"]), 2 * given["assignment"])
+        np.testing.assert_allclose(own.users["sndr_db"], usual.users["sndr_db"], atol=1e-3)
