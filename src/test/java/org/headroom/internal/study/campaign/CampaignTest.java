@@ -71,6 +71,7 @@ class CampaignTest {
                 COUNTERED,
                 CODED,
                 CELLS + "\nmethod: reduced",
+                CELLS + "\nschedule: {groups: auto}",
                 "study: allocation\nantennas: 8\nusers: 6\nsubcarriers: 24\ntrials: 200\ncsi_error: {pilots: 4}\nnetwork: {sites: 3, serving: 2}\ncell: {radius_m: 900, drops: 8}\nallocators: [dapa-fpda, network]");
     }
 

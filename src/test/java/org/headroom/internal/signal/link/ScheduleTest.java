@@ -1,0 +1,152 @@
+package org.headroom.internal.signal.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.headroom.Studies;
+import org.headroom.api.InputException;
+import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.study.tables.Rows;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScheduleTest {
+    private static final String THREE =
+            "antennas: 18; path_loss_db: [110, 115, 120, 112, 118, 114]; power_shares: [12, 12, 1, 1, 4, 4]; schedule: {groups: 3, assignment: [1, 1, 2, 2, 3, 3]}; method: fast; ";
+
+    private static Rows table(String settings, String name) {
+        return Studies.table(settings.replace("; ", "\n"), name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ibo_db: 0", "ibo_db: 4; modulation: 16qam", "ibo_db: -3; precoder: mrt; csi_error: 0.2"})
+    void measurementAndFormAgreeOnUnevenSubBands(String settings) {
+        Rows users = table(THREE + "subcarriers: 600; trials: 200; " + settings, "users");
+        assertThat(users.numbers("sndr_db")).containsExactly(users.numbers("sndr_refined_db"), within(0.15));
+    }
+
+    @Test
+    void aStrongSubBandSpillsIntoAWeakOne() {
+        Rows users = table(
+                "antennas: 8; users: 3; subcarriers: 120; ibo_db: 0; trials: 60; power_shares: [1000, 1, 1]; schedule: {groups: 3, assignment: [1, 2, 3]}",
+                "users");
+        // Third-order products of one band put 2/3 of their power on it, 1/6 on each side, and none further out.
+        assertThat(users.number(1, "distortion_w") / users.number(0, "distortion_w"))
+                .isBetween(0.25, 0.4);
+        assertThat(users.number(2, "distortion_w") / users.number(0, "distortion_w"))
+                .isLessThan(0.05);
+    }
+
+    @Test
+    void oneGroupIsNoSchedule() {
+        String link = "antennas: 8; users: 3; subcarriers: 24; trials: 8; transmit_snr_db: 9; ibo_db: 1";
+        assertThat(table(link + "; schedule: {groups: 1}", "users").numbers("sndr_db"))
+                .containsExactly(table(link, "users").numbers("sndr_db"));
+    }
+
+    /** Ideal zero forcing gives (M − K_g)·ω·SNR·N/width, here 1·(1/9)·10·(50/16), on more users than antennas. */
+    @Test
+    void noiseRatesAndErrorsGoByTheSubBand() {
+        Rows users = table(
+                "antennas: 4; users: 9; subcarriers: 50; amplifier: ideal; modulation: qpsk; transmit_snr_db: 10; trials: 500; metrics: [ber, evm, rates]; schedule: {groups: 3}",
+                "users");
+        double snr = 10.0 / 9 * 50 / 16;
+        double ber = Erfc.value(Math.sqrt(snr / 2)) / 2;
+        for (int k = 0; k < 9; k++) {
+            assertThat(users.number(k, "sndr_db")).isCloseTo(Units.db(snr), within(1e-3));
+            for (String rate : List.of("measured", "refined", "ergodic")) {
+                assertThat(users.number(k, "rate_" + rate + "_bps"))
+                        .isCloseTo(16 * 15e3 * Units.spectralEfficiency(snr), withinPercentage(0.2));
+            }
+            assertThat(users.number(k, "ber")).isCloseTo(ber, within(4 * Math.sqrt(ber / (500 * 32))));
+        }
+    }
+
+    @Test
+    void eachUsersBlockFillsItsOwnSubBand() {
+        String link = "antennas: 8; ibo_db: 8; transmit_snr_db: 30; trials: 5; coding: {mcs: 12}; ";
+        Rows three = table(link + "users: 3; subcarriers: 144; schedule: {groups: 3}", "users");
+        assertThat(three.numbers("throughput_bps"))
+                .containsOnly(table(link + "users: 1; subcarriers: 48", "users").number(0, "throughput_bps"));
+        assertThat(three.numbers("bler")).containsOnly(0);
+    }
+
+    @Test
+    void sitesShareASchedule() {
+        Rows users = table(
+                "antennas: 8; users: 8; subcarriers: 240; ibo_db: 1; trials: 150; method: fast; csi_error: {pilots: 3}; cell: {radius_m: 600}; network: {sites: 3, serving: 2}; schedule: {groups: 2}",
+                "users");
+        for (int k = 0; k < 8; k++) {
+            assertThat(users.number(k, "sndr_db"))
+                    .isCloseTo(
+                            users.number(k, "sndr_refined_db"),
+                            within(0.05 + Studies.fourErrors(users.number(k, "sndr_ci_db"))));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sum-rate,sum_rate_refined_bps", "max-min,min_rate_bps"})
+    void autoIsNeverWorseOnTheFormThanOneGroupOrTheSimpleRules(String objective, String column) {
+        Rows rows = table(
+                "study: allocation; trials: 0; antennas: 12; users: 10; subcarriers: 120; cell: {radius_m: 900, drops: 3}; design_model: refined; allocators: [ref-e, global, global-select]; objective: "
+                        + objective
+                        + "; sweep: {schedule: [{groups: auto}, {groups: 1}, {groups: 2}, {groups: 3, assignment: sorted}]}",
+                "results");
+        for (Rows drop : rows.groupedBy(List.of("drop", "allocator")).values()) {
+            assertThat(drop.number(0, column))
+                    .isGreaterThanOrEqualTo(drop.number(1, column))
+                    .isGreaterThan(0.99 * Doubles.of(drop.numbers(column)).max());
+        }
+    }
+
+    /** Every assignment of five users to two and to three groups, each with its own best powers. The search is local, so 2% is allowed. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"sum-rate,sum_rate_refined_bps", "max-min,min_rate_bps"})
+    void autoComesCloseToBruteForce(String objective, String column) {
+        String all = IntStream.of(2, 3)
+                .boxed()
+                .flatMap(groups -> IntStream.range(0, (int) Math.pow(groups, 5))
+                        .mapToObj(index -> "{groups: " + groups + ", assignment: "
+                                + IntStream.range(0, 5)
+                                        .mapToObj(k -> 1 + index / (int) Math.pow(groups, k) % groups)
+                                        .toList()
+                                + "}"))
+                .collect(Collectors.joining(", "));
+        Rows rows = table(
+                "study: allocation; trials: 0; antennas: 6; users: 5; subcarriers: 120; cell: {radius_m: 900, drops: 4}; design_model: refined; allocators: [global]; objective: "
+                        + objective + "; sweep: {schedule: [{groups: auto}, " + all + "]}",
+                "results");
+        for (Rows drop : rows.groupedBy(List.of("drop")).values()) {
+            assertThat(drop.number(0, column))
+                    .isGreaterThan(0.98 * Doubles.of(drop.numbers(column)).max());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "users: 9; schedule: {groups: 2}|leaves 5 users in one group",
+                "users: 2; schedule: {groups: 60}|fewer than 2",
+                "users: 2; schedule: {groups: 2, assignment: [1, 3]}|from 1 to schedule.groups = 2",
+                "users: 2; schedule: {assignment: [1, 2]}|from 1 to schedule.groups = 1",
+                "users: 2; schedule: {groups: auto}|a link study",
+                "users: 2; schedule: {groups: 2}; snr_db: 3|sub-bands do not go with"
+            })
+    void mistakesAreNamed(String settings, String message) {
+        assertThatThrownBy(() -> table("antennas: 4; " + settings, "users"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}
