@@ -3,7 +3,6 @@ study: allocation
 users: 16
 subcarriers: 48
 subcarrier_spacing_hz: 375e3
-
 precoder: mrt
 method: fast
 trials: 100
@@ -12,7 +11,6 @@ cell: {drops: 8}
 allocators: [ref-e, network]
 plot: {x: variant}
 sweep:
-
   # The area stays the same.
   variant:
     - {name: 1 site, antennas: 256, network.sites: 1, cell.radius_m: 1000}

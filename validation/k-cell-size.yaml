@@ -6,7 +6,6 @@ users: 140
 # The paper's 18 MHz, on fewer subcarriers.
 subcarriers: 48
 subcarrier_spacing_hz: 375e3
-
 method: fast
 trials: 20
 network: {sites: 7}

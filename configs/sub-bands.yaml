@@ -1,0 +1,15 @@
+title: What do sub-bands gain in the paper's cell?
+study: allocation
+users: 60
+# The paper's 18 MHz, on fewer subcarriers.
+subcarriers: 240
+subcarrier_spacing_hz: 75e3
+method: fast
+trials: 4
+cell: {drops: 12}
+design_model: refined
+allocators: [ref-e, global, global-select]
+plot: {x: antennas, log_x: true, panels: allocator}
+sweep:
+  schedule.groups: [1, auto]
+  antennas: [64, 128, 256, 512]
