@@ -4,7 +4,7 @@
 
   <groupId>org.headroom</groupId>
   <artifactId>headroom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Headroom</name>
   <description>Link-level Monte Carlo simulator for massive-MIMO OFDM downlinks with nonlinear power amplifiers</description>
 
