@@ -9,6 +9,7 @@ channel: {model: line-of-sight, angles_deg: [-40, -10, 15, 45], elevations_deg: 
 design_model: measured
 design_trials: 150
 allocators: [ref-e, dapa-fpda, global]
+plot: {y_limits: [5.8, 9.2], figures: [ibo]}
 sweep:
   variant:
     - {name: line}

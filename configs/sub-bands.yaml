@@ -9,7 +9,7 @@ trials: 4
 cell: {drops: 12}
 design_model: refined
 allocators: [ref-e, global, global-select]
-plot: {x: antennas, log_x: true, panels: allocator}
+plot: {x: antennas, log_x: true, panels: none}
 sweep:
   schedule.groups: [1, auto]
   antennas: [64, 128, 256, 512]
