@@ -133,6 +133,7 @@ class ManualTest {
     }
 
     @Test
+    @Tag("slow")
     void aResolvedConfigResolvesToItself() {
         for (Shipped study : Shipped.studies()) {
             ResolvedStudy first = ResolvedStudy.of(study.config());

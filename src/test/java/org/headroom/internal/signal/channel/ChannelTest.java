@@ -14,6 +14,7 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.study.tables.Rows;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,6 +94,7 @@ class ChannelTest {
     }
 
     @Test
+    @Tag("slow")
     void antennasHelpAgainstDistortionUnderFadingButNotUnderLineOfSight() {
         Rows rows = Studies.results(
                 "users: 1\nprecoder: mrt\nnormalization: instantaneous\nibo_db: 3\ntrials: 3000\nsweep: {channel: [line-of-sight, iid-rayleigh], antennas: [1, 2, 4, 8, 16, 32, 64]}");

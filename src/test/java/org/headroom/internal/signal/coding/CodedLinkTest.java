@@ -68,6 +68,7 @@ class CodedLinkTest {
 
     @ParameterizedTest
     @CsvSource({"bpsk,-3", "qpsk,2", "8psk,7", "16qam,9", "16apsk,5", "32qam,13", "64qam,0", "64qam,17"})
+    @Tag("slow")
     void mutualInformationMatchesNumericalIntegration(String modulation, double snrDb) {
         Rows rows = Studies.results(AWGN
                 + "subcarriers: 1000\nfft_size: 1024\ntrials: 800\nmetrics: [mutual-information]\nmodulation: %s\nsnr_db: %s"

@@ -14,6 +14,7 @@ import org.headroom.api.InputException;
 import org.headroom.api.Table;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.study.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ class StagesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"{model: rapp, smoothness: 1}", "rapp", "{model: rapp, am_pm_deg: 30}", "saleh"})
+    @Tag("slow")
     void idealPredistortionLeavesTheSoftLimiter(String amplifier) {
         String study = LINK + "amplifier.saturation_spread_db: 0\nsweep: {ibo_db: [-5, 0, 4, 7]}\n";
         for (String spread : List.of(study, study.replace("db: 0", "db: 1"))) {
@@ -43,6 +45,7 @@ class StagesTest {
     }
 
     @Test
+    @Tag("slow")
     void learnedPredistortionLowersTheLeakageOfAmplifiersWithMemoryAndSpread() {
         Rows rows = Studies.results(LINK + """
                 amplifier: {model: memory-polynomial, coefficients: [[1, -0.12+0.04j], [0.08j, 0.02]], saturation_spread_db: 0.5}

@@ -24,6 +24,7 @@ import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Plan;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,7 @@ class FastMethodTest {
                 "antennas: 12\nusers: 2\nibo_db: 8\nsampling: importance",
                 "study: allocation\nantennas: 8\nsubcarriers: 40\npath_loss_db: [150, 110, 165, 120, 160]\nallocators: [global-select]"
             })
+    @Tag("slow")
     void everyUserIsWithinTwoThousandthsOfADecibel(String yaml) {
         assertSameUsers(yaml);
     }

@@ -54,6 +54,7 @@ class ImportanceTest {
     }
 
     @Test
+    @Tag("slow")
     void theMetricsAreWeightedToo() {
         Map<String, Table> tables = Studies.tables(
                 "antennas: 4\nusers: 1\nchannel: line-of-sight\nsubcarriers: 32\nfft_size: 128\ntrials: 6000\nibo_db: 6\nsnr_db: 26\nmodulation: 64qam\nmetrics: [ber, evm, aclr, papr, beam-pattern]\nsweep: {sampling: [plain, importance]}");

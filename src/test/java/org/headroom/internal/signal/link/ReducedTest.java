@@ -70,6 +70,7 @@ class ReducedTest {
                 "antennas: 19\nusers: 4\nsubcarriers: 6\nibo_db: 2\nmodulation: gaussian\npower_shares: [1, 2, 3, 20]\ndac_bits: 2",
                 "antennas: 8\nsubcarriers: 5\nstudy: allocation\npath_loss_db: [120, 125, 170, 175]\nallocators: [global-select]"
             })
+    @Tag("slow")
     void everyUsersTermsAgreeInMeanAndVariance(String yaml) {
         double[][] explicit = terms(yaml, "explicit");
         double[][] reduced = terms(yaml, "reduced");
@@ -97,6 +98,7 @@ class ReducedTest {
             users: 1\\nibo_db: 0\\nsnr_db: 15\\nmodulation: 16qam\\nreceiver.cancellation: cnc|cancelled_sndr_db|sdr_ci_db
             users: 3\\nibo_db: 0\\nmetrics: [aclr]|aclr_db|sdr_ci_db
             """)
+    @Tag("slow")
     void tablesAgreeWithinTheirIntervals(String settings, String column, String halfWidth) {
         Rows rows = Studies.results(
                 "antennas: 24\ntrials: 1500\nsweep: {method: [explicit, reduced]}\n" + settings.replace("\\n", "\n"));

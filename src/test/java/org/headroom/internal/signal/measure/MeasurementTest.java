@@ -104,6 +104,7 @@ class MeasurementTest {
 
     /** Without the correction of the fitted gain, this mean would be 1/100 too high: half as much again. */
     @Test
+    @Tag("slow")
     void aWeakUserOnOneSymbolIsNotOverstated() {
         Rows weak = Studies.table(
                         "antennas: 8\nusers: 2\npower_shares: [1, 0.0003]\nibo_db: -10\ntrials: 1\nsweep: {seed: 1:2000}",

@@ -128,6 +128,7 @@ class CampaignTest {
 
     @ParameterizedTest
     @MethodSource("studies")
+    @Tag("slow")
     void aStoppedRunLeavesPartialTablesAndGoesOn(String yaml) throws IOException {
         run(yaml, "plain");
         run(yaml, "stopped", Shard.WHOLE, 1, 0.01);
@@ -142,6 +143,7 @@ class CampaignTest {
 
     @ParameterizedTest
     @MethodSource("studies")
+    @Tag("slow")
     void mergedShardsEqualOneRun(String yaml) throws IOException {
         run(yaml, "plain");
         for (int count : new int[] {3, 7}) {

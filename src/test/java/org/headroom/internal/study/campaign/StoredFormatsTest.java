@@ -188,6 +188,7 @@ class StoredFormatsTest {
 
     @ParameterizedTest
     @MethodSource("resumable")
+    @Tag("slow")
     void aCheckpointGrowsIntoWhatAFreshRunGives(String name, @TempDir Path fresh) throws IOException {
         copy(name);
         Cli.succeed("run", folder.resolve("run.json"), "--out", fresh, "--no-plots", "--set", "trials=300");

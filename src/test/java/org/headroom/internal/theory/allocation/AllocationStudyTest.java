@@ -33,6 +33,7 @@ class AllocationStudyTest {
 
     /** The NumPy medians, in Mbit/s, lie within four standard errors of ours, found from our own quartiles. */
     @Test
+    @Tag("slow")
     void theCellsMediansAreTheReferenceOnes() {
         Rows summary = Studies.table(
                 CELL

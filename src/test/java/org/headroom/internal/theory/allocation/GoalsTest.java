@@ -56,6 +56,7 @@ class GoalsTest {
                 "channel: line-of-sight",
                 "precoder: mrt"
             })
+    @Tag("slow")
     void aMeasuredDesignIsWithinOnePercentOfABruteForceGrid(String link) throws IOException {
         Rows rows = Studies.results(PAIR + link + "\ndesign_model: measured\nallocators: [global, " + grid(-3) + "]");
         Doubles rates = Doubles.of(rows.numbers(RATE));
