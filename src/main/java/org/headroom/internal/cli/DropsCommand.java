@@ -31,7 +31,7 @@ final class DropsCommand implements Runnable {
     public void run() {
         // The file of powers need not exist yet.
         ResolvedStudy resolved =
-                ResolvedStudy.of(options.config().with("study=allocation").with("allocators=ref-e"));
+                ResolvedStudy.of(options.config().with("study=allocation").with("allocators=ref-e"), main.catalog());
         resolved.inputs().accounts().forEach(main.terminal()::note);
         main.terminal().warn(resolved.warnings());
         Study study = resolved.study();
