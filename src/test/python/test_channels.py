@@ -17,7 +17,7 @@ class ChannelTest(ProductTest):
     def sdr(self, **settings):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return headroom.run({**SMALL, **settings}).users["sdr_db"]
+            return headroom.run({**SMALL, **settings})["users"]["sdr_db"]
 
     def test_paths_with_delays_per_antenna_give_their_response(self):
         random = np.random.default_rng(1)

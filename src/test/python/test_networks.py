@@ -20,7 +20,7 @@ class NetworkTest(ProductTest):
     def test_a_function_precodes_each_sites_own_estimates(self):
         study = {**CELLS, "network": {"sites": 3, "serving": 2}, "ibo_db": 0, "normalization": "instantaneous"}
         own = headroom.run(study, precoder=lambda h: np.linalg.pinv(h).swapaxes(-1, -2))
-        np.testing.assert_allclose(own.users["sndr_db"], headroom.run(study).users["sndr_db"], atol=1e-3)
+        np.testing.assert_allclose(own["users"]["sndr_db"], headroom.run(study)["users"]["sndr_db"], atol=1e-3)
 
     def test_an_allocator_gets_and_returns_sites_by_users(self):
         def equal(drop):
@@ -31,7 +31,7 @@ class NetworkTest(ProductTest):
 
         study = {**CELLS, "study": "allocation", "network": {"sites": 3}, "cell": {"drops": 3}}
         run = headroom.run(study, allocators=["ref-e", equal])
-        rates = run.results.pivot(index="drop", columns="allocator", values="sum_rate_measured_bps")
+        rates = run["results"].pivot(index="drop", columns="allocator", values="sum_rate_measured_bps")
         np.testing.assert_allclose(rates["equal"], rates["ref-e"], rtol=1e-5)
 
     def test_functions_work_on_sub_bands(self):
@@ -46,5 +46,5 @@ class NetworkTest(ProductTest):
             study, allocators=[mine], schedule={"groups": "auto"}, precoder=lambda h: np.linalg.pinv(h).swapaxes(-1, -2)
         )
         usual = headroom.run(study, allocators=["ref-e"], schedule=given)
-        self.assertEqual(list(own.users["group"]), 2 * given["assignment"])
-        np.testing.assert_allclose(own.users["sndr_db"], usual.users["sndr_db"], atol=1e-3)
+        self.assertEqual(list(own["users"]["group"]), 2 * given["assignment"])
+        np.testing.assert_allclose(own["users"]["sndr_db"], usual["users"]["sndr_db"], atol=1e-3)
