@@ -14,6 +14,7 @@ import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Plan;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.tables.Rows;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
