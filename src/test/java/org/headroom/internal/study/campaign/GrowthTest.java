@@ -33,7 +33,7 @@ class GrowthTest {
     static Stream<Arguments> growths() {
         return Stream.of(
                 Arguments.of(LINK + "sweep: {ibo_db: [0, 3]}", "sweep.ibo_db=[0, 1, 3]", 80),
-                Arguments.of(CELL + "network: {sites: 3}", "cell.drops=4", 240),
+                Arguments.of(CELL + "network: {sites: 3}", "cell.drops=4", 120),
                 Arguments.of(LINK + "sweep: {ibo_db: [0, 3]}", "sweep.ibo_db=[3, 0]", 80),
                 Arguments.of(LINK + "sweep: {ibo_db: [0, 3]}", "sweep.precoder=[mrt, zf]", 80),
                 Arguments.of(LINK, "sweep.dac_bits=[4, none]", 40),
