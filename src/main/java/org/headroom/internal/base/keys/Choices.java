@@ -41,4 +41,10 @@ public interface Choices {
     default String text(Key key) {
         return (String) value(key);
     }
+
+    /** The items of a value that may be a list of them, or one alone. */
+    static <T> List<T> oneOrSeveral(Object value, Class<T> type) {
+        return (value instanceof List<?> several ? several : List.of(value))
+                .stream().map(type::cast).toList();
+    }
 }

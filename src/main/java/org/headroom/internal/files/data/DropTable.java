@@ -18,14 +18,18 @@ import org.headroom.internal.base.text.Listing;
 /** Puts a table's values in place by point, drop and user: from columns that count those, or else from its axes. */
 final class DropTable {
     private final Selection table;
+    /** What has a value for each user: a drop, or a network's site. */
+    private final Term outer;
+
     private final Map<Term, Field> counters = new EnumMap<>(Term.class);
     private final Map<Term, Numbering> numberings = new EnumMap<>(Term.class);
     /** The rows of each point. */
     private final Map<Integer, int[]> byPoint = new HashMap<>();
 
     /** With {@code ofStudy}, the file's numbers must be those of the study's points, drops and users. Otherwise any labels will do. */
-    DropTable(Selection table, boolean ofStudy, Remarks remarks) {
+    DropTable(Selection table, Term outer, boolean ofStudy, Remarks remarks) {
         this.table = table;
+        this.outer = outer;
         findCounters(ofStudy);
         counters.forEach((counter, field) -> numberings.put(
                 counter,
@@ -50,16 +54,16 @@ final class DropTable {
     }
 
     private void findCounters(boolean withPoints) {
-        for (Term counter : withPoints ? List.of(Term.POINT, Term.DROP, Term.USER) : List.of(Term.DROP, Term.USER)) {
+        for (Term counter : withPoints ? List.of(Term.POINT, outer, Term.USER) : List.of(outer, Term.USER)) {
             counter(counter, field -> true).ifPresent(field -> counters.put(counter, field));
         }
         // A "run" or a "snapshot" that only numbers the users is no drop.
         boolean usersRepeat = !counters.containsKey(Term.USER)
                 || table.lead().axes().size() > 1
                 || repeats(Objects.requireNonNull(counters.get(Term.USER)));
-        if (!counters.containsKey(Term.DROP) && usersRepeat) {
+        if (outer == Term.DROP && !counters.containsKey(outer) && usersRepeat) {
             counter(Term.REPETITION, field -> varies(field) && repeats(field))
-                    .ifPresent(field -> counters.put(Term.DROP, field));
+                    .ifPresent(field -> counters.put(outer, field));
         }
     }
 
@@ -109,12 +113,12 @@ final class DropTable {
                                 ? lead.axes()
                                 : table.axisOf(field).stream().toList()));
         boolean dropsAcross = lead instanceof View
-                && lead.name().has(Term.DROP)
+                && lead.name().has(outer)
                 && !lead.name().has(Term.USER)
                 && lead.axes().contains(1);
         for (Term counter : dropsAcross
-                ? List.of(Term.DROP, Term.USER)
-                : withPoints ? List.of(Term.USER, Term.DROP, Term.POINT) : List.of(Term.USER, Term.DROP)) {
+                ? List.of(outer, Term.USER)
+                : withPoints ? List.of(Term.USER, outer, Term.POINT) : List.of(Term.USER, outer)) {
             if (!numberings.containsKey(counter) && !free.isEmpty()) {
                 int axis = free.remove(free.size() - 1);
                 int[] kept = table.indices()
@@ -134,7 +138,7 @@ final class DropTable {
             throw new InputException(table.data().source().file() + ": " + lead.label() + " has too many axes. Give "
                     + (withPoints
                             ? "drops x users, or points x drops x users."
-                            : "one value per user, or drops x users."));
+                            : "one value per user, or " + word(outer) + "s x users."));
         }
         if (!numberings.containsKey(Term.USER)) {
             Map<List<Integer>, Integer> seen = new HashMap<>();
@@ -142,8 +146,7 @@ final class DropTable {
                     Term.USER,
                     Numbering.of(IntStream.range(0, table.size())
                             .map(row ->
-                                    seen.merge(List.of(place(Term.POINT, row), place(Term.DROP, row)), 1, Integer::sum)
-                                            - 1)
+                                    seen.merge(List.of(place(Term.POINT, row), place(outer, row)), 1, Integer::sum) - 1)
                             .toArray()));
         }
     }
@@ -198,7 +201,7 @@ final class DropTable {
 
     String shape() {
         return (hasPoints() ? Listing.count(count(Term.POINT), "point") + " x " : "")
-                + Listing.count(count(Term.DROP), "drop") + " x " + Listing.count(count(Term.USER), "user");
+                + Listing.count(count(outer), word(outer)) + " x " + Listing.count(count(Term.USER), "user");
     }
 
     /** The index in the lead for each drop and then user. Refuses a row that is surplus, repeated or missing. */
@@ -208,13 +211,13 @@ final class DropTable {
         int[] indices = new int[(int) Math.min((long) drops * users, rows.length + 1L)];
         Arrays.fill(indices, -1);
         for (int row : rows) {
-            requireWithin(row, Term.DROP, drops);
+            requireWithin(row, outer, drops);
             requireWithin(row, Term.USER, users);
-            long at = (long) place(Term.DROP, row) * users + place(Term.USER, row);
+            long at = (long) place(outer, row) * users + place(Term.USER, row);
             if (at < indices.length && indices[(int) at] >= 0) {
-                throw new InputException(
-                        table.lead().place(table.index(row)) + ": " + describe((int) at, users)
-                                + " appears twice. Keep one row, name the column that tells them apart drop, or pick some with the key rows.");
+                throw new InputException(table.lead().place(table.index(row)) + ": " + describe((int) at, users)
+                        + " appears twice. Keep one row, name the column that tells them apart " + word(outer)
+                        + ", or pick some with the key rows.");
             } else if (at < indices.length) {
                 indices[(int) at] = table.index(row);
             }
@@ -223,7 +226,7 @@ final class DropTable {
             if (indices[at] < 0) {
                 throw new InputException(table.data().source().file() + ": has no row for "
                         + (hasPoints() ? "point " + (point + 1) + ", " : "") + describe(at, users)
-                        + ". Give one for each of " + drops + " drops and " + users + " users.");
+                        + ". Give one for each of " + drops + " " + word(outer) + "s and " + users + " users.");
             }
         }
         return indices;
@@ -238,7 +241,7 @@ final class DropTable {
     }
 
     private String describe(int at, int users) {
-        return "drop " + label(Term.DROP, at / users) + ", user " + label(Term.USER, at % users);
+        return word(outer) + " " + label(outer, at / users) + ", user " + label(Term.USER, at % users);
     }
 
     private String label(Term counter, int place) {

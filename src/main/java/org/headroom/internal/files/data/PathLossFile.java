@@ -17,8 +17,9 @@ import org.headroom.internal.base.numeric.Doubles;
  *
  * @param column a name, a position from 1, or empty to search
  * @param users how many the config gives; 0 if it does not say
+ * @param bySite whether a network's sites stand in place of the drops
  */
-public record PathLossFile(Path file, String column, RowChoice rows, int users) {
+public record PathLossFile(Path file, String column, RowChoice rows, int users, boolean bySite) {
     private static final String KEY = "path_loss_column";
     private static final String WHAT = "path_loss_db";
 
@@ -43,9 +44,14 @@ public record PathLossFile(Path file, String column, RowChoice rows, int users) 
         return name.measures(quantity) && !name.has(Term.REFLECTED, Term.SUPPLY);
     }
 
+    private Term outer() {
+        return bySite ? Term.SITE : Term.DROP;
+    }
+
     private UserValues wanted() {
         return new UserValues(
                 WHAT,
+                outer(),
                 "a path loss",
                 KEY,
                 List.of(
@@ -66,8 +72,8 @@ public record PathLossFile(Path file, String column, RowChoice rows, int users) 
             Field field = wanted().find(data, column, remarks);
             requireNoIndex(data, field);
             Selection table = rows.from(data, field);
-            DropTable drops = new DropTable(table, false, remarks);
-            int[] indices = drops.arrange(0, drops.count(Term.DROP), drops.count(Term.USER));
+            DropTable drops = new DropTable(table, outer(), false, remarks);
+            int[] indices = drops.arrange(0, drops.count(outer()), drops.count(Term.USER));
             Optional<Unit> unit = unit(field, indices[0]);
             boolean ratios = isRatio(unit);
             Doubles values = Doubles.generate(indices.length, i -> {
@@ -86,11 +92,13 @@ public record PathLossFile(Path file, String column, RowChoice rows, int users) 
                             + Dataset.in(Unit.named(keyUnit).or(() -> unit), "dB"));
             warnOfLabels(data, remarks);
             warnOfFrequencies(table, remarks);
-            EarlierReaders.notePathLosses(data, drops, indices, remarks);
+            if (!bySite) {
+                EarlierReaders.notePathLosses(data, drops, indices, remarks);
+            }
             data.account(remarks);
             return new Values(
                     values,
-                    drops.count(Term.DROP),
+                    drops.count(outer()),
                     i -> field.place(indices[i]),
                     ratios,
                     field.name().measures(Term.GAIN),

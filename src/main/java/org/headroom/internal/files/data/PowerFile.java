@@ -25,6 +25,7 @@ public record PowerFile(Path file, String variable, Optional<Unit> unit, RowChoi
     private static final Unit WATTS = Unit.of("W");
     private static final UserValues WANTED = new UserValues(
             WHAT,
+            Term.DROP,
             "a user's power",
             "the allocator's variable",
             List.of(
@@ -103,7 +104,7 @@ public record PowerFile(Path file, String variable, Optional<Unit> unit, RowChoi
                     !variable.isEmpty() && !isColumn && data.fields().size() == 1;
             Field field = isChosenArray ? data.fields().get(0) : WANTED.find(data, isColumn ? variable : "", remarks);
             Selection table = rows.from(data, field);
-            DropTable drops = new DropTable(table, true, remarks);
+            DropTable drops = new DropTable(table, Term.DROP, true, remarks);
             double[] watts = new double[field.size()];
             table.indices().forEach(index -> watts[index] = watts(field, index));
             Optional<Unit> stated = field.unit(table.index(0), WHAT);

@@ -105,7 +105,7 @@ final class Selection {
             return fitting.stream().findFirst();
         }
         boolean first = vector instanceof TextColumn
-                || vector.name().has(Term.POINT, Term.DROP, Term.REPETITION)
+                || vector.name().has(Term.POINT, Term.DROP, Term.SITE, Term.REPETITION)
                 || (!vector.name().has(Term.USER)
                         && vector.shape().size() > 1
                         && vector.shape().get(0) > 1);

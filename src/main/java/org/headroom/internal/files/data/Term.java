@@ -46,6 +46,7 @@ enum Term {
     REPETITION(
             "realization realizations realisation realisations snapshot trial run scenario placement iteration iter instance seed batch sample"),
     USER("user users usr ue ues terminal client receiver k"),
+    SITE("site sites bs ap gnb enb"),
     INDEX("id ids idx ind index no nr num number n"),
 
     /** Of the way to a user. */
@@ -59,7 +60,7 @@ enum Term {
     QUALIFIER(
             "rf mean avg average meas measured est los nlos dl ul total at of shift delta rel relative unwrapped insertion trc trace ch "
                     + "pa amp dut iq sig signal data samples part hz khz mhz ghz load source src drive stimulus avs avail available incident generator "
-                    + "volt voltage voltages k channel");
+                    + "volt voltage voltages k channel site sites bs ap gnb enb");
 
     /** Within a word that cannot be taken apart, these still count. */
     private static final List<String> STEMS = List.of("phase", "angle", "loss", "gain", "freq", "refl", "volt", "bias");

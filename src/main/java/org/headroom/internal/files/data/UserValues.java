@@ -19,6 +19,7 @@ import org.headroom.internal.base.text.Names;
  * Finds the field that holds a value for each user, such as a path loss or a power.
  *
  * @param column its usual name
+ * @param outer what has such values, if there are several sets of them
  * @param key what settles a doubt
  * @param names the tests of its name, the surest first
  * @param isAkin names of its kind that are taken only for want of any other
@@ -27,6 +28,7 @@ import org.headroom.internal.base.text.Names;
  */
 record UserValues(
         String column,
+        Term outer,
         String meaning,
         String key,
         List<Predicate<Name>> names,
@@ -59,7 +61,7 @@ record UserValues(
             return data.chosen(chosen, key);
         }
         return numberedColumns(data)
-                .map(matrix -> isWanted(matrix.name()) || matrix.name().has(Term.USER, Term.DROP)
+                .map(matrix -> isWanted(matrix.name()) || matrix.name().has(Term.USER, outer)
                         ? matrix
                         : doubted(data, matrix, remarks))
                 .or(() -> data.named(column, key, names))
@@ -82,7 +84,7 @@ record UserValues(
                         Name.of(group.getKey(), group.getKey(), Optional.empty()),
                         List.copyOf(group.getValue().values())))
                 .filter(matrix -> isWanted(matrix.name())
-                        ? matrix.name().has(Term.USER, Term.DROP)
+                        ? matrix.name().has(Term.USER, outer)
                                 || isMatrix.test(matrix.shape().get(1))
                         : matrix.lineage().allMatch(part -> !isOther(part.name())))
                 .toList();

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.vocabulary.NetworkKeys;
@@ -27,8 +27,7 @@ record NetworkReader(Settings settings) {
     }
 
     private static List<Doubles> rows(Object value) {
-        return (value instanceof List<?> rows ? rows : List.of(value))
-                .stream().map(Doubles.class::cast).toList();
+        return Choices.oneOrSeveral(value, Doubles.class);
     }
 
     private List<Doubles> pathLosses() {
@@ -43,10 +42,9 @@ record NetworkReader(Settings settings) {
 
     /** How many users its tables have; 0 without any. */
     int users() {
-        return Stream.concat(pathLosses().stream(), powers().stream())
-                .mapToInt(Doubles::size)
-                .findFirst()
-                .orElse(0);
+        return settings.has(NetworkKeys.PATH_LOSS)
+                ? new PathLosses(settings, NetworkKeys.PATH_LOSS).width()
+                : powers().stream().mapToInt(Doubles::size).findFirst().orElse(0);
     }
 
     Network read(int users, StudyKind kind) {
@@ -167,7 +165,7 @@ record NetworkReader(Settings settings) {
                 point.link().sites() > 0 && point.link().users() >= point.link().antennas();
         for (int number = 0; mayCrowd && number < point.drops(); number++) {
             Drop drop = new Drop(point, number);
-            drop.requireAntennas();
+            drop.configured();
             for (PowerChoice.Named allocator : point.power().allocators()) {
                 if (allocator.policy() instanceof AtEachSite unaware) {
                     unaware.check(drop);

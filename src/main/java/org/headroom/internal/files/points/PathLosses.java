@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
+import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.files.data.PathLossFile;
 import org.headroom.internal.files.vocabulary.LinkKeys;
+import org.headroom.internal.files.vocabulary.NetworkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +40,8 @@ final class PathLosses {
         this.settings = settings;
         this.key = key;
         Object value = settings.optional(key).orElse(Doubles.of(Double.NaN));
-        table = value instanceof Path file ? read(file, settings) : null;
-        List<?> rows = value instanceof List<?> listed ? listed : List.of(value);
+        table = value instanceof Path file ? read(file) : null;
+        List<Object> rows = Choices.oneOrSeveral(value, Object.class);
         written = table == null
                 ? Doubles.join(
                         rows.stream().map(row -> ((Doubles) row).toArray()).toArray(double[][]::new))
@@ -47,12 +49,13 @@ final class PathLosses {
         drops = table == null ? rows.size() : table.drops();
     }
 
-    private static PathLossFile.Values read(Path path, Settings settings) {
+    private PathLossFile.Values read(Path path) {
         PathLossFile file = new PathLossFile(
                 path,
                 settings.textOrEmpty(PowerKeys.PATH_LOSS_COLUMN),
                 RowConditions.of(settings),
-                ((Long) settings.optional(LinkKeys.USERS).orElse(0L)).intValue());
+                ((Long) settings.optional(LinkKeys.USERS).orElse(0L)).intValue(),
+                key == NetworkKeys.PATH_LOSS);
         String unit = settings.textOrEmpty(PowerKeys.PATH_LOSS_UNIT);
         PathLossFile.Values values = settings.resolution()
                 .once(PathLossFile.Values.class, List.of(file, unit), () -> file.read(unit, settings.resolution()));
@@ -64,17 +67,22 @@ final class PathLosses {
     int users() {
         return Math.max(
                 settings.lastSweptUser(key),
-                table != null || written.size() > 1 || settings.node(key).isList() ? written.size() / drops : 0);
+                table != null || written.size() > 1 || settings.node(key).isList() ? width() : 0);
+    }
+
+    /** How many values a row has. */
+    int width() {
+        return written.size() / drops;
     }
 
     /** The rows as they stand, in dB. */
     List<Doubles> rowsInDb() {
-        return inDb(written.size() / drops);
+        return inDb(width());
     }
 
     /** For each drop, each user's loss in dB. */
     List<Doubles> inDb(int users) {
-        int width = written.size() / drops;
+        int width = width();
         Doubles losses = converted(Doubles.join(IntStream.range(0, drops)
                 .mapToObj(drop -> settings.perUser(
                                 key, Doubles.generate(width, k -> written.get(drop * width + k)), users)

@@ -182,18 +182,22 @@ public final class Drop {
         OperatingPoint operating = point.onSubBands(
                 point.power().scheduler().resolve(allocation.groups(), this::ranked, point.link()),
                 onWholeBand(allocation));
-        for (Site site : operating.isDivided() || point.isScheduled() ? operating.senders() : List.<Site>of()) {
-            int beams = site.point().precoding().beamCount();
-            if (beams > point.mostBeams()) {
-                throw new InputException(
-                        (coverage == null ? "schedule: drop " + (number + 1) : coverage.describe(site.number()))
-                                + " needs " + beams
-                                + " beams at once, one for each pilot, and zero forcing with antennas = "
-                                + point.link().antennas() + " nulls at most " + point.mostBeams()
-                                + ". Use more antennas or groups, fewer users or pilots, a lower network.serving, or precoder: mrt.");
-            }
+        if (operating.isDivided() || point.isScheduled()) {
+            operating.senders().forEach(this::requireAntennas);
         }
         return operating;
+    }
+
+    /** An allocator's powers and groups decide how many beams a site has, so the config alone does not tell. */
+    private void requireAntennas(Site site) {
+        int beams = site.point().precoding().beamCount();
+        if (beams > point.mostBeams()) {
+            throw new InputException(
+                    (coverage == null ? "schedule: drop " + (number + 1) : coverage.describe(site.number())) + " needs "
+                            + beams + " beams at once, one for each pilot, and zero forcing with antennas = "
+                            + point.link().antennas() + " nulls at most " + point.mostBeams()
+                            + ". Use more antennas or groups, fewer users or pilots, a lower network.serving, or precoder: mrt.");
+        }
     }
 
     /** The users from the strongest down, in a network site by site. */
@@ -220,12 +224,7 @@ public final class Drop {
         }
     }
 
-    /** Refuses a site or a sub-band with more pilots than its precoder can null. */
-    public void requireAntennas() {
-        configured();
-    }
-
-    /** At the configured back-off and shares. */
+    /** At the configured back-off and shares. Refuses a site or a sub-band with more pilots than its precoder can null. */
     public OperatingPoint configured() {
         return operatingPoint(configuredPowers());
     }

@@ -29,7 +29,7 @@ record Heard(List<String> warnings, List<String> accounts, List<String> correcti
     }
 
     PathLossFile.Values pathLosses(Path file, int users) {
-        return new PathLossFile(file, "", RowChoice.ALL, users).read("", this);
+        return new PathLossFile(file, "", RowChoice.ALL, users, false).read("", this);
     }
 
     double[] powers(Path file, int drops, int users) {

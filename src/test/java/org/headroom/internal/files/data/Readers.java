@@ -20,7 +20,7 @@ public final class Readers {
     private Readers() {}
 
     public static Doubles pathLosses(Path file, String column) {
-        return new PathLossFile(file, column, RowChoice.ALL, 0)
+        return new PathLossFile(file, column, RowChoice.ALL, 0, false)
                 .read("", IGNORED)
                 .values();
     }

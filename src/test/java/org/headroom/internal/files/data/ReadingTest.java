@@ -162,7 +162,7 @@ class ReadingTest {
         Files.write(file, Format.npy("'<f8'", new double[] {100, 120}, 2), StandardOpenOption.APPEND);
         assertThatThrownBy(() -> heard.pathLosses(file, 0))
                 .hasMessageContainingAll("arr_0", "arr_1", "path_loss_column");
-        assertThat(new PathLossFile(file, "arr_1", RowChoice.ALL, 0)
+        assertThat(new PathLossFile(file, "arr_1", RowChoice.ALL, 0, false)
                         .read("", heard)
                         .values())
                 .isEqualTo(Doubles.of(100, 120));

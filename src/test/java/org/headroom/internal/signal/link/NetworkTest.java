@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -15,6 +18,7 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -164,5 +168,21 @@ class NetworkTest {
         assertThatThrownBy(() -> Studies.tables(SMALL + yaml(settings)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "100,110,120\n125,115,105",
+                "site,user,path_loss_db\n2,1,125\n2,2,115\n2,3,105\n1,1,100\n1,2,110\n1,3,120",
+                "UE,BS,Path Loss (dB)\n0,0,100\n0,1,125\n1,0,110\n1,1,115\n2,0,120\n2,1,105",
+                "user,site1,site2\n1,100,125\n2,110,115\n3,120,105",
+                "AP,user1,user2,user3\nAP1,100,110,120\nAP2,125,115,105"
+            })
+    void aTableOfSitesAndUsersIsReadInAnyLayout(String text, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("losses.csv"), text);
+        Rows users = Studies.table("antennas: 8\nusers: 3\ntrials: 0\nnetwork: {path_loss_db: " + file + "}", "users");
+        assertThat(users.numbers("path_loss_db")).containsExactly(100, 110, 105);
+        assertThat(users.numbers("site")).containsExactly(1, 1, 2);
     }
 }
