@@ -33,7 +33,7 @@ final class ChannelArray {
         field.re(0);
         offsets = IntStream.rangeClosed(0, PATH).mapToObj(axis -> new int[] {0}).toArray(int[][]::new);
         for (int axis = 0; axis < shape.size(); axis++) {
-            int named = ChannelAxes.isDelayed(names.get(axis)) ? PATH : ChannelFile.AXES.indexOf(names.get(axis));
+            int named = ChannelFile.isDelayed(names.get(axis)) ? PATH : ChannelFile.AXES.indexOf(names.get(axis));
             int length = shape.get(axis);
             int stride = strides.applyAsInt(axis);
             // Several axes of one name count as one.

@@ -25,10 +25,6 @@ record ChannelAxes(Path file, String key, boolean matlab, Map<String, Integer> l
     static final String PART = "part";
     static final String NONE = "none";
 
-    static boolean isDelayed(String axis) {
-        return axis.equals("path") || axis.equals("tap");
-    }
-
     /** {@code hasDelays} is whether the config names any. */
     List<String> names(List<String> given, List<Integer> shape, boolean complex, boolean hasDelays, Remarks remarks) {
         Optional<List<String>> fitted = fit(given, shape);
@@ -128,7 +124,8 @@ record ChannelAxes(Path file, String key, boolean matlab, Map<String, Integer> l
                                 shape,
                                 gainShape,
                                 (axis, other) -> names.get(axis).equals(gainNames.get(other))
-                                        || (isDelayed(names.get(axis)) && isDelayed(gainNames.get(other)))));
+                                        || (ChannelFile.isDelayed(names.get(axis))
+                                                && ChannelFile.isDelayed(gainNames.get(other)))));
         if (likely.contains("?")) {
             throw new InputException(
                     file + ": the delays have the shape " + shape + ", with a length that the gains' shape " + gainShape

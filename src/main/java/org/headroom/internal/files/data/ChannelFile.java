@@ -140,7 +140,7 @@ public record ChannelFile(
                     + ",";
             List<Integer> users =
                     Arrays.stream(chosen).mapToObj(user -> user + 1).toList();
-            if (axes.stream().noneMatch(ChannelAxes::isDelayed)) {
+            if (axes.stream().noneMatch(ChannelFile::isDelayed)) {
                 return responses(source, array, users, taken, remarks);
             }
             PathTable table = new PathLists(
@@ -254,5 +254,10 @@ public record ChannelFile(
                     + " does. If an axis holds the real and the imaginary part, call it part in " + section
                     + ".axes; if two arrays do, name them alike, such as H_real and H_imag.");
         }
+    }
+
+    /** Whether an axis goes over delays, and not over frequencies. */
+    public static boolean isDelayed(String axis) {
+        return axis.equals("path") || axis.equals("tap");
     }
 }

@@ -50,7 +50,7 @@ final class FileStack extends Field {
     void requireAlike(List<String> names, List<Path> files) {
         for (int part = 0; part < parts.size(); part++) {
             for (int axis = 0; axis < lengths.length; axis++) {
-                if (ownLengths[part][axis] != ownLengths[0][axis] && !ChannelAxes.isDelayed(names.get(axis + 1))) {
+                if (ownLengths[part][axis] != ownLengths[0][axis] && !ChannelFile.isDelayed(names.get(axis + 1))) {
                     throw new InputException(files.get(part) + ": has "
                             + parts.get(part).label() + ", but " + files.get(0) + " has "
                             + parts.get(0).label() + ". The files may differ only in their number of paths or taps.");

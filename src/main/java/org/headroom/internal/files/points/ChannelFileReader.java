@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
+import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.data.ChannelBins;
@@ -23,8 +24,7 @@ record ChannelFileReader(Settings settings) {
     }
 
     private static List<Path> paths(Object value) {
-        return (value instanceof List<?> several ? several : List.of(value))
-                .stream().map(Path.class::cast).toList();
+        return Choices.oneOrSeveral(value, Path.class);
     }
 
     ChannelFile.Values channel() {
@@ -51,9 +51,9 @@ record ChannelFileReader(Settings settings) {
                 ? settings.texts(LinkKeys.PRECODER_AXES)
                 : axes().stream()
                         .filter(axis -> !axis.equals("part"))
-                        .map(axis -> isDelayed(axis) ? "subcarrier" : axis)
+                        .map(axis -> ChannelFile.isDelayed(axis) ? "subcarrier" : axis)
                         .toList();
-        if (axes.stream().anyMatch(ChannelFileReader::isDelayed)) {
+        if (axes.stream().anyMatch(ChannelFile::isDelayed)) {
             throw settings.error(
                     LinkKeys.PRECODER_AXES, "weights go by subcarrier, and not by path or tap. Give them so.");
         }
@@ -82,10 +82,6 @@ record ChannelFileReader(Settings settings) {
 
     private ChannelFile.Values load(ChannelFile file) {
         return settings.once(ChannelFile.Values.class, List.of(file), () -> file.read(settings.resolution()));
-    }
-
-    private static boolean isDelayed(String axis) {
-        return axis.equals("path") || axis.equals("tap");
     }
 
     private String filesBy() {
@@ -127,7 +123,7 @@ record ChannelFileReader(Settings settings) {
 
     private ChannelFile.Delaying delaying() {
         long delayed = axes().stream()
-                .filter(axis -> isDelayed(axis) || axis.equals("subcarrier"))
+                .filter(axis -> ChannelFile.isDelayed(axis) || axis.equals("subcarrier"))
                 .distinct()
                 .count();
         if (delayed > 1) {
@@ -143,7 +139,7 @@ record ChannelFileReader(Settings settings) {
                     ? new ChannelFile.Delaying(List.of(), "", List.of(), "", settings.number(ChannelKeys.SAMPLE_RATE))
                     : ChannelFile.Delaying.NONE;
         }
-        if (!axes().isEmpty() && axes().stream().noneMatch(ChannelFileReader::isDelayed)) {
+        if (!axes().isEmpty() && axes().stream().noneMatch(ChannelFile::isDelayed)) {
             throw settings.error(
                     ChannelKeys.AXES, "has no axis for the paths that channel.delays belongs to. Call it path.");
         }

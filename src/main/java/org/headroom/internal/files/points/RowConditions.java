@@ -3,6 +3,7 @@ package org.headroom.internal.files.points;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.files.data.RowChoice;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.RowsKey;
@@ -23,11 +24,10 @@ final class RowConditions {
         ((Map<?, ?>) settings.optional(PowerKeys.ROWS).orElse(Map.of()))
                 .forEach((column, value) -> conditions.put(
                         column.toString(),
-                        (value instanceof List<?> cells ? cells : List.of(value))
-                                .stream()
-                                        .map(Object::toString)
-                                        .map(cell -> cell.replaceFirst("\\.0$", ""))
-                                        .toList()));
+                        Choices.oneOrSeveral(value, Object.class).stream()
+                                .map(Object::toString)
+                                .map(cell -> cell.replaceFirst("\\.0$", ""))
+                                .toList()));
         return new RowChoice(conditions);
     }
 

@@ -106,9 +106,7 @@ public record Scene(AntennaArray array, Doubles anglesDeg, Doubles elevationsDeg
 
     /** The rows of {@code channel.positions_m}. */
     public static List<Doubles> rows(Choices choices) {
-        Object value = choices.value(POSITIONS);
-        return (value instanceof List<?> rows ? rows : List.of(value))
-                .stream().map(Doubles.class::cast).toList();
+        return Choices.oneOrSeveral(choices.value(POSITIONS), Doubles.class);
     }
 
     private static List<Place> positions(Choices choices, int users) {
