@@ -32,12 +32,7 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
 
     @Override
     public List<Object> inputs(SweepPoint point) {
-        return List.of(
-                Policy.super.inputs(point),
-                point.goal(),
-                point.precoder(),
-                point.amplifiers(),
-                point.link().grid());
+        return List.of(Policy.super.inputs(point), point.formInputs());
     }
 
     @Override

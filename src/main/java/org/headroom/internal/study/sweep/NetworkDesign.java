@@ -88,12 +88,7 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
 
     @Override
     public List<Object> inputs(SweepPoint point) {
-        return List.of(
-                Policy.super.inputs(point),
-                point.goal(),
-                point.precoder(),
-                point.amplifiers(),
-                point.link().grid());
+        return List.of(Policy.super.inputs(point), point.formInputs());
     }
 
     @Override

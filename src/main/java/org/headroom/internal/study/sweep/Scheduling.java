@@ -124,13 +124,7 @@ public record Scheduling(Policy lone) implements Policy {
 
     @Override
     public List<Object> inputs(SweepPoint point) {
-        return List.of(
-                this,
-                lone.inputs(point),
-                point.goal(),
-                point.precoder(),
-                point.amplifiers(),
-                point.link().grid());
+        return List.of(this, lone.inputs(point), point.formInputs());
     }
 
     @Override

@@ -180,13 +180,7 @@ public record SweepPoint(
         int subcarriers = link().grid().subcarriers();
         double part = schedule.part(subcarriers);
         Doubles noise = whole.noise().map(level -> level * part);
-        Situation all = new Situation(
-                whole.shares(),
-                noise,
-                fullPowerW() / whole.backOff(),
-                noise.max() > 0 ? noisePowerW() * part : 0,
-                whole.backOff(),
-                amplifiers().frontEnd.envelope());
+        Situation all = situation(whole.shares(), fullPowerW() / whole.backOff(), whole.backOff(), noise, part);
         return whole.withNoise(noise)
                 .withBeams(precoder().onSubBands(schedule, schedule.width(subcarriers), whole.precoding(), all))
                 .withSites(whole.sites().stream()
@@ -212,12 +206,18 @@ public record SweepPoint(
     }
 
     Situation situation(Allocation allocation, Doubles noise) {
+        double powerW = allocation.totalPowerW();
+        return situation(Doubles.of(allocation.shares()), powerW, fullPowerW() / powerW, noise, 1);
+    }
+
+    /** On this part of the band. */
+    private Situation situation(Doubles shares, double powerW, double backOff, Doubles noise, double part) {
         return new Situation(
-                Doubles.of(allocation.shares()),
+                shares,
                 noise,
-                allocation.totalPowerW(),
-                noise.max() > 0 ? noisePowerW() : 0,
-                fullPowerW() / allocation.totalPowerW(),
+                powerW,
+                noise.max() > 0 ? noisePowerW() * part : 0,
+                backOff,
                 amplifiers().frontEnd.envelope());
     }
 
@@ -267,6 +267,11 @@ public record SweepPoint(
     /** M·P_max of one site. */
     public double fullPowerW() {
         return link().antennas() * amplifiers().saturationW;
+    }
+
+    /** What a design on the link's closed form depends on, beside the drop. */
+    List<Object> formInputs() {
+        return List.of(goal(), precoder(), amplifiers(), link().grid());
     }
 
     /** Whether any of its allocators designs for the goal. */
