@@ -313,12 +313,13 @@ public final class Outcome {
 
     /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked. */
     public double fadingExcess() {
-        return measurement == null || operating.isDivided() || drop().number() >= CHECKED_DROPS
+        return measurement == null || operating.isNetwork() || drop().number() >= CHECKED_DROPS
                 ? Double.NaN
                 : point().calibration()
                         .fading(operating.precoding())
                         .excess(
                                 operating.shares(),
+                                operating.schedule(),
                                 k -> (powers(k).distortion() + powers(k).noise())
                                         / measured(m -> m.emission().lambda()));
     }

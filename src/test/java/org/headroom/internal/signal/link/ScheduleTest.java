@@ -72,6 +72,19 @@ class ScheduleTest {
         }
     }
 
+    /** The estimate comes from channels that no trial uses, and the two rates from the trials. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"users: 2; precoder: mrt", "users: 6; normalization: instantaneous", "users: 5; precoder: rzf"})
+    void aRunKnowsHowFarThePooledRateMisleads(String settings) {
+        Rows rows = table(
+                "antennas: 4; subcarriers: 49; ibo_db: 4; transmit_snr_db: 8; trials: 300; metrics: [rates]; schedule: {groups: 2}; "
+                        + settings,
+                "results");
+        double measured = 100 * (rows.number(0, "sum_rate_pooled_bps") / rows.number(0, "sum_rate_ergodic_bps") - 1);
+        assertThat(rows.number(0, "pooled_excess_percent")).isCloseTo(measured, within(2.0));
+    }
+
     @Test
     void eachUsersBlockFillsItsOwnSubBand() {
         String link = "antennas: 8; ibo_db: 8; transmit_snr_db: 30; trials: 5; coding: {mcs: 12}; ";
