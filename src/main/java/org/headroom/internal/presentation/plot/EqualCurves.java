@@ -12,6 +12,8 @@ final class EqualCurves {
     /** A share of the axes, about the width of a line. */
     private static final double NEAR = 0.004;
 
+    private static final double TOUCHING = 4 * NEAR;
+
     private EqualCurves() {}
 
     static Figure merged(Figure figure) {
@@ -79,15 +81,21 @@ final class EqualCurves {
                         || Arrays.equals(
                                 shown, other.shown(figure.x(), figure.y()).toArray()))
                 && Arrays.stream(shown)
-                                .filter(i -> Math.hypot(
-                                                extent.x().share(one.x().get(i))
-                                                        - extent.x()
-                                                                .share(other.x().get(i)),
-                                                extent.y().share(one.y().get(i))
-                                                        - extent.y()
-                                                                .share(other.y().get(i)))
-                                        < (share < 1 ? 4 : 1) * NEAR)
+                                .filter(i -> distance(extent, one, other, i) < (share < 1 ? TOUCHING : NEAR))
                                 .count()
                         >= share * shown.length;
+    }
+
+    /** Whether two curves' markers would cover each other at a point. */
+    static boolean touch(Extent extent, Figure.Trace one, Figure.Trace other, int point) {
+        return distance(extent, one, other, point) < TOUCHING;
+    }
+
+    private static double distance(Extent extent, Figure.Trace one, Figure.Trace other, int point) {
+        return Math.hypot(
+                extent.x().share(one.x().get(point))
+                        - extent.x().share(other.x().get(point)),
+                extent.y().share(one.y().get(point))
+                        - extent.y().share(other.y().get(point)));
     }
 }

@@ -20,7 +20,7 @@ record PanelPainter(Axes axes) {
         TracePainter painter = new TracePainter(g, axes);
         List<Figure.Trace> traces = sideBySide(panel.traces());
         // Clouds go under the lines, thin references over them, and markers on top.
-        traces.stream().filter(PanelPainter::isCloud).forEach(trace -> painter.paintMarks(trace, 0, 1));
+        traces.stream().filter(PanelPainter::isCloud).forEach(trace -> painter.paintMarks(trace, 0, 1, point -> true));
         traces.stream()
                 .sorted(Comparator.comparing(trace -> trace.look().series() < 0))
                 .forEach(painter::paintLines);
@@ -29,7 +29,14 @@ record PanelPainter(Axes axes) {
                 List<Figure.Trace> together = traces.stream()
                         .filter(other -> EqualCurves.coincide(axes.figure(), axes.extent(), trace, other, 0.7))
                         .toList();
-                painter.paintMarks(trace, Math.max(0, together.indexOf(trace)), Math.max(1, together.size()));
+                painter.paintMarks(
+                        trace,
+                        Math.max(0, together.indexOf(trace)),
+                        Math.max(1, together.size()),
+                        point -> together.stream()
+                                        .filter(other -> EqualCurves.touch(axes.extent(), trace, other, point))
+                                        .count()
+                                < 2);
             }
         }
         axes.paintFrame(g, panel.title());

@@ -7,6 +7,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 
@@ -77,8 +78,8 @@ record TracePainter(Graphics2D g, Axes axes) {
         }
     }
 
-    /** Of so many curves that run together, this is number {@code turn}. They mark their points in turns. */
-    void paintMarks(Figure.Trace trace, int turn, int together) {
+    /** Of so many curves that run together, this is number {@code turn}. They mark their points in turns, except where one is {@code alone}. */
+    void paintMarks(Figure.Trace trace, int turn, int together, IntPredicate alone) {
         Figure.Look look = trace.look();
         Doubles x = trace.x().map(axes::screenX);
         Doubles y = trace.y().map(axes::screenY);
@@ -93,7 +94,9 @@ record TracePainter(Graphics2D g, Axes axes) {
                 ? IntStream.range(0, FEW_MARKS)
                         .map(i -> shown[(int) ((i + offset) * shown.length / FEW_MARKS)])
                         .toArray()
-                : Arrays.stream(shown).filter(i -> i % step == turn % step).toArray();
+                : Arrays.stream(shown)
+                        .filter(i -> i % step == turn % step || alone.test(i))
+                        .toArray();
         g.setColor(Palette.color(look));
         for (int i : marked) {
             if (look.marks() == Figure.Marks.DOTS) {
@@ -103,7 +106,10 @@ record TracePainter(Graphics2D g, Axes axes) {
                 Palette.mark(
                         g,
                         look,
-                        x.get(i) + (few || step == together ? 0 : SHOULDER * (turn - (together - 1) / 2.0)),
+                        x.get(i)
+                                + (few || step == together || alone.test(i)
+                                        ? 0
+                                        : SHOULDER * (turn - (together - 1) / 2.0)),
                         y.get(i));
             }
         }
