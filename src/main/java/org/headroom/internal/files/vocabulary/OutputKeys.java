@@ -32,8 +32,12 @@ public final class OutputKeys {
             Key.add(ALL, "plot.panels", text(), "", "The swept key that splits a figure into panels.");
     static final Key PLOT_LOG_X = Key.add(
             ALL, "plot.log_x", flag(), "", "A logarithmic horizontal axis; by default where the values call for one.");
-    static final Key PLOT_LOG_Y =
-            Key.add(ALL, "plot.log_y", flag(), "false", "A logarithmic vertical axis in the extra figure.");
+    static final Key PLOT_LOG_Y = Key.add(
+            ALL,
+            "plot.log_y",
+            flag(),
+            "false",
+            "A logarithmic vertical axis in the extra figure, or else for the rates of allocators.");
     static final Key PLOT_NAMES =
             Key.add(ALL, "plot.names", renaming(), "", "New names for curves and panels, by their old ones.");
     static final Key PLOT_FIGURES = Key.add(

@@ -1,6 +1,7 @@
 package org.headroom.internal.presentation.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,6 +87,7 @@ final class AllocationDigest {
                                     + Digest.where(rows, row, keys).replace("IBO", "reference IBO") + ": "
                                     + achievement(rows, row) + "."));
         }
+        findings.addAll(schedules());
         if (rows.has("paper_error_percent") && !forms.isEmpty()) {
             findings.add("Measured sum rates depart from the paper's closed form by " + errors("paper")
                     + (forms.contains("refined") ? " and from the refined one by " + errors("refined") : "")
@@ -100,6 +102,22 @@ final class AllocationDigest {
                     + ". Any of them could be the best.");
         }
         return new Digest(table(), findings);
+    }
+
+    private List<String> schedules() {
+        return rows.groupedBy(List.of("ranked_by")).values().stream()
+                .flatMap(alike -> {
+                    String merit = rankedBy(alike, 0);
+                    Rows known = alike.filter(row -> Double.isFinite(alike.number(row, merit)));
+                    return ScheduleFindings.of(
+                            known,
+                            keys,
+                            MERITS.getOrDefault(merit, "sum rate")
+                                    + (merit.endsWith("_bps") ? " in Mbit/s" : " in Mbit/J"),
+                            one -> mega(one, 0, merit));
+                })
+                .limit(MOST_SENTENCES)
+                .toList();
     }
 
     /** What a network's neighbours take from the rate that the sites would have alone. */
@@ -124,6 +142,11 @@ final class AllocationDigest {
     }
 
     private String winner(Rows point, int row) {
+        String merit = rankedBy(point, row);
+        if (Arrays.stream(point.numbers(merit)).allMatch(value -> value == 0)) {
+            return "Every allocator's " + (point.number(row, "drops") > 1 ? "median " : "")
+                    + MERITS.getOrDefault(merit, "sum rate") + " is 0" + Digest.where(point, row, keys) + ".";
+        }
         List<String> first = point.where("rank", "1").distinct("allocator");
         return String.join(", ", first) + (first.size() == 1 ? " ranks" : " rank")
                 + (point.distinct("rank").contains("") ? " first among those measured" : " first")

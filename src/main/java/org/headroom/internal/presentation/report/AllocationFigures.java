@@ -122,7 +122,7 @@ final class AllocationFigures {
                                         merit.getValue().replaceFirst(" \\(.*", "") + ", " + basis()
                                                 + "; the median if there are several drops.",
                                         x.scale(),
-                                        Scale.linear(merit.getValue()),
+                                        plot(summary, key).scaleAlong(merit.getValue()),
                                         0,
                                         List.of(x.layer("", Line.SOLID, Marks.ALL, merit.getKey(), 1e-6)))));
     }
@@ -147,7 +147,10 @@ final class AllocationFigures {
     private Stream<Sketch> curves(String key) {
         Abscissa x = abscissa(key);
         Plot plot = plot(summary, key);
-        List<String> forms = AllocationDigest.applicableForms(view);
+        // In one panel, the kinds of line are needed for the other keys.
+        boolean crowded =
+                view.setting("plot.panels").equals("none") && keys.stream().anyMatch(other -> !other.equals(key));
+        List<String> forms = crowded ? List.of() : AllocationDigest.applicableForms(view);
         List<Plot.Layer> rates = measured
                 ? List.of(
                                 x.withHalfWidth(
@@ -168,7 +171,7 @@ final class AllocationFigures {
                                         "sum-rate",
                                         "Sum rate, " + basis() + "; the median if there are several drops.",
                                         x.scale(),
-                                        Scale.linear(RATE),
+                                        plot.scaleAlong(RATE),
                                         0,
                                         rates)),
                         sketch(

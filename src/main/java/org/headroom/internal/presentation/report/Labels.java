@@ -26,6 +26,7 @@ final class Labels {
             Map.entry("max_share", "Largest share of the power"),
             Map.entry("amplifier.model", "Amplifier"),
             Map.entry("channel.model", "Channel"),
+            Map.entry("schedule.groups", "Groups"),
             Map.entry("csi_error.doppler_hz", "Doppler shift (Hz)"),
             Map.entry("csi_error.delay_ms", "Age of the estimate (ms)"));
 
@@ -63,6 +64,7 @@ final class Labels {
             Map.entry("receiver.gain", "# gain"),
             Map.entry("receiver.channel", "# channel"),
             Map.entry("rate", "# rate"),
+            Map.entry("schedule.groups", "# groups"),
             Map.entry("waveform", "#"),
             Map.entry("csi_error.doppler_hz", "Doppler # Hz"),
             Map.entry("csi_error.delay_ms", "# ms old"),
@@ -121,6 +123,9 @@ final class Labels {
         }
         if (key.equals("modulation")) {
             return cell.toUpperCase(Locale.ROOT).replaceFirst("^(\\d+)", "$1-").replace("AUSSIAN", "aussian");
+        }
+        if (key.equals("schedule.groups") && cell.equals("auto")) {
+            return "chosen groups";
         }
         if (cell.equals("none")) {
             return "no " + name(key.replaceFirst("^receiver\\.|_bits$", ""));

@@ -122,6 +122,14 @@ final class Plot {
         return Scale.of(label, apart && values.apply(rows)[0] > 0 && !label.contains("(dB)"));
     }
 
+    /** For a rate along a swept key. {@code plot.log_y} is for the extra figure, if there is one. */
+    Scale scaleAlong(String label) {
+        return Scale.of(
+                label,
+                view.setting("plot.log_y").equals("true")
+                        && view.setting("plot.y").isEmpty());
+    }
+
     /** An allocator's colour and marker, in every figure of every study. A user's own come after ours. */
     static int color(RunView view, String allocator) {
         return Math.max(

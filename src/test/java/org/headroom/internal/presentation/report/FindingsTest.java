@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.Headroom;
@@ -247,5 +249,47 @@ class FindingsTest {
                 .contains("1.10", "007");
         assertThat(Rows.of(Results.read(folder).table("results")).distinct("variant"))
                 .containsExactly("1.10", "1.1", "007");
+    }
+
+    @Test
+    void aSweepOfGroupsSaysWhatTheyChange() {
+        String out = Cli.succeed(
+                        "run",
+                        "cell",
+                        "--no-plots",
+                        "--out",
+                        folder,
+                        "--set",
+                        "sweep={schedule.groups: [1, 2]}",
+                        "--set",
+                        "antennas=61",
+                        "--set",
+                        "trials=0",
+                        "--set",
+                        "cell.drops=1",
+                        "--set",
+                        "allocators=[ref-e]")
+                .out();
+        Table rows = Results.read(folder).table("summary");
+        Matcher said = Pattern.compile(
+                        "Against one group, the sum rate in Mbit/s at 2 groups goes from (\\S+) to (\\S+) under ref-e")
+                .matcher(out);
+        assertThat(said.find()).as(out).isTrue();
+        for (int row = 0; row < 2; row++) {
+            assertThat(1e6 * Double.parseDouble(said.group(row + 1)))
+                    .isCloseTo(rows.number(row, "sum_rate_median_bps"), withinPercentage(0.1));
+        }
+    }
+
+    @Test
+    void nobodyRanksFirstWithNothing() {
+        assertThat(printed(
+                        "floor-coded",
+                        "objective=max-min",
+                        "min_rate_bps=0",
+                        "path_loss_db=[190,190,190,190]",
+                        "trials=2"))
+                .contains("Every allocator's least user rate is 0")
+                .doesNotContain(" first");
     }
 }
