@@ -11,7 +11,7 @@ coding: {mcs: auto}
 objective: throughput
 design_model: refined
 allocators: [ref-e, global, global-select]
-plot: {x: antennas, log_x: true, panels: none}
+plot: {x: antennas, log_x: true, log_y: true, panels: none}
 sweep:
   schedule.groups: [1, 2]
   antennas: [64, 128, 512]

@@ -10,7 +10,7 @@ cell: {drops: 12}
 objective: max-min
 design_model: refined
 allocators: [ref-e, global]
-plot: {x: antennas, log_x: true, panels: none}
+plot: {x: antennas, log_x: true, log_y: true, panels: none}
 sweep:
   schedule.groups: [1, auto]
   antennas: [64, 128, 256, 512]

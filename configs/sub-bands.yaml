@@ -8,8 +8,8 @@ method: fast
 trials: 4
 cell: {drops: 12}
 design_model: refined
-allocators: [ref-e, global, global-select]
-plot: {x: antennas, log_x: true, panels: none}
+allocators: [ref-e, ref-fpda, global, global-select]
+plot: {x: antennas, log_x: true, log_y: true, panels: none}
 sweep:
   schedule.groups: [1, auto]
-  antennas: [64, 128, 256, 512]
+  antennas: [64, 128, 512]

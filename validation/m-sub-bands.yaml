@@ -9,7 +9,7 @@ method: fast
 trials: 4
 cell: {drops: 12}
 design_model: refined
-allocators: [global, global-select]
+allocators: [ref-e, ref-fpda, global, global-select]
 sweep:
   schedule.groups: [1, auto]
   antennas: [64, 512]
@@ -38,3 +38,27 @@ expect:
     unit: bit/s
     expected: 2.825e9
     tolerance: 5e7
+  - claim: "Ours: at M=64, ref-e gives under 60 Mbit/s on one group"
+    holds_if: {max: 6e7}
+    measure: {table: summary, column: sum_rate_median_bps, where: {allocator: ref-e, antennas: 64, schedule.groups: 1}}
+    unit: bit/s
+    expected: 5.04e7
+    tolerance: 3e6
+  - claim: "Ours: sub-bands alone raise that to over 130"
+    holds_if: {min: 1.3e8}
+    measure: {table: summary, column: sum_rate_median_bps, where: {allocator: ref-e, antennas: 64, schedule.groups: auto}}
+    unit: bit/s
+    expected: 1.52e8
+    tolerance: 6e6
+  - claim: "Ours: water-filling alone, at the same back-off, to over 180"
+    holds_if: {min: 1.8e8}
+    measure: {table: summary, column: sum_rate_median_bps, where: {allocator: ref-fpda, antennas: 64, schedule.groups: 1}}
+    unit: bit/s
+    expected: 2.03e8
+    tolerance: 1e7
+  - claim: "Ours: both together to under 320; the rest is awareness of distortion"
+    holds_if: {max: 3.2e8}
+    measure: {table: summary, column: sum_rate_median_bps, where: {allocator: ref-fpda, antennas: 64, schedule.groups: auto}}
+    unit: bit/s
+    expected: 2.87e8
+    tolerance: 1e7

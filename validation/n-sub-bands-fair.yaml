@@ -33,3 +33,15 @@ expect:
     unit: bit/s
     expected: 1.34e5
     tolerance: 1e4
+  - claim: "Ours: the max-min rates add up to under 6 Mbit/s on one group"
+    holds_if: {max: 6e6}
+    measure: {table: summary, column: sum_rate_median_bps, where: {allocator: global, schedule.groups: 1}}
+    unit: bit/s
+    expected: 4.8e6
+    tolerance: 3e5
+  - claim: "Ours: on sub-bands to over 50"
+    holds_if: {min: 5e7}
+    measure: {table: summary, column: sum_rate_median_bps, where: {allocator: global, schedule.groups: auto}}
+    unit: bit/s
+    expected: 5.86e7
+    tolerance: 3e6
