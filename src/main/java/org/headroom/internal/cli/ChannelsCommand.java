@@ -44,6 +44,10 @@ final class ChannelsCommand implements Callable<Integer> {
         ResolvedStudy resolved = options.resolve(main);
         SweepPoint point = resolved.study().point(0);
         LinkSetup link = point.link();
+        if (link.sites() > 0) {
+            throw new InputException(
+                    "network: a file holds the channels of one array, and a network takes none. Leave the network out, or give your precoder as a Python function.");
+        }
         double values = (double) point.budget().trials() * link.grid().subcarriers() * link.users() * link.antennas();
         if (values == 0 || values > Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / 40)) {
             throw new InputException("trials = " + point.budget().trials() + ": gives " + Numbers.rounded(values, 3)
@@ -61,9 +65,13 @@ final class ChannelsCommand implements Callable<Integer> {
         main.terminal()
                 .out()
                 .println(
-                        "Wrote h and estimate to " + out + ". To run your weights on them, set\n  channel: {file: "
-                                + out
-                                + ", variable: h, axes: [user, antenna, subcarrier, realization]}\n  precoder: {file: WEIGHTS.mat}");
+                        point.isScheduled()
+                                ? "Wrote h and estimate to " + out
+                                        + ". Sub-bands take no file of weights; give your precoder as a Python function."
+                                : "Wrote h and estimate to " + out
+                                        + ". To run your weights on them, set\n  channel: {file: "
+                                        + out
+                                        + ", variable: h, axes: [user, antenna, subcarrier, realization]}\n  precoder: {file: WEIGHTS.mat}");
         return Main.DONE;
     }
 

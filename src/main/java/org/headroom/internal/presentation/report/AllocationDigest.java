@@ -161,12 +161,13 @@ final class AllocationDigest {
                         + infeasible.text(row, "infeasible_drops") + " of " + infeasible.text(row, "drops") + " drops"
                         + Digest.where(infeasible, row, keys) + ". In the median drop it carries "
                         + infeasible.text(row, "carried_users") + " users."));
-        Rows undelivered = rows.filter(row -> Double.isFinite(rows.number(row, DELIVERED))
-                && rows.number(row, "users_at_floor") < rows.number(row, "carried_users"));
+        Rows undelivered = rows.filter(row -> rows.number(row, "users_at_floor") < rows.number(row, "carried_users"));
         IntStream.range(0, Math.min(MOST_SENTENCES, undelivered.size()))
                 .forEach(row -> findings.add(undelivered.text(row, "allocator") + " designs the floor for "
-                        + undelivered.text(row, "carried_users") + " users on B log2(1 + SNDR)"
-                        + Digest.where(undelivered, row, keys) + ", but the code delivers it to "
+                        + undelivered.text(row, "carried_users")
+                        + (rows.has(DELIVERED) ? " users on B log2(1 + SNDR)" : " users")
+                        + Digest.where(undelivered, row, keys)
+                        + (rows.has(DELIVERED) ? ", but the code delivers it to " : ", but the link gives it to ")
                         + undelivered.text(row, "users_at_floor") + "."));
         Rows edge = rows.filter(row -> rows.number(row, "edge_drops") > 0);
         if (!edge.isEmpty()) {

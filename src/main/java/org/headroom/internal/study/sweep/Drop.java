@@ -11,8 +11,10 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.theory.allocation.Design;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +34,13 @@ public final class Drop {
     /** The sub-bands that its allocators design for. */
     private final int groups;
 
+    private final double margin;
+
     public Drop(SweepPoint point, int number) {
         this.point = point;
         this.number = number;
         groups = Math.max(1, point.power().scheduler().groups());
+        margin = 1;
         coverage = point.placement() instanceof Network network ? new Coverage(point, network, number) : null;
         pathLossDb = coverage == null
                 ? pathLosses(point, number)
@@ -52,12 +57,14 @@ public final class Drop {
         number = whole.number;
         coverage = null;
         groups = whole.groups;
+        margin = whole.margin;
         pathLossDb = Situation.pick(network.places().pathLossDb().get(site), network.served(site));
         pathGains = Situation.pick(network.gains(site), network.served(site));
         csiError = Situation.pick(network.estimationErrors(site), network.served(site));
     }
 
-    private Drop(Drop same, int groups) {
+    private Drop(Drop same, int groups, double margin) {
+        this.margin = margin;
         point = same.point;
         number = same.number;
         coverage = same.coverage;
@@ -69,13 +76,18 @@ public final class Drop {
 
     /** For an allocator that is to design for so many sub-bands. */
     Drop onSubBands(int count) {
-        return new Drop(this, count);
+        return new Drop(this, count, margin);
     }
 
-    /** The band of one user. */
-    double bandwidthHz() {
-        return Math.floorDiv(point.link().grid().subcarriers(), groups)
-                * point.link().grid().spacingHz();
+    /** For an allocator that is to aim so many times above the floor. */
+    Drop withMargin(double factor) {
+        return new Drop(this, groups, factor);
+    }
+
+    /** The bit/s/Hz on its own sub-band that a user is to have at least. */
+    double floorEfficiency() {
+        Grid grid = point.link().grid();
+        return margin * point.goal().minRateBps() / (Math.floorDiv(grid.subcarriers(), groups) * grid.spacingHz());
     }
 
     /** One site of a network with its own users alone, for an allocator to decide on. */
@@ -198,6 +210,11 @@ public final class Drop {
                             + point.link().antennas() + " nulls at most " + point.mostBeams()
                             + ". Use more antennas or groups, fewer users or pilots, a lower network.serving, or precoder: mrt.");
         }
+    }
+
+    /** The configured one; none if each allocator chooses. */
+    public Schedule schedule() {
+        return point.power().scheduler().resolve(new int[0], this::ranked, point.link());
     }
 
     /** The users from the strongest down, in a network site by site. */

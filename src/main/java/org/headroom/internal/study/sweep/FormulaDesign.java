@@ -42,7 +42,7 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
 
     Search search(Drop drop) {
         SweepPoint point = drop.point();
-        double leastSndr = Math.expm1(Math.log(2) * point.goal().minRateBps() / drop.bandwidthHz());
+        double leastSndr = Math.expm1(Math.log(2) * drop.floorEfficiency());
         return new Search(objective, Math.min(leastSndr, 1e30), iboDb -> point.consumedW(Units.ratio(iboDb)));
     }
 

@@ -1,6 +1,7 @@
 package org.headroom.internal.study.sweep;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.Schedule;
@@ -26,6 +28,10 @@ public record Scheduling(Policy lone) implements Policy {
     /** The form is too rough on fewer subcarriers to choose by. */
     private static final int NARROWEST = 8;
 
+    private static final int FLOOR_ROUNDS = 6;
+    /** The share of a floor that counts as all of it. */
+    private static final double MET = 0.995;
+
     private record Judged(Decision decision, double value) {}
 
     /** The numbers of groups that {@code auto} tries. Each leaves zero forcing an antenna to spare. */
@@ -41,14 +47,17 @@ public record Scheduling(Policy lone) implements Policy {
         Scheduler scheduler = drop.point().power().scheduler();
         if (scheduler.groups() != Scheduler.AUTO) {
             Decision even = lone.decide(drop, kernels);
-            return searches(drop) ? improved(drop, judge(drop, assigned(drop, even, scheduler)), false).decision : even;
+            return searches(drop)
+                    ? improved(drop, judge(drop, assigned(drop, even, scheduler)), false).decision
+                    : atFloor(drop, even, scheduler, kernels);
         }
         LinkSetup link = drop.point().link();
         List<Judged> all = new ArrayList<>();
         for (int count : counts(link.antennas(), link.users(), link.grid().subcarriers())) {
             Decision even = lone.decide(drop.onSubBands(count), kernels);
             for (boolean sorted : count == 1 ? List.of(false) : List.of(false, true)) {
-                all.add(judge(drop, assigned(drop, even, new Scheduler(count, List.of(), sorted))));
+                Scheduler rule = new Scheduler(count, List.of(), sorted);
+                all.add(judge(drop, assigned(drop, atFloor(drop, even, rule, kernels), rule)));
             }
         }
         // An even spectrum misjudges the least rate most, so several starts are followed.
@@ -58,6 +67,36 @@ public record Scheduling(Policy lone) implements Policy {
                         ? improved(drop, all.get(rank), false)
                         : all.get(rank)));
         return (searches(drop) ? improved(drop, best, true) : best).decision;
+    }
+
+    /** An even spectrum and even groups promise some users too much, so a design under a floor aims higher until it is met. */
+    private Decision atFloor(Drop drop, Decision even, Scheduler rule, Kernels kernels) {
+        SweepPoint point = drop.point();
+        Decision decision = even;
+        double margin = 1;
+        for (int round = 0; lone instanceof FormulaDesign && rule.groups() > 1 && decision.carried() > 0; round++) {
+            double[] reached = Statistics.sorted(rates(drop, assigned(drop, decision, rule))
+                    .map(rate -> rate / point.goal().minRateBps())
+                    .toArray());
+            double least = reached[reached.length - (int) decision.carried()];
+            if (least >= MET || round == FLOOR_ROUNDS) {
+                return new Decision(decision.allocation(), Math.min(decision.carried(), (double)
+                        Arrays.stream(reached).filter(share -> share >= MET).count()));
+            }
+            margin /= Math.max(0.5, least);
+            decision = lone.decide(drop.onSubBands(rule.groups()).withMargin(margin), kernels);
+        }
+        return decision;
+    }
+
+    private static Doubles rates(Drop drop, Decision decision) {
+        SweepPoint point = drop.point();
+        return new NetworkForm(
+                        ClosedForm.REFINED,
+                        point.link(),
+                        drop.operatingPoint(decision.allocation()),
+                        point.amplifiers().curve())
+                .rates(point.hardens());
     }
 
     /** Carrying more users at the floor comes first. */
@@ -92,14 +131,9 @@ public record Scheduling(Policy lone) implements Policy {
 
     private Judged judge(Drop drop, Decision decision) {
         SweepPoint point = drop.point();
-        OperatingPoint operating = drop.operatingPoint(decision.allocation());
-        Doubles rates = new NetworkForm(
-                        ClosedForm.REFINED,
-                        point.link(),
-                        operating,
-                        point.amplifiers().curve())
-                .rates(point.hardens());
-        return new Judged(decision, objective(drop).of(rates, point.consumedW(operating.backOff())));
+        double consumedW =
+                point.consumedW(point.fullPowerW() / decision.allocation().totalPowerW());
+        return new Judged(decision, objective(drop).of(rates(drop, decision), consumedW));
     }
 
     private Judged improved(Drop drop, Judged start, boolean reassigns) {

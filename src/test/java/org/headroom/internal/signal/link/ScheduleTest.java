@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,9 +14,11 @@ import org.headroom.Studies;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.cli.Cli;
 import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,6 +123,23 @@ class ScheduleTest {
                     .isGreaterThanOrEqualTo(drop.number(1, column))
                     .isGreaterThan(0.99 * Doubles.of(drop.numbers(column)).max());
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{groups: 3}", "{groups: 2, assignment: [1, 1, 1, 1, 1, 1, 1, 1, 1, 2]}", "{groups: auto}"})
+    void whoeverIsCarriedGetsTheFloor(String schedule) {
+        Rows rows = table(
+                "study: allocation; trials: 60; antennas: 12; users: 10; subcarriers: 240; cell: {radius_m: 900, drops: 3}; allocators: [global]; min_rate_bps: 2e5; schedule: "
+                        + schedule,
+                "results");
+        assertThat(rows.numbers("users_at_floor")).containsExactly(rows.numbers("carried_users"));
+        assertThat(Doubles.of(rows.numbers("carried_users")).min()).isGreaterThan(4);
+    }
+
+    @Test
+    void theChannelsOfANetworkAreNotExported(@TempDir Path folder) {
+        assertThat(Cli.refuse("channels", "one-point", "--set", "network.sites=3", "--out", folder.resolve("h.mat")))
+                .contains("network");
     }
 
     /** Every assignment of five users to two and to three groups, each with its own best powers. The search is local, so 2% is allowed. */
