@@ -21,6 +21,7 @@ class Drop:
     """One placement of the users. Arrays have a value per user, and in a network a row per site.
 
     `point` and `number` count from 1. `serving` says which sites are there for which users, and `pilot` who shares one.
+    `group` is each user's sub-band among `groups`, from 1. Under `groups: auto` they are None and 0.
     """
 
     point: int
@@ -34,6 +35,8 @@ class Drop:
     csi_error: NDArray[np.float64]
     serving: Optional[NDArray[np.bool_]] = None
     pilot: Optional[NDArray[np.int64]] = None
+    groups: int = 1
+    group: Optional[NDArray[np.int64]] = None
 
     @property
     def users(self) -> int:
@@ -57,6 +60,8 @@ def each_drop(table: Path) -> Iterator[Drop]:
 def drop_of(users: Mapping[str, NDArray[np.float64]]) -> Drop:
     network = "site" in users and users["site"][0] > 0
     shape = (int(users["site"][-1]), -1) if network else (-1,)
+    groups = int(users["groups"][0]) if "groups" in users else 1
+    group = users.get("group", np.ones_like(users["user"]))[:int(users["user"][-1])]
     return Drop(
         point=int(users["point"][0]),
         number=int(users["drop"][0]),
@@ -69,6 +74,8 @@ def drop_of(users: Mapping[str, NDArray[np.float64]]) -> Drop:
         csi_error=np.array(users["csi_error"]).reshape(shape),
         serving=users["serving"].reshape(shape) > 0 if network else None,
         pilot=users["pilot"].reshape(shape)[0].astype(np.int64) if network else None,
+        groups=groups,
+        group=group.astype(np.int64) if groups else None,
     )
 
 
@@ -85,6 +92,8 @@ def write_powers(name: str, allocator: Callable[[Drop], Any], table: Path, file:
                 f"Return {' x '.join(map(str, drop.path_gain.shape))} powers in watts, none negative and not all zero."
             )
         groups = np.atleast_1d(answer["group"]) if grouped else np.ones(watts.shape)
+        if groups.shape == (drop.users,):
+            groups = np.broadcast_to(groups, watts.shape)
         if not header:
             header = "point,drop,user,power_w" + grouped * GROUP_COLUMN
             file.write(f"{header}\n".encode())

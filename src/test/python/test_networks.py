@@ -48,3 +48,15 @@ class NetworkTest(ProductTest):
         usual = headroom.run(study, allocators=["ref-e"], schedule=given)
         self.assertEqual(list(own["users"]["group"]), 2 * given["assignment"])
         np.testing.assert_allclose(own["users"]["sndr_db"], usual["users"]["sndr_db"], atol=1e-3)
+
+    def test_an_allocator_is_told_the_schedule_and_may_change_it_for_all_sites(self):
+        told = []
+
+        def swapped(drop):
+            told.extend(drop.group)
+            return {"power_w": 0.05 * drop.serving, "group": drop.groups + 1 - drop.group}
+
+        study = {**CELLS, "study": "allocation", "network": {"sites": 3}, "cell": {"drops": 2}, "trials": 0}
+        users = headroom.run(study, allocators=["ref-e", swapped], schedule={"groups": 2})["users"]
+        self.assertEqual(list(users[users.allocator == "ref-e"].group), told)
+        self.assertEqual(list(3 - users[users.allocator == "swapped"].group), told)

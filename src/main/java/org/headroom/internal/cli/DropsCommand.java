@@ -5,14 +5,18 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.Cell;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;
+import org.headroom.internal.study.sweep.Scheduler;
 import org.headroom.internal.study.sweep.Study;
+import org.headroom.internal.study.sweep.SweepPoint;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
@@ -38,28 +42,31 @@ final class DropsCommand implements Runnable {
         PrintWriter out = main.terminal().out();
         boolean networks =
                 study.points().stream().anyMatch(point -> point.link().sites() > 0);
+        boolean schedules = study.points().stream().anyMatch(SweepPoint::isScheduled);
         out.print("point,drop,user,path_loss_db,path_gain,csi_error,antennas,noise_w,saturation_w,bandwidth_hz"
-                + (networks ? ",site,serving,pilot\n" : "\n"));
+                + (networks ? ",site,serving,pilot" : "") + (schedules ? ",groups,group\n" : "\n"));
         for (int index = 0; index < study.points().size(); index++) {
             for (int number = 0; number < study.point(index).drops(); number++) {
                 Drop drop = new Drop(study.point(index), number);
                 for (int site = 0; site < Math.max(1, drop.point().link().sites()); site++) {
-                    print(index, drop, site, networks, out);
+                    print(index, drop, site, networks, schedules, out);
                 }
             }
         }
         out.flush();
     }
 
-    /** Beside a network, a point without one has the site 0. */
-    private static void print(int index, Drop drop, int site, boolean withSites, PrintWriter out) {
+    /** Beside a network, a point without one has the site 0. Groups that the allocator chooses are 0. */
+    private static void print(int index, Drop drop, int site, boolean withSites, boolean withGroups, PrintWriter out) {
         Cell cell = drop.cell();
         Optional<Coverage> network = drop.coverage();
         Doubles losses = network.map(own -> own.places().pathLossDb().get(site))
                 .orElseGet(() -> Doubles.generate(cell.users(), drop::pathLossDb));
         Doubles errors = network.map(own -> own.csiError(site)).orElseGet(drop::csiError);
+        int groups = drop.point().power().scheduler().groups();
+        Schedule schedule = drop.schedule();
         IntStream.range(0, cell.users())
-                .forEach(k -> out.print(DoubleStream.concat(
+                .forEach(k -> out.print(Stream.of(
                                 DoubleStream.of(
                                         index + 1,
                                         drop.number() + 1,
@@ -76,7 +83,10 @@ final class DropsCommand implements Runnable {
                                                 own.served(site).contains(k) ? 1 : 0,
                                                 own.pilots().get(k) + 1))
                                         .orElseGet(() ->
-                                                DoubleStream.of(0, 1, k + 1).limit(withSites ? 3 : 0)))
+                                                DoubleStream.of(0, 1, k + 1).limit(withSites ? 3 : 0)),
+                                DoubleStream.of(groups, groups == Scheduler.AUTO ? 0 : schedule.group(k) + 1)
+                                        .limit(withGroups ? 2 : 0))
+                        .flatMapToDouble(part -> part)
                         .mapToObj(Numbers::exact)
                         .collect(Collectors.joining(",", "", "\n"))));
     }

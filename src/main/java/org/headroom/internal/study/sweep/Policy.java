@@ -2,6 +2,7 @@ package org.headroom.internal.study.sweep;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Allocator;
 import org.headroom.internal.base.kernels.Kernels;
@@ -131,10 +132,19 @@ public interface Policy extends Serializable {
                     .withGroups(
                             groups.isEmpty()
                                     ? new int[0]
-                                    : groups.get(drop.number()).stream()
-                                            .mapToInt(group -> group % 1 == 0 ? (int) group - 1 : -1)
-                                            .toArray());
+                                    : ofUsers(
+                                            groups.get(drop.number()),
+                                            drop.cell().users()));
             return new Decision(nullsIdleUsers ? allocation : allocation.withoutIdleUsers(), Double.NaN);
+        }
+
+        /** In a network they are listed for every site. If those differ, all are kept, to be refused. */
+        private static int[] ofUsers(Doubles listed, int users) {
+            boolean shared = IntStream.range(0, listed.size()).allMatch(i -> listed.get(i) == listed.get(i % users));
+            return listed.stream()
+                    .limit(shared ? users : listed.size())
+                    .mapToInt(group -> group % 1 == 0 ? (int) group - 1 : -1)
+                    .toArray();
         }
     }
 }
