@@ -107,7 +107,7 @@ record ScheduleReader(Settings settings) {
         }
         if (subcarriers % groups != 0) {
             settings.warn("schedule.groups = " + groups + " does not divide " + subcarriers
-                    + " subcarriers, so the highest " + subcarriers % groups + " stay empty.");
+                    + " subcarriers, and leaves " + subcarriers % groups + " empty at the top.");
         }
         Object assignment = settings.value(ScheduleKeys.ASSIGNMENT);
         Scheduler scheduler = new Scheduler(

@@ -311,9 +311,12 @@ public final class Outcome {
                 : Double.NaN;
     }
 
-    /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked. */
+    /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked, or out of a receiver's reach. */
     public double fadingExcess() {
-        return measurement == null || operating.isNetwork() || drop().number() >= CHECKED_DROPS
+        return measurement == null
+                        || operating.isNetwork()
+                        || operating.precoding().meanGainKnown()
+                        || drop().number() >= CHECKED_DROPS
                 ? Double.NaN
                 : point().calibration()
                         .fading(operating.precoding())

@@ -167,8 +167,8 @@ class RatesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mrt,true", "zf,false"})
-    void aRunSaysWhenThePooledRateMisleads(String precoder, boolean misleads, @TempDir Path folder) {
+    @CsvSource({"mrt,known,true", "zf,known,false", "mrt,mean,false"})
+    void aRunSaysWhenThePooledRateMisleads(String precoder, String receiver, boolean misleads, @TempDir Path folder) {
         String out = Cli.succeed(
                         "run",
                         "one-point",
@@ -182,6 +182,8 @@ class RatesTest {
                         "snr_db=10",
                         "--set",
                         "precoder=" + precoder,
+                        "--set",
+                        "receiver.channel=" + receiver,
                         "--no-plots",
                         "--out",
                         folder)
