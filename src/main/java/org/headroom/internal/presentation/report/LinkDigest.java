@@ -35,7 +35,9 @@ final class LinkDigest {
                 .toList();
         comparable = rows.filter(row -> Digest.applies(rows, row, ClosedForm.PAPER)
                 && rows.number(row, "trials") > 0
-                && rows.number(row, "distortion_theory") + rows.number(row, "interference_w") > 0);
+
+                // Several sites have no one theory of their distortion.
+                && !(rows.number(row, "distortion_theory") + rows.number(row, "interference_w") <= 0));
     }
 
     Digest digest() {

@@ -292,4 +292,22 @@ class FindingsTest {
                 .contains("Every allocator's least user rate is 0")
                 .doesNotContain(" first");
     }
+
+    @Test
+    void theFormsAreJudgedInANetworkToo() {
+        assertThat(Cli.succeed(
+                                "run",
+                                "one-point",
+                                "--set",
+                                "network.sites=3",
+                                "--set",
+                                "trials=20",
+                                "--set",
+                                "ibo_db=0",
+                                "--no-plots",
+                                "--out",
+                                folder)
+                        .out())
+                .contains("The refined closed form is within 0.7 dB");
+    }
 }
