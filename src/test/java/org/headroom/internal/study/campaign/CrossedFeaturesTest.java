@@ -2,6 +2,9 @@ package org.headroom.internal.study.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -9,9 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.Studies;
 import org.headroom.api.InputException;
+import org.headroom.internal.cli.Cli;
 import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded random mixes of features. Each runs, or is refused with a message. */
 class CrossedFeaturesTest {
@@ -51,15 +56,20 @@ class CrossedFeaturesTest {
                     "study: allocation\nallocators: [network]\nobjective: max-min\ncell: {drops: 1}",
                     "study: allocation\nallocators: [global]\ndesign_model: measured\ndesign_trials: 4"));
 
-    /** Each list gives one of its settings about half of the time. Returns whether the study ran. */
-    private static boolean runs(int seed) {
+    /** Each list gives one of its settings about half of the time. */
+    private static String mix(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
         String yaml = CHOICES.stream()
                 .filter(choices -> random.nextDouble() < (choices == CHOICES.get(0) ? 0.9 : 0.45))
                 .map(choices -> choices.get(random.nextInt(choices.size())))
                 .collect(Collectors.joining(
                         "\n", "antennas: 8\nusers: 4\nsubcarriers: 48\nibo_db: 1\ntrials: 3\n", "\n"));
-        String placed = yaml.matches("(?s).*(_db: [\\[1]\\d).*") ? yaml.replaceFirst("cell: .*\n", "") : yaml;
+        return yaml.matches("(?s).*(_db: [\\[1]\\d).*") ? yaml.replaceFirst("cell: .*\n", "") : yaml;
+    }
+
+    /** Returns whether the study ran. */
+    private static boolean runs(int seed) {
+        String placed = mix(seed);
         try {
             Rows results = Studies.results(placed);
             assertThat(Arrays.stream(results.numbers("lambda")))
@@ -89,5 +99,40 @@ class CrossedFeaturesTest {
     void manyMoreDo() {
         assertThat(IntStream.range(10, 150).filter(CrossedFeaturesTest::runs).count())
                 .isGreaterThan(30);
+    }
+
+    @Test
+    @Tag("slow")
+    void mixesAreSharedOutResumedAndDrawn(@TempDir Path scratch) throws IOException {
+        int ran = 0;
+        for (int seed = 1000; seed < 1030; seed++) {
+            Path folder = Files.createDirectory(scratch.resolve("mix" + seed));
+            String yaml = mix(seed).replace("trials: 3\n", "trials: 40\n");
+            Path config = Files.writeString(folder.resolve("study.yaml"), yaml);
+            Cli whole = Cli.run("run", config, "--out", folder.resolve("whole"));
+            assertThat(whole.status()).as(yaml + whole.err()).isIn(0, 2);
+            if (whole.status() == 0) {
+                ran++;
+                for (String shard : List.of("1", "2")) {
+                    Cli.succeed(
+                            "run", config, "--shard", shard + "/2", "--out", folder.resolve(shard), "--threads", "1");
+                }
+                Cli.succeed(
+                        "merge",
+                        folder.resolve("1"),
+                        folder.resolve("2"),
+                        "--out",
+                        folder.resolve("merged"),
+                        "--no-plots");
+                Cli.succeed("run", config, "--out", folder.resolve("grown"), "--no-plots", "--set", "trials=20");
+                Cli.succeed("run", config, "--out", folder.resolve("grown"), "--no-plots");
+                for (String other : List.of("merged", "grown")) {
+                    assertThat(folder.resolve(other).resolve("users.csv"))
+                            .as(yaml)
+                            .hasSameTextualContentAs(folder.resolve("whole/users.csv"));
+                }
+            }
+        }
+        assertThat(ran).isGreaterThan(5);
     }
 }
