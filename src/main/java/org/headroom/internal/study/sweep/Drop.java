@@ -3,7 +3,6 @@ package org.headroom.internal.study.sweep;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
 import org.headroom.api.InputException;
@@ -21,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
 public final class Drop {
-    private static final int MOST_ROUNDS = 30;
-    private static final double SETTLED_DB = 0.002;
-
     private final SweepPoint point;
     private final int number;
     private final Doubles pathLossDb;
@@ -43,7 +39,7 @@ public final class Drop {
         margin = 1;
         coverage = point.placement() instanceof Network network ? new Coverage(point, network, number) : null;
         pathLossDb = coverage == null
-                ? pathLosses(point, number)
+                ? LonePathLosses.of(point, number)
                 : coverage.atStrongest(coverage.places().pathLossDb()::get);
         pathGains = pathLossDb.map(db -> Units.ratio(-db));
         double pilotSnr = point.precoder().pilotPowerW() / point.noisePowerW();
@@ -102,68 +98,6 @@ public final class Drop {
 
     Allocation configuredPowers() {
         return coverage == null ? point.configuredPowers() : coverage.configuredPowers();
-    }
-
-    private static Doubles pathLosses(SweepPoint point, int drop) {
-        int users = point.link().users();
-        if (point.placement().given(drop).size() > 0) {
-            return point.placement().given(drop);
-        }
-        if (point.placement() instanceof Placement.RandomCell cell) {
-            return cell.pathLossDb(point.link().seed(), drop, users);
-        }
-        if (point.placement() instanceof Placement.AtTransmitSnr target) {
-            return target.snrDb()
-                    .map(snr -> Units.db(point.fullPowerW() / point.noisePowerW())
-                            - point.power().iboDb()
-                            - snr);
-        }
-        if (point.placement() instanceof Placement.AtSnr target) {
-            Doubles nominal = atSnr(point, target);
-            return point.kind().choosesPowers() && point.drawsChannels()
-                    ? onRealChannel(point, nominal, drop)
-                    : nominal;
-        }
-        return Doubles.filled(users, 0);
-    }
-
-    private static BeamRule forEveryone(SweepPoint point, Doubles noise, int drop) {
-        return point.precoder()
-                .resolve(
-                        IntStream.range(0, noise.size()).boxed().toList(),
-                        point.precoder().csiError(),
-                        point.situation(point.configuredPowers(), noise),
-                        point.channelOf(drop));
-    }
-
-    private static Doubles atSnr(SweepPoint point, Placement.AtSnr target) {
-        int users = point.link().users();
-        BeamRule precoding = forEveryone(point, Doubles.filled(users, 0), 0);
-        return Doubles.generate(users, k -> {
-            double share =
-                    point.power().shares().get(k) > 0 ? point.power().shares().get(k) : 1.0 / users;
-            double unattenuated =
-                    precoding.meanGain(point.link().antennas(), k) * share * point.fullPowerW() / point.noisePowerW();
-            return Units.db(unattenuated)
-                    - point.power().iboDb()
-                    - target.snrDb().get(k);
-        });
-    }
-
-    /** Allocators must see the true path losses. RZF's gain depends on those in turn, so they are found in rounds. */
-    private static Doubles onRealChannel(SweepPoint point, Doubles nominal, int drop) {
-        double noiseOverPower = point.noisePowerW() * Units.ratio(point.power().iboDb()) / point.fullPowerW();
-        Doubles losses = nominal;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            Doubles earlier = losses;
-            Doubles surplus = point.calibration()
-                    .gainsOverClosedForm(forEveryone(point, earlier.map(db -> noiseOverPower * Units.ratio(db)), drop));
-            losses = Doubles.generate(nominal.size(), k -> nominal.get(k) + Units.db(surplus.get(k)));
-            if (Math.abs(losses.sum() - earlier.sum()) < SETTLED_DB * nominal.size()) {
-                break;
-            }
-        }
-        return losses;
     }
 
     public SweepPoint point() {
