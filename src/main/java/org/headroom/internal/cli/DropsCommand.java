@@ -79,9 +79,7 @@ final class DropsCommand implements Runnable {
                                         drop.point().amplifiers().saturationW(),
                                         drop.point().link().grid().bandwidthHz()),
                                 network.map(own -> DoubleStream.of(
-                                                site + 1,
-                                                own.served(site).contains(k) ? 1 : 0,
-                                                own.pilots().get(k) + 1))
+                                                site + 1, own.served(site).contains(k) ? 1 : 0, own.pilotNumber(k)))
                                         .orElseGet(() ->
                                                 DoubleStream.of(0, 1, k + 1).limit(withSites ? 3 : 0)),
                                 DoubleStream.of(groups, groups == Scheduler.AUTO ? 0 : schedule.group(k) + 1)

@@ -110,6 +110,11 @@ public final class Coverage {
         return pilots;
     }
 
+    /** From 1, in the order of the pilots' first users. */
+    public int pilotNumber(int user) {
+        return pilots.stream().distinct().toList().indexOf(pilots.get(user)) + 1;
+    }
+
     /** δ of each user at a site, with the channel's ageing in it. */
     public Doubles csiError(int site) {
         return Knowledge.of(errors.get(site), point.precoder().ageRadians()).equivalentError();

@@ -45,14 +45,7 @@ final class NetworkColumns {
                 (row, network) -> row.outcome().operating().sites().stream()
                         .filter(site -> site.serves(row.user()))
                         .count());
-        put(
-                columns,
-                "pilot",
-                (row, network) -> network.pilots().stream()
-                                .distinct()
-                                .toList()
-                                .indexOf(network.pilots().get(row.user()))
-                        + 1);
+        put(columns, "pilot", (row, network) -> network.pilotNumber(row.user()));
         putPlaces(columns, Network.Places::users);
         put(columns, "own_distortion_w", (row, network) -> distortionW(row, true));
         put(columns, "other_distortion_w", (row, network) -> distortionW(row, false));
