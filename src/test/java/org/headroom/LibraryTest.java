@@ -17,6 +17,7 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import org.headroom.api.Allocation;
 import org.headroom.api.Allocator;
 import org.headroom.api.InputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,6 +89,7 @@ class LibraryTest {
     }
 
     @Test
+    @Tag("slow")
     void theDocumentedExamplesCompileAndRun(@TempDir Path folder) throws Exception {
         List<String> examples = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(Files.readString(Path.of("docs/library.md")))

@@ -20,6 +20,7 @@ import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Plan;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -219,6 +220,7 @@ class LinkTest {
                 "channel: tdl",
                 "channel: {model: taps, delays_ns: [0, 9000], domain: time}"
             })
+    @Tag("slow")
     void aTrialAllocatesNoBuffers(String yaml) {
         Case link = Case.of("antennas: 64\nusers: 4\nibo_db: 3\n" + yaml);
         Bench runner = link.bench(KernelChoice.portable());

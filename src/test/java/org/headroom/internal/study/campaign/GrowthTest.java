@@ -73,6 +73,7 @@ class GrowthTest {
 
     @ParameterizedTest
     @MethodSource("growths")
+    @Tag("slow")
     void finishedTrialsAreReused(String yaml, String change, int reused) throws IOException {
         run(yaml, "grown");
         assertThat(run(yaml, "grown", "--set", change).err())
