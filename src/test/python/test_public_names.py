@@ -16,7 +16,11 @@ RELEASED_CALLS = {
     "Results": "tables findings",
     "Drop": "point number antennas noise_w saturation_w bandwidth_hz path_loss_db path_gain csi_error",
 }
-RELEASED_MEMBERS = {"Results": ["__getitem__"], "Drop": ["users"]}
+RELEASED_MEMBERS = {
+    "Results": "__getitem__",
+    "Drop": "users serving pilot groups group",
+    "Link": "shares noise csi_error path_gain power_w noise_w saturation_w ibo_db drive gain",
+}
 RELEASED_ERRORS = {"HeadroomError": [RuntimeError], "InputError": [headroom.HeadroomError, ValueError]}
 
 
@@ -37,7 +41,7 @@ def accepts(function, released):
 
 class PublicNamesTest(unittest.TestCase):
     def test_every_released_name_is_exported(self):
-        self.assertLessEqual({*RELEASED_CALLS, *RELEASED_ERRORS}, set(headroom.__all__))
+        self.assertLessEqual({*RELEASED_CALLS, *RELEASED_MEMBERS, *RELEASED_ERRORS}, set(headroom.__all__))
 
     def test_released_calls_still_bind(self):
         for name, released in RELEASED_CALLS.items():
@@ -45,7 +49,8 @@ class PublicNamesTest(unittest.TestCase):
 
     def test_members_and_base_classes_remain(self):
         for name, members in RELEASED_MEMBERS.items():
-            self.assertLessEqual(set(members), set(dir(getattr(headroom, name))))
+            released = getattr(headroom, name)
+            self.assertLessEqual(set(members.split()), {*dir(released), *released.__dataclass_fields__})
         for name, bases in RELEASED_ERRORS.items():
             self.assertLessEqual(set(bases), set(getattr(headroom, name).__mro__))
 
