@@ -49,6 +49,28 @@ final class DropTable {
         }
     }
 
+    /** For a network of so many sites: where a column tells them apart, the users are counted site by site. */
+    void countUsersBySite(int sites) {
+        Optional<Field> column = counter(Term.SITE, field -> true);
+        if (column.isEmpty()
+                || IntStream.range(0, table.size())
+                                .mapToObj(row ->
+                                        List.of(place(Term.POINT, row), place(outer, row), place(Term.USER, row)))
+                                .distinct()
+                                .count()
+                        == table.size()) {
+            return;
+        }
+        Numbering site = Numbering.counted(table, table.column(column.get()), "site");
+        if (site.count() != sites) {
+            throw new InputException(table.data().source().file() + ": "
+                    + column.get().label() + " counts " + Listing.count(site.count(), "site") + ", but the study has "
+                    + sites + ". Give a row for each site and user, with 0 where it sends nothing.");
+        }
+        table.data().take(column.get(), "the sites" + site.oddLabels());
+        numberings.put(Term.USER, numbering(Term.USER).within(site, " at site "));
+    }
+
     private static String word(Term counter) {
         return counter.name().toLowerCase(Locale.ROOT);
     }

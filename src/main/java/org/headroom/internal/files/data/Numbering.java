@@ -103,4 +103,14 @@ record Numbering(int[] places, int count, IntFunction<String> labels) {
                 ? ""
                 : " (" + Listing.of(IntStream.range(0, count).mapToObj(labels).toList(), 3) + ", in that order)";
     }
+
+    /** All of these for the first of {@code outer}, then for its next. */
+    Numbering within(Numbering outer, String joint) {
+        int[] joined = new int[places.length];
+        Arrays.setAll(joined, row -> outer.places[row] * count + places[row]);
+        return new Numbering(
+                joined,
+                outer.count * count,
+                place -> labels.apply(place % count) + joint + outer.labels.apply(place / count));
+    }
 }

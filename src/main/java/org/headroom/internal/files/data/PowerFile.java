@@ -19,8 +19,9 @@ import org.headroom.internal.files.arrays.ArrayFile;
  *
  * @param variable the array or column; empty to search
  * @param unit that of powers for which the file names none
+ * @param sites those of the network; 0 without one
  */
-public record PowerFile(Path file, String variable, Optional<Unit> unit, RowChoice rows) {
+public record PowerFile(Path file, String variable, Optional<Unit> unit, RowChoice rows, int sites) {
     private static final String WHAT = "power_w";
     private static final Unit WATTS = Unit.of("W");
     private static final UserValues WANTED = new UserValues(
@@ -105,6 +106,9 @@ public record PowerFile(Path file, String variable, Optional<Unit> unit, RowChoi
             Field field = isChosenArray ? data.fields().get(0) : WANTED.find(data, isColumn ? variable : "", remarks);
             Selection table = rows.from(data, field);
             DropTable drops = new DropTable(table, Term.DROP, true, remarks);
+            if (sites > 1) {
+                drops.countUsersBySite(sites);
+            }
             double[] watts = new double[field.size()];
             table.indices().forEach(index -> watts[index] = watts(field, index));
             Optional<Unit> stated = field.unit(table.index(0), WHAT);

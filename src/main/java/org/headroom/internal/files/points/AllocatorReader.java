@@ -124,15 +124,19 @@ final class AllocatorReader {
         if (entry.get("groups") == null) {
             return List.of();
         }
-        if (!settings.hasSection("schedule") || link.sites() > 0) {
+        if (!settings.hasSection("schedule")) {
             throw settings.error(
                     PowerKeys.ALLOCATORS,
-                    "an allocator's own groups need a schedule, and no network. Add schedule: {groups: auto}.");
+                    "an allocator's own groups need a schedule. Add schedule.groups, with their number or auto.");
         }
-        PowerFile file =
-                new PowerFile(powers.file(), String.valueOf(entry.get("groups")), Unit.named("w"), powers.rows());
+        PowerFile file = new PowerFile(
+                powers.file(), String.valueOf(entry.get("groups")), Unit.named("w"), powers.rows(), link.sites());
         return settings.once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()))
-                .watts(point, settings.resolution().points(), drops, link.users());
+                .watts(point, settings.resolution().points(), drops, powerCount());
+    }
+
+    private int powerCount() {
+        return Math.max(1, link.sites()) * link.users();
     }
 
     private Policy placed(Policy policy) {
@@ -149,12 +153,12 @@ final class AllocatorReader {
                 (Path) Objects.requireNonNull(entry.get("file")),
                 Objects.toString(entry.get("variable"), ""),
                 Unit.named(Objects.toString(entry.get("unit"), "")),
-                RowConditions.of(settings));
+                RowConditions.of(settings),
+                link.sites());
         PowerFile.Powers powers = settings.resolution()
                 .once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()));
         settings.noteTable(powers.applied());
-        List<Doubles> watts =
-                powers.watts(point, settings.resolution().points(), drops, Math.max(1, link.sites()) * link.users());
+        List<Doubles> watts = powers.watts(point, settings.resolution().points(), drops, powerCount());
         double iboDb = Units.db(fullPowerW
                 / Statistics.median(watts.stream().mapToDouble(Doubles::sum).toArray()));
         if (file.unit().isEmpty() && (iboDb < LIKELY_IBO_DB.low() || iboDb > LIKELY_IBO_DB.high())) {

@@ -33,7 +33,7 @@ record Heard(List<String> warnings, List<String> accounts, List<String> correcti
     }
 
     double[] powers(Path file, int drops, int users) {
-        return new PowerFile(file, "", Optional.empty(), RowChoice.ALL)
+        return new PowerFile(file, "", Optional.empty(), RowChoice.ALL, 0)
                 .read(this).watts(0, 1, drops, users).stream()
                         .flatMapToDouble(Doubles::stream)
                         .toArray();

@@ -185,4 +185,20 @@ class NetworkTest {
         assertThat(users.numbers("path_loss_db")).containsExactly(100, 110, 105);
         assertThat(users.numbers("site")).containsExactly(1, 1, 2);
     }
+
+    @Test
+    void powersGoByTheColumnsThatDropsPrints(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("mine.csv"), "drop,user,site,power_w\n1,1,2,0\n1,2,2,0.05\n1,1,1,0.2\n1,2,1,0\n");
+        String study = "study: allocation\nantennas: 8\ntrials: 0\nallocators: [{name: mine, file: " + file
+                + "}]\nnetwork: {path_loss_db: ";
+        assertThat(Studies.table(study + "[[100, 120], [125, 105]]}", "sites").numbers("power_w"))
+                .containsExactly(new double[] {0.2, 0.05}, within(1e-9));
+        assertThatThrownBy(() -> Studies.results(study + "[[100], [101], [102], [103]]}"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("2 sites, but the study has 4");
+        Files.writeString(file, "drop,user,site,power_w\n1,1,2,0\n1,2,2,0.05\n1,1,1,0.2\n");
+        assertThatThrownBy(() -> Studies.results(study + "[[100, 120], [125, 105]]}"))
+                .hasMessageContaining("no row for drop 1, user 2 at site 1");
+    }
 }
