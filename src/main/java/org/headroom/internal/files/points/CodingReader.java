@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
+import org.headroom.internal.files.vocabulary.ScheduleKeys;
 import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.coding.Mcs;
@@ -57,6 +58,11 @@ record CodingReader(Settings settings, int subcarriers) {
                         : coding.formats().get(0).modulation();
     }
 
+    /** The subcarriers of the whole band, for so many of one user. */
+    private long inAll(int own) {
+        return own * (settings.peek(ScheduleKeys.GROUPS) instanceof Long groups ? groups : 1);
+    }
+
     private BlockFormat plain() {
         Modulation modulation = Modulation.named(settings.text(LinkKeys.MODULATION));
         int bits = modulation.constellation().orElseThrow().bits();
@@ -78,7 +84,7 @@ record CodingReader(Settings settings, int subcarriers) {
             throw settings.error(
                     LinkKeys.CODED_BITS,
                     "a block lies within one OFDM symbol, which holds " + bits * subcarriers + " bits of "
-                            + modulation.label() + ". Raise subcarriers to " + coded / bits
+                            + modulation.label() + ". Raise subcarriers to " + inAll(coded / bits)
                             + ", or shorten the block.");
         }
         return BlockFormat.plain(modulation, info, coded, subcarriers);
@@ -96,7 +102,7 @@ record CodingReader(Settings settings, int subcarriers) {
             String remedy = IntStream.range(1, NEARBY)
                     .flatMap(step -> IntStream.of(subcarriers - step, subcarriers + step))
                     .filter(count -> count > 0 && mcs.format(count).effectiveRate() <= BlockFormat.HIGHEST_RATE)
-                    .mapToObj(count -> " The nearest that stays below is subcarriers: " + count + ".")
+                    .mapToObj(count -> " The nearest that stays below is subcarriers: " + inAll(count) + ".")
                     .findFirst()
                     .orElse(" Use a lower MCS.");
             if (format.effectiveRate() >= 1) {

@@ -175,6 +175,7 @@ class ScheduleTest {
                 "users: 2; schedule: {groups: 2, assignment: [1, 3]}|from 1 to schedule.groups = 2",
                 "users: 2; schedule: {assignment: [1, 2]}|from 1 to schedule.groups = 1",
                 "users: 2; schedule: {groups: auto}|a link study",
+                "users: 2; schedule: {groups: 2}; modulation: qpsk; coding: {info_bits: 100, coded_bits: 200}|Raise subcarriers to 200",
                 "users: 2; schedule: {groups: 2}; snr_db: 3|sub-bands do not go with"
             })
     void mistakesAreNamed(String settings, String message) {
