@@ -17,6 +17,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.TreeWriter;
 import org.headroom.internal.files.data.ChannelFile;
@@ -131,11 +132,13 @@ class MalformedInputProperties {
         }
     }
 
+    @Tag("slow")
     @Property(tries = 4000, seed = "1")
     void configsNeverCrashTheReader(@ForAll("configs") String text) throws IOException {
         survives(".yaml", text.getBytes(StandardCharsets.UTF_8), List.of(file -> new Validation(Config.read(file))));
     }
 
+    @Tag("slow")
     @Property(tries = 2000, seed = "2")
     void tablesNeverCrashAReader(@ForAll("tables") String text) throws IOException {
         survives(
@@ -149,6 +152,7 @@ class MalformedInputProperties {
                         Readers::amplifier));
     }
 
+    @Tag("slow")
     @Property(tries = 250, seed = "4")
     void damagedArraysNeverCrashAReader(@ForAll("arrayFiles") String name, @ForAll("seeds") long seed)
             throws IOException {
