@@ -161,6 +161,15 @@ def reduced(cores: int, repeats: int) -> None:
         print(f"{name:14} reduced over explicit: {spread(gains)}", flush=True)
 
 
+def sub_bands(cores: int, repeats: int) -> None:
+    for method in METHODS:
+        whole = {**POINT, "users": 60, "trials": 60, "method": method}
+        divided = {**whole, "trials": 180, "schedule": {"groups": 6}}
+        gains = [headroom(divided, cores).trials_per_second / headroom(whole, cores).trials_per_second
+                 for _ in range(repeats)]
+        print(f"{method:9} six groups over one: {spread(gains)}", flush=True)
+
+
 def estimates() -> None:
     with tempfile.TemporaryDirectory() as name:
         studies = {path.stem: path for path in sorted((HERE.parent / "configs").glob("*.yaml"))}
@@ -204,6 +213,7 @@ def main() -> None:
     instead = parser.add_mutually_exclusive_group()
     instead.add_argument("--scaling", action="store_true", help="measure how Headroom scales")
     instead.add_argument("--reduced", action="store_true", help="set the reduced method against the explicit one")
+    instead.add_argument("--sub-bands", action="store_true", help="set six groups of users against one")
     instead.add_argument("--estimates", action="store_true", help="set the times that check gives against real runs")
     instead.add_argument("--release", type=Path, metavar="LAUNCHER", help="set this release against another")
     options = parser.parse_args()
@@ -212,6 +222,8 @@ def main() -> None:
         scaling(options.repeats)
     elif options.reduced:
         reduced(options.cores, options.repeats)
+    elif options.sub_bands:
+        sub_bands(options.cores, options.repeats)
     elif options.estimates:
         estimates()
     elif options.release:
