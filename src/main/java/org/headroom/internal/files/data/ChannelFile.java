@@ -77,24 +77,6 @@ public record ChannelFile(
         }
     }
 
-    /** One file of frequency responses. */
-    public ChannelFile(
-            Path file,
-            String variable,
-            List<String> axes,
-            List<Integer> users,
-            String section,
-            Optional<ChannelBins> channelBins) {
-        this(
-                new Sources(List.of(file), "", Map.of()),
-                variable,
-                axes,
-                new Cut(users, List.of(), List.of()),
-                Delaying.NONE,
-                section,
-                channelBins);
-    }
-
     private Path file() {
         return sources.files.get(0);
     }

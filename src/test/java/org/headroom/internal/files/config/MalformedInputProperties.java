@@ -20,7 +20,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.TreeWriter;
-import org.headroom.internal.files.data.ChannelFile;
+import org.headroom.internal.files.data.ChannelFiles;
 import org.headroom.internal.files.data.Readers;
 import org.headroom.internal.study.validation.Validation;
 
@@ -164,7 +164,7 @@ class MalformedInputProperties {
                 bytes,
                 List.of(
                         Readers::amplifier,
-                        file -> new ChannelFile(
+                        file -> ChannelFiles.of(
                                         file,
                                         "",
                                         List.of("realization", "user", "antenna"),
@@ -192,7 +192,7 @@ class MalformedInputProperties {
                 List.of(
                         Config::read,
                         Readers::samples,
-                        file -> new ChannelFile(file, "", List.of("user"), List.of(), "channel", Optional.empty())
+                        file -> ChannelFiles.of(file, "", List.of("user"), List.of(), "channel", Optional.empty())
                                 .read(Readers.IGNORED)));
     }
 }

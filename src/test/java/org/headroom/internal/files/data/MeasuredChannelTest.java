@@ -40,7 +40,7 @@ class MeasuredChannelTest {
     private ChannelFile.Values read(Map<String, Doubles> arrays, String variable) throws IOException {
         Map<String, Format.Array> shaped = new TreeMap<>();
         arrays.forEach((name, values) -> shaped.put(name, new Format.Array(values.toArray(), 3, BINS)));
-        return new ChannelFile(
+        return ChannelFiles.of(
                         Format.MAT.write(folder, shaped),
                         variable,
                         List.of("antenna", "subcarrier"),
