@@ -2,6 +2,7 @@ package org.headroom.internal.study.sweep;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,8 @@ public final class Coverage {
 
     /** For each user, the first one on its pilot. */
     private final List<Integer> pilots;
+
+    private final int[] pilotNumbers;
 
     private final List<Doubles> errors;
 
@@ -55,6 +58,10 @@ public final class Coverage {
                 .toList();
         List<Integer> numbers = network.pilots().isEmpty() ? dealt() : network.pilots();
         pilots = numbers.stream().map(numbers::indexOf).toList();
+        List<Integer> used = pilots.stream().distinct().toList();
+        pilotNumbers = pilots.stream()
+                .mapToInt(first -> Collections.binarySearch(used, first) + 1)
+                .toArray();
         errors = gains.stream().map(this::estimationErrors).toList();
     }
 
@@ -112,7 +119,7 @@ public final class Coverage {
 
     /** From 1, in the order of the pilots' first users. */
     public int pilotNumber(int user) {
-        return pilots.stream().distinct().toList().indexOf(pilots.get(user)) + 1;
+        return pilotNumbers[user];
     }
 
     /** δ of each user at a site, with the channel's ageing in it. */
