@@ -62,16 +62,11 @@ final class ChannelsCommand implements Callable<Integer> {
         try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(out, StandardOpenOption.CREATE_NEW))) {
             arrays(point).contents().writeTo(file);
         }
-        main.terminal()
-                .out()
-                .println(
-                        point.isScheduled()
-                                ? "Wrote h and estimate to " + out
-                                        + ". Sub-bands take no file of weights; give your precoder as a Python function."
-                                : "Wrote h and estimate to " + out
-                                        + ". To run your weights on them, set\n  channel: {file: "
-                                        + out
-                                        + ", variable: h, axes: [user, antenna, subcarrier, realization]}\n  precoder: {file: WEIGHTS.mat}");
+        String advice = point.isScheduled()
+                ? "Sub-bands take no file of weights; give your precoder as a Python function."
+                : "To run your weights on them, set\n  channel: {file: " + out
+                        + ", variable: h, axes: [user, antenna, subcarrier, realization]}\n  precoder: {file: WEIGHTS.mat}";
+        main.terminal().out().println("Wrote h and estimate to " + out + ". " + advice);
         return Main.DONE;
     }
 

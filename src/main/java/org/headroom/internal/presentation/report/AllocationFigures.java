@@ -113,18 +113,18 @@ final class AllocationFigures {
 
     private Stream<Sketch> merits(String key) {
         Abscissa x = abscissa(key);
+        Plot plot = plot(summary, key);
         return meritLabels().entrySet().stream()
                 .map(merit -> sketch(
                         figureName(merit.getKey()),
-                        () -> plot(summary, key)
-                                .figure(
-                                        figureName(merit.getKey()),
-                                        merit.getValue().replaceFirst(" \\(.*", "") + ", " + basis()
-                                                + "; the median if there are several drops.",
-                                        x.scale(),
-                                        plot(summary, key).scaleAlong(merit.getValue()),
-                                        0,
-                                        List.of(x.layer("", Line.SOLID, Marks.ALL, merit.getKey(), 1e-6)))));
+                        () -> plot.figure(
+                                figureName(merit.getKey()),
+                                merit.getValue().replaceFirst(" \\(.*", "") + ", " + basis()
+                                        + "; the median if there are several drops.",
+                                x.scale(),
+                                plot.scaleAlong(merit.getValue()),
+                                0,
+                                List.of(x.layer("", Line.SOLID, Marks.ALL, merit.getKey(), 1e-6)))));
     }
 
     private static boolean movesPower(String key) {

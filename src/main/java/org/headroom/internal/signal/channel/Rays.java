@@ -49,6 +49,16 @@ final class Rays {
             im[ray] = Math.sin(phase) / divisor;
         }
 
+        void sumInto(ComplexRows matrix, int row, int column) {
+            double sumRe = 0;
+            double sumIm = 0;
+            for (int ray = 0; ray < re.length; ray++) {
+                sumRe += re[ray];
+                sumIm += im[ray];
+            }
+            matrix.set(row, column, sumRe, sumIm);
+        }
+
         void turn(Phasors by) {
             for (int ray = 0; ray < re.length; ray++) {
                 double last = re[ray];
@@ -136,30 +146,18 @@ final class Rays {
                 System.arraycopy(first.im, 0, now.im, 0, count);
                 first.turn(up);
             }
-            double sumRe = 0;
-            double sumIm = 0;
-            for (int ray = 0; ray < count; ray++) {
-                sumRe += now.re[ray];
-                sumIm += now.im[ray];
-            }
+            now.sumInto(matrix, user, m);
             now.turn(along);
-            matrix.set(user, m, sumRe, sumIm);
         }
     }
 
     private void visitEachAntenna(ComplexRows matrix, int user) {
         for (int m = 0; m < matrix.columns(); m++) {
-            double sumRe = 0;
-            double sumIm = 0;
             for (int ray = 0; ray < count; ray++) {
                 now.set(ray, array.phase(m, directions[ray]), 1 / array.amplitude(m, directions[ray]));
             }
             now.turn(first);
-            for (int ray = 0; ray < count; ray++) {
-                sumRe += now.re[ray];
-                sumIm += now.im[ray];
-            }
-            matrix.set(user, m, sumRe, sumIm);
+            now.sumInto(matrix, user, m);
         }
     }
 
