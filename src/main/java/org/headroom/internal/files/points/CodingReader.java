@@ -6,15 +6,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
-import org.headroom.internal.files.vocabulary.ScheduleKeys;
 import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.coding.Mcs;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.study.sweep.CodingChoice;
 
-/** Reads the {@code coding} section, for a user's so many subcarriers. */
-record CodingReader(Settings settings, int subcarriers) {
+/** Reads the {@code coding} section, for so many subcarriers on each of so many sub-bands. */
+record CodingReader(Settings settings, int subcarriers, int groups) {
     /** The closed forms take this for the users' many modulations. */
     private static final Modulation USUAL = Modulation.QAM16;
 
@@ -58,11 +57,6 @@ record CodingReader(Settings settings, int subcarriers) {
                         : coding.formats().get(0).modulation();
     }
 
-    /** The subcarriers of the whole band, for so many of one user. */
-    private long inAll(int own) {
-        return own * (settings.peek(ScheduleKeys.GROUPS) instanceof Long groups ? groups : 1);
-    }
-
     private BlockFormat plain() {
         Modulation modulation = Modulation.named(settings.text(LinkKeys.MODULATION));
         int bits = modulation.constellation().orElseThrow().bits();
@@ -84,7 +78,7 @@ record CodingReader(Settings settings, int subcarriers) {
             throw settings.error(
                     LinkKeys.CODED_BITS,
                     "a block lies within one OFDM symbol, which holds " + bits * subcarriers + " bits of "
-                            + modulation.label() + ". Raise subcarriers to " + inAll(coded / bits)
+                            + modulation.label() + ". Raise subcarriers to " + coded / bits * groups
                             + ", or shorten the block.");
         }
         return BlockFormat.plain(modulation, info, coded, subcarriers);
@@ -102,7 +96,7 @@ record CodingReader(Settings settings, int subcarriers) {
             String remedy = IntStream.range(1, NEARBY)
                     .flatMap(step -> IntStream.of(subcarriers - step, subcarriers + step))
                     .filter(count -> count > 0 && mcs.format(count).effectiveRate() <= BlockFormat.HIGHEST_RATE)
-                    .mapToObj(count -> " The nearest that stays below is subcarriers: " + inAll(count) + ".")
+                    .mapToObj(count -> " The nearest that stays below is subcarriers: " + count * groups + ".")
                     .findFirst()
                     .orElse(" Use a lower MCS.");
             if (format.effectiveRate() >= 1) {

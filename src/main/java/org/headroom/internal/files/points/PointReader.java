@@ -85,9 +85,9 @@ public final class PointReader {
 
     private SweepPoint complete(Draft draft, PlacementReader placements, int index, List<Object> labels) {
         Grid grid = draft.grid();
-        ScheduleReader schedule = new ScheduleReader(settings);
-        Scheduler scheduler = schedule.read(draft);
-        CodingReader codes = new CodingReader(settings, schedule.width(grid));
+        Scheduler scheduler = new ScheduleReader(settings).read(draft);
+        int groups = Math.max(1, scheduler.groups());
+        CodingReader codes = new CodingReader(settings, grid.subcarriers() / groups, groups);
         CodingChoice coding = codes.read();
         Modulation modulation = codes.modulation(coding);
         ReceiverReader receiver = new ReceiverReader(settings);

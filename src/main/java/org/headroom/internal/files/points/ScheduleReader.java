@@ -8,7 +8,6 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.ScheduleKeys;
-import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.study.sweep.Scheduler;
 import org.headroom.internal.study.sweep.Scheduling;
 
@@ -76,13 +75,6 @@ record ScheduleReader(Settings settings) {
                 "is not chosen with " + what + ".",
                 "Give a number of groups, or sweep it.",
                 point -> point.is(ScheduleKeys.GROUPS, "auto") && holds.test(point));
-    }
-
-    /** The subcarriers of one user. */
-    int width(Grid grid) {
-        return settings.peek(ScheduleKeys.GROUPS) instanceof Long groups
-                ? Math.max(1, grid.subcarriers() / groups.intValue())
-                : grid.subcarriers();
     }
 
     Scheduler read(Draft draft) {
