@@ -48,7 +48,7 @@ final class DropsCommand implements Runnable {
         for (int index = 0; index < study.points().size(); index++) {
             for (int number = 0; number < study.point(index).drops(); number++) {
                 Drop drop = new Drop(study.point(index), number);
-                for (int site = 0; site < Math.max(1, drop.point().link().sites()); site++) {
+                for (int site = 0; site < drop.point().link().arrays(); site++) {
                     print(index, drop, site, networks, schedules, out);
                 }
             }

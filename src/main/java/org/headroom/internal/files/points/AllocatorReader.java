@@ -95,8 +95,8 @@ final class AllocatorReader {
         List<PowerChoice.Named> named = new ArrayList<>();
         for (Object item : (List<?>) settings.value(PowerKeys.ALLOCATORS)) {
             if (item instanceof Map<?, ?> file) {
-                Policy.Given given = given(
-                        file, point, drops, Math.max(1, link.sites()) * link.antennas() * amplifiers.saturationW());
+                Policy.Given given =
+                        given(file, point, drops, link.arrays() * link.antennas() * amplifiers.saturationW());
                 named.add(new PowerChoice.Named(
                         String.valueOf(file.get("name")),
                         Identity.of(settings, List.of("file", given.nullsIdleUsers())),
@@ -132,11 +132,7 @@ final class AllocatorReader {
         PowerFile file = new PowerFile(
                 powers.file(), String.valueOf(entry.get("groups")), Unit.named("w"), powers.rows(), link.sites());
         return settings.once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()))
-                .watts(point, settings.resolution().points(), drops, powerCount());
-    }
-
-    private int powerCount() {
-        return Math.max(1, link.sites()) * link.users();
+                .watts(point, settings.resolution().points(), drops, link.powerCount());
     }
 
     private Policy placed(Policy policy) {
@@ -158,7 +154,7 @@ final class AllocatorReader {
         PowerFile.Powers powers = settings.resolution()
                 .once(PowerFile.Powers.class, List.of(file), () -> file.read(settings.resolution()));
         settings.noteTable(powers.applied());
-        List<Doubles> watts = powers.watts(point, settings.resolution().points(), drops, powerCount());
+        List<Doubles> watts = powers.watts(point, settings.resolution().points(), drops, link.powerCount());
         double iboDb = Units.db(fullPowerW
                 / Statistics.median(watts.stream().mapToDouble(Doubles::sum).toArray()));
         if (file.unit().isEmpty() && (iboDb < LIKELY_IBO_DB.low() || iboDb > LIKELY_IBO_DB.high())) {

@@ -60,4 +60,14 @@ public record LinkSetup(
                 || needs.contains(Need.DECISIONS)
                 || needs.contains(Need.SOFT_BITS);
     }
+
+    /** How many arrays send: a network's sites, or the only one. */
+    public int arrays() {
+        return Math.max(1, sites);
+    }
+
+    /** How many powers an allocator decides: one for each array and user. */
+    public int powerCount() {
+        return arrays() * users;
+    }
 }

@@ -34,7 +34,7 @@ public record AtEachSite(Policy lone) implements Policy {
     public Decision decide(Drop drop, Kernels kernels) {
         check(drop);
         Coverage network = drop.coverage().orElseThrow();
-        double[] watts = new double[drop.point().powerCount()];
+        double[] watts = new double[drop.point().link().powerCount()];
         boolean nullsIdle = true;
         double carried = 0;
         for (int site :

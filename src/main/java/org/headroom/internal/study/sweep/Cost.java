@@ -44,7 +44,7 @@ public final class Cost {
                     : 0;
             cost.add(
                     timing.beams(beams.model(), beams.instantaneous(), beams.hasCsiError())
-                            / Math.max(1, point.link().sites())
+                            / point.link().arrays()
                             / Math.max(1, point.power().scheduler().groups()),
                     Step.BEAMS.inputs(nominal),
                     drop);
@@ -59,7 +59,7 @@ public final class Cost {
             cost.addUnshared(
                     timing.receiver() + point.layout().cost() + point.coding().cost(point.link()));
         }
-        return Math.max(1, study.point(variants.get(0).point()).link().sites()) * (timing.draw() + cost.total());
+        return study.point(variants.get(0).point()).link().arrays() * (timing.draw() + cost.total());
     }
 
     /** One trial of a point with this many operating points of their own, and no further metrics. */

@@ -16,6 +16,9 @@ import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.theory.allocation.Design;
+import org.headroom.internal.theory.prediction.Characteristic;
+import org.headroom.internal.theory.prediction.ClosedForm;
+import org.headroom.internal.theory.prediction.NetworkForm;
 import org.jspecify.annotations.Nullable;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
@@ -30,13 +33,11 @@ public final class Drop {
     /** The sub-bands that its allocators design for. */
     private final int groups;
 
-    private final double margin;
-
     public Drop(SweepPoint point, int number) {
         this.point = point;
         this.number = number;
         groups = Math.max(1, point.power().scheduler().groups());
-        margin = 1;
+
         coverage = point.placement() instanceof Network network ? new Coverage(point, network, number) : null;
         pathLossDb = coverage == null
                 ? LonePathLosses.of(point, number)
@@ -53,14 +54,13 @@ public final class Drop {
         number = whole.number;
         coverage = null;
         groups = whole.groups;
-        margin = whole.margin;
+
         pathLossDb = Situation.pick(network.places().pathLossDb().get(site), network.served(site));
         pathGains = Situation.pick(network.gains(site), network.served(site));
         csiError = Situation.pick(network.estimationErrors(site), network.served(site));
     }
 
-    private Drop(Drop same, int groups, double margin) {
-        this.margin = margin;
+    private Drop(Drop same, int groups) {
         point = same.point;
         number = same.number;
         coverage = same.coverage;
@@ -72,18 +72,13 @@ public final class Drop {
 
     /** For an allocator that is to design for so many sub-bands. */
     Drop onSubBands(int count) {
-        return new Drop(this, count, margin);
+        return new Drop(this, count);
     }
 
-    /** For an allocator that is to aim so many times above the floor. */
-    Drop withMargin(double factor) {
-        return new Drop(this, groups, factor);
-    }
-
-    /** The bit/s/Hz on its own sub-band that a user is to have at least. */
-    double floorEfficiency() {
+    /** The band of one user. */
+    double bandwidthHz() {
         Grid grid = point.link().grid();
-        return margin * point.goal().minRateBps() / (Math.floorDiv(grid.subcarriers(), groups) * grid.spacingHz());
+        return Math.floorDiv(grid.subcarriers(), groups) * grid.spacingHz();
     }
 
     /** One site of a network with its own users alone, for an allocator to decide on. */
@@ -144,6 +139,12 @@ public final class Drop {
                             + point.link().antennas() + " nulls at most " + point.mostBeams()
                             + ". Use more antennas or groups, fewer users or pilots, a lower network.serving, or precoder: mrt.");
         }
+    }
+
+    /** Each user's rate in bit/s on the refined form, as its receiver counts it. */
+    Doubles refinedRates(Allocation allocation, Characteristic amplifier) {
+        return new NetworkForm(ClosedForm.REFINED, point.link(), operatingPoint(allocation), amplifier)
+                .rates(point.hardens());
     }
 
     /** The configured one; none if each allocator chooses. */

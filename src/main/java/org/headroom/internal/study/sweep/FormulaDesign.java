@@ -40,17 +40,28 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
         return true;
     }
 
+    /** Aims so many times above the floor. */
+    Decision aboveFloor(Drop drop, double margin) {
+        return decision(drop, find(drop, search(drop, margin)));
+    }
+
     Search search(Drop drop) {
+        return search(drop, 1);
+    }
+
+    private Search search(Drop drop, double margin) {
         SweepPoint point = drop.point();
-        double leastSndr = Math.expm1(Math.log(2) * drop.floorEfficiency());
+        double leastSndr = Math.expm1(Math.log(2) * (margin * point.goal().minRateBps() / drop.bandwidthHz()));
         return new Search(objective, Math.min(leastSndr, 1e30), iboDb -> point.consumedW(Units.ratio(iboDb)));
     }
 
     Search.Found find(Drop drop) {
+        return find(drop, search(drop));
+    }
+
+    private Search.Found find(Drop drop, Search search) {
         int users = drop.cell().users();
-        return selects
-                ? search(drop).bestSelection(users, count -> model(drop, count))
-                : search(drop).best(model(drop, users));
+        return selects ? search.bestSelection(users, count -> model(drop, count)) : search.best(model(drop, users));
     }
 
     Statistics.Interval range(Drop drop) {

@@ -12,8 +12,7 @@ import org.headroom.internal.signal.precoding.RayleighBeams;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.NetworkSearch;
-import org.headroom.internal.theory.prediction.ClosedForm;
-import org.headroom.internal.theory.prediction.NetworkForm;
+import org.headroom.internal.theory.allocation.Objective;
 
 /**
  * Chooses all sites' powers together. It climbs the network's closed form from equal powers and from the best of the unaware allocators,
@@ -39,14 +38,10 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
     }
 
     private Allocation best(Drop drop, Stream<Allocation> candidates) {
-        SweepPoint point = drop.point();
+        Objective objective = drop.point().goal().objective();
         return candidates
-                .map(allocation -> {
-                    NetworkForm form = new NetworkForm(
-                            ClosedForm.REFINED, point.link(), drop.operatingPoint(allocation), design.amplifier());
-                    Doubles rates = form.rates(point.hardens());
-                    return Map.entry(allocation, point.goal().objective().of(rates, 1));
-                })
+                .map(allocation ->
+                        Map.entry(allocation, objective.of(drop.refinedRates(allocation, design.amplifier()), 1)))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
@@ -105,6 +100,6 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
     public double cost(SweepPoint point) {
         return unaware.stream().mapToDouble(policy -> policy.cost(point)).sum()
                 + 2e6 * point.link().sites()
-                + 30_000.0 * point.powerCount();
+                + 30_000.0 * point.link().powerCount();
     }
 }

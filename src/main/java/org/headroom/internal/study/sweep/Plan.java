@@ -55,7 +55,7 @@ public record Plan(Drop drop, int variant, Decided decided) {
                                 Doubles.of(drop.cell().pathGains())),
                         key -> policy.decide(drop, kernels))
                 : policy.decide(drop, kernels);
-        if (decision.allocation().shares().length != drop.point().powerCount()) {
+        if (decision.allocation().shares().length != drop.point().link().powerCount()) {
             throw new InputException("The allocator " + named.name() + " gave "
                     + decision.allocation().shares().length + " shares for "
                     + drop.point().link().users() + " users. Return one share per user.");

@@ -15,8 +15,6 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.allocation.ScheduleSearch;
-import org.headroom.internal.theory.prediction.ClosedForm;
-import org.headroom.internal.theory.prediction.NetworkForm;
 
 /**
  * An allocator on sub-bands. It decides as for an even spectrum; the searching ones then follow the real one. Under {@code auto} that is done
@@ -49,7 +47,7 @@ public record Scheduling(Policy lone) implements Policy {
             Decision even = lone.decide(drop, kernels);
             return searches(drop)
                     ? improved(drop, judge(drop, assigned(drop, even, scheduler)), false).decision
-                    : atFloor(drop, even, scheduler, kernels);
+                    : atFloor(drop, even, scheduler);
         }
         LinkSetup link = drop.point().link();
         List<Judged> all = new ArrayList<>();
@@ -57,7 +55,7 @@ public record Scheduling(Policy lone) implements Policy {
             Decision even = lone.decide(drop.onSubBands(count), kernels);
             for (boolean sorted : count == 1 ? List.of(false) : List.of(false, true)) {
                 Scheduler rule = new Scheduler(count, List.of(), sorted);
-                all.add(judge(drop, assigned(drop, atFloor(drop, even, rule, kernels), rule)));
+                all.add(judge(drop, assigned(drop, atFloor(drop, even, rule), rule)));
             }
         }
         // An even spectrum misjudges the least rate most, so several starts are followed.
@@ -70,11 +68,14 @@ public record Scheduling(Policy lone) implements Policy {
     }
 
     /** An even spectrum and even groups promise some users too much, so a design under a floor aims higher until it is met. */
-    private Decision atFloor(Drop drop, Decision even, Scheduler rule, Kernels kernels) {
+    private Decision atFloor(Drop drop, Decision even, Scheduler rule) {
+        if (!(lone instanceof FormulaDesign formula) || rule.groups() == 1) {
+            return even;
+        }
         SweepPoint point = drop.point();
         Decision decision = even;
         double margin = 1;
-        for (int round = 0; lone instanceof FormulaDesign && rule.groups() > 1 && decision.carried() > 0; round++) {
+        for (int round = 0; decision.carried() > 0; round++) {
             double[] reached = Statistics.sorted(rates(drop, assigned(drop, decision, rule))
                     .map(rate -> rate / point.goal().minRateBps())
                     .toArray());
@@ -84,19 +85,14 @@ public record Scheduling(Policy lone) implements Policy {
                         Arrays.stream(reached).filter(share -> share >= MET).count()));
             }
             margin /= Math.max(0.5, least);
-            decision = lone.decide(drop.onSubBands(rule.groups()).withMargin(margin), kernels);
+            decision = formula.aboveFloor(drop.onSubBands(rule.groups()), margin);
         }
         return decision;
     }
 
     private static Doubles rates(Drop drop, Decision decision) {
-        SweepPoint point = drop.point();
-        return new NetworkForm(
-                        ClosedForm.REFINED,
-                        point.link(),
-                        drop.operatingPoint(decision.allocation()),
-                        point.amplifiers().curve())
-                .rates(point.hardens());
+        return drop.refinedRates(
+                decision.allocation(), drop.point().amplifiers().curve());
     }
 
     /** Carrying more users at the floor comes first. */

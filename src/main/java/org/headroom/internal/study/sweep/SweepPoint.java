@@ -259,11 +259,6 @@ public record SweepPoint(
                 && radio.cancellation.kind() != Cancellation.Kind.MCNC;
     }
 
-    /** How many powers an allocator decides: one for each site and user. */
-    public int powerCount() {
-        return Math.max(1, link().sites()) * link().users();
-    }
-
     /** M·P_max of one site. */
     public double fullPowerW() {
         return link().antennas() * amplifiers().saturationW;
