@@ -12,6 +12,7 @@ import org.headroom.internal.files.folder.RunRecord;
 import org.headroom.internal.files.vocabulary.Catalog;
 import org.headroom.internal.files.vocabulary.OutputKeys;
 import org.headroom.internal.study.legacy.Checkpoint1;
+import org.headroom.internal.study.legacy.SharedIdentities;
 import org.headroom.internal.study.store.Checkpoint;
 import org.headroom.internal.study.store.Shard;
 import org.headroom.internal.study.sweep.Study;
@@ -54,12 +55,17 @@ public record ResolvedStudy(
         return new StudyReader(config, catalog).read();
     }
 
-    /** If a stored run of these very settings has sums that this release would not give: whose they are, and why. */
+    /** If a stored run has sums that this release would not give for this study: whose they are, and why. */
     public Optional<String> outdated(RunRecord run) {
+        if (SharedIdentities.wereWritten(run.root())) {
+            return Optional.of("an earlier release, which " + SharedIdentities.FAULT);
+        }
         List<String> since = corrections.stream()
                 .filter(what -> !run.texts("corrections").contains(what))
                 .toList();
-        return since.isEmpty() || !isStudyOf(run)
+        return since.isEmpty()
+                        || (!isStudyOf(run)
+                                && !run.root().get(SharedIdentities.FIELD).isNull())
                 ? Optional.empty()
                 : Optional.of("an earlier release, which " + String.join(" and ", since));
     }

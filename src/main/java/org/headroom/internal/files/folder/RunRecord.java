@@ -15,6 +15,7 @@ import org.headroom.internal.base.text.Numbers;
  *
  * <pre>
  * format_version      of the folder and its checkpoint
+ * identity_version    2; absent up to release 1.2, which gave some settings' work one name
  * state               running, partial or complete
  * config, command, warnings, name, shard
  *                     every key in use, with data files by absolute path, and how the run was started

@@ -18,7 +18,8 @@ import org.headroom.internal.study.sweep.Budget;
 
 /**
  * Names stored work by the settings that made it: a hash of the values that were asked for, each under its key. Those at their
- * default are left out, so a key that a later release adds changes no identity. A correction that changes a part's sums must.
+ * default are left out, so a key that a later release adds changes no identity. A stage that is turned off
+ * counts as not given. A correction that changes a part's sums must change its identity.
  */
 final class Identity {
     /** How much is run, or what has an identity of its own: the drop's path losses, each allocator, and the probes. */
@@ -46,13 +47,18 @@ final class Identity {
                         settings.resolution().salt()));
     }
 
+    /** That of work which an earlier release got wrong in these ways, and so must not be taken for this release's. */
+    static long corrected(long identity, List<String> corrections) {
+        return corrections.isEmpty() ? identity : Format1.hash(List.of(identity, corrections), Map.of());
+    }
+
     /** Of what was asked for since the last identity, and of {@code more}. */
     static long of(Settings settings, Object more) {
         Map<String, Object> named = new HashMap<>();
         settings.takeAsked().forEach((key, value) -> {
             if (!ELSEWHERE.contains(key)
                     && !key.path.startsWith("path_loss")
-                    && !value.equals(Stages.NONE)
+                    && !Stages.turnsOff(key, value)
                     && !key.defaultValue().equals(Optional.of(value))) {
                 named.put(key.path, value);
             }

@@ -44,4 +44,9 @@ public final class Stages {
     }
 
     private Stages() {}
+
+    /** Whether this value of this key leaves a stage out of the chain, as if the key were not given. */
+    public static boolean turnsOff(Key key, Object value) {
+        return value.equals(NONE) && ALL.stream().anyMatch(kind -> kind.keys().get(0) == key);
+    }
 }

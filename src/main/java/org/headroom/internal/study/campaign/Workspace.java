@@ -22,7 +22,9 @@ import org.headroom.internal.files.folder.RunRecord;
 import org.headroom.internal.presentation.plot.FigureFiles;
 import org.headroom.internal.presentation.report.Digest;
 import org.headroom.internal.presentation.report.RunView;
+import org.headroom.internal.study.legacy.SharedIdentities;
 import org.headroom.internal.study.run.Assignment;
+import org.headroom.internal.study.run.Replay;
 import org.headroom.internal.study.run.UnitWorker;
 import org.headroom.internal.study.store.Checkpoint;
 import org.headroom.internal.study.store.Shard;
@@ -83,7 +85,9 @@ final class Workspace implements Closeable {
             observer.note("Warning: " + found.damagedBytes() + " bytes of " + folder.resolve(ResultFolder.CHECKPOINT)
                     + " are torn or damaged. The work that they held is done again.");
         }
-        boolean usable = !fresh && !found.isEmpty();
+        Optional<String> outdated = fresh ? Optional.empty() : earlier.flatMap(resolved::outdated);
+        boolean mixed = !fresh && !found.isEmpty() && isMixed(found, observer);
+        boolean usable = !fresh && !found.isEmpty() && !mixed;
         // A run that saved nothing leaves only its record, which is no loss to replace.
         boolean nothingToKeep = found.isEmpty()
                 && !found.holdsOtherWork()
@@ -92,7 +96,10 @@ final class Workspace implements Closeable {
         if (usable || nothingToKeep) {
             if (found.holdsOtherWork()) {
                 observer.note(
-                        "The checkpoint also holds work that this study does not use. It is kept, and --fresh moves it aside.");
+                        outdated.map(whose ->
+                                        "Some of the checkpoint's work is from " + whose + ". That is done again.")
+                                .orElse(
+                                        "The checkpoint also holds work that this study does not use. It is kept, and --fresh moves it aside."));
             }
             // An old format is migrated while the record that explains it is still there.
             found.flush();
@@ -101,11 +108,30 @@ final class Workspace implements Closeable {
         found.close();
         String held = fresh
                 ? "earlier results"
-                : earlier.flatMap(run -> resolved.outdated(run))
+                : outdated.or(() -> Optional.of("an earlier release, which " + SharedIdentities.FAULT)
+                                .filter(unused -> mixed))
                         .map(what -> "results from " + what)
                         .orElse("results of other settings, or without their checkpoint");
         observer.note("The folder held " + held + ". They are now in " + folder.moveAside() + ".");
         return openCheckpoint();
+    }
+
+    /** Whether the checkpoint may hold other settings' sums under this study's names. */
+    private boolean isMixed(Checkpoint found, Observer observer) {
+        if (earlier.filter(run -> SharedIdentities.mayHaveBeenResumed(run.root()))
+                .isEmpty()) {
+            return earlier.filter(run -> SharedIdentities.wereWritten(run.root()))
+                    .isPresent();
+        }
+        Replay replay = SharedIdentities.wereWritten(earlier.get().root())
+                ? Replay.DIFFERENT
+                : Replay.of(resolved.study(), found);
+        if (replay == Replay.UNCHECKED) {
+            observer.note(
+                    "Warning: release 1.2 " + SharedIdentities.FAULT
+                            + ", and this folder's saved work is too long to check. If a run into it ever had such a setting, use --fresh.");
+        }
+        return replay == Replay.DIFFERENT;
     }
 
     /** A file of that name without one intact record may be anybody's. */
@@ -138,6 +164,7 @@ final class Workspace implements Closeable {
     void record(String state, Map<String, Object> facts) throws IOException {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("format_version", RunRecord.FORMAT_VERSION);
+        tree.put(SharedIdentities.FIELD, SharedIdentities.VERSION);
         tree.put("name", resolved.name());
         tree.put("state", state);
         tree.put("version", RunRecord.version());
@@ -162,7 +189,9 @@ final class Workspace implements Closeable {
         try (CsvTables tables = new CsvTables(folder.files())) {
             new Tabulator(resolved.study(), resolved.catalog().readout(), tables)
                     .write(checkpoint::total, resolved.writesUsers());
-            if (changed || !earlier.stream().allMatch(run -> resolved.isStudyOf(run))) {
+            if (changed
+                    || !earlier.stream()
+                            .allMatch(run -> resolved.isStudyOf(run) && hasSameFiles(run, tables.names()))) {
                 folder.removeOutputs();
             }
             tables.publish();
@@ -178,6 +207,12 @@ final class Workspace implements Closeable {
         }
         return outputs.present(
                 new RunView(List.of(RunRecord.read(folder.path())), Map.of(), resolved.catalog()), folder, observer);
+    }
+
+    /** Keys such as {@code users_table} change no result, but which files there are. */
+    private boolean hasSameFiles(RunRecord run, List<String> tables) {
+        return tables.containsAll(run.tables())
+                && (resolved.exportsSamples() || !Files.exists(folder.resolve(ResultFolder.SAMPLES)));
     }
 
     @Override
