@@ -31,6 +31,7 @@ import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.Probes;
 import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.signal.probes.SitesProbe;
+import org.headroom.internal.study.legacy.Release12Faults;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.study.sweep.Budget;
 import org.headroom.internal.study.sweep.CodingChoice;
@@ -112,7 +113,7 @@ public final class PointReader {
         List<PowerChoice.Named> allocators = kind.choosesPowers()
                 ? new AllocatorReader(settings, link, goal).read(amplifiers, beams, index, placement.drops())
                 : PowerChoice.CONFIGURED;
-        return new SweepPoint(
+        SweepPoint point = new SweepPoint(
                 labels,
                 identity,
                 layout,
@@ -121,6 +122,9 @@ public final class PointReader {
                 radio,
                 new PowerChoice(kind, goal, iboDb, shares, allocators, offsetDb, scheduler),
                 surroundings);
+        List<String> faults = Release12Faults.of(point);
+        faults.forEach(settings.resolution()::corrected);
+        return point.withIdentity(Identity.corrected(identity, faults));
     }
 
     /** The metrics that need sums of their own. */

@@ -113,11 +113,13 @@ public final class Timing {
     }
 
     /** Finding a precoder's mean beams, whose power varies the less, the more independent entries it averages over. */
-    public double calibration(PrecoderModel precoder, boolean csiError) {
+    public double calibration(PrecoderModel precoder, boolean csiError, boolean ofGains) {
         double independent = setup.users()
                 * Math.max(1.0, setup.antennas() - setup.users())
                 * (setup.channel().taps().isPresent() ? 1 : BeamMeans.PER_DRAW);
-        double draws = setup.channel().isFixed() ? 0 : 1 / (BeamMeans.PRECISION * BeamMeans.PRECISION * independent);
+        double draws = csiError && ofGains
+                ? BeamMeans.MOST_DRAWS
+                : setup.channel().isFixed() ? 0 : 1 / (BeamMeans.PRECISION * BeamMeans.PRECISION * independent);
         return Math.max(BeamMeans.FEWEST_DRAWS, Math.min(BeamMeans.MOST_DRAWS, draws))
                 * (channel(BeamMeans.PER_DRAW)
                         + BeamMeans.PER_DRAW

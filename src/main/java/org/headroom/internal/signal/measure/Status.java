@@ -46,7 +46,7 @@ public record Status(String name, String meaning, boolean spoilsValues) {
 
     public static final Status ROUGH_CALIBRATION = new Status(
             "rough-calibration",
-            "have beams whose mean power varies too much between channels to be estimated, so another power is sent than the configured one; add antennas, or set normalization: instantaneous",
+            "have beams whose mean power or gain varies too much between channels to be estimated, so they simulate another link than the configured one; add antennas, use a fresher estimate, or set normalization: instantaneous",
             true);
     public static final Status BEYOND_FIT = new Status(
             "beyond-fit",

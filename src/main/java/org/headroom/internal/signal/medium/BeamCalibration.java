@@ -9,8 +9,8 @@ import org.headroom.internal.signal.precoding.BeamRule;
 /**
  * The mean beams of one link, worked out once for each precoder. Threads may share an instance.
  *
- * <p>Where the mean has no closed form (RZF; correlated, Rician or custom channels), it comes from up to 32,768
- * matrices that no trial uses. For a channel file it is the mean over the file.
+ * <p>Where the mean has no closed form (RZF; correlated, Rician or custom channels), it comes from
+ * channels that no trial uses. For a channel file it is the mean over the file.
  */
 public final class BeamCalibration implements Serializable {
     private static final long serialVersionUID = 1;
@@ -56,13 +56,23 @@ public final class BeamCalibration implements Serializable {
 
     /** Each user's mean array gain on this channel, over the one that i.i.d. Rayleigh fading would give. */
     public Doubles gainsOverClosedForm(BeamRule precoding) {
-        Doubles gains = means(precoding).gains();
+        Doubles gains = means(forGains(precoding)).gains();
         return Doubles.generate(setup.users(), k -> gains.get(k) / precoding.meanGain(setup.antennas(), k))
                 .map(ratio -> ratio > 0 ? ratio : 1);
     }
 
-    /** The relative standard error of each user's mean beam, and then of all together. It is 0 unless the draws ran out. */
-    public Doubles errors(BeamRule precoding) {
-        return means(precoding).errors();
+    /** The errors of the means that these beams, their receivers and, if {@code withGains}, their SNR rest on. */
+    public CalibrationErrors errors(BeamRule precoding, boolean withGains) {
+        boolean usesOwn = precoding.isAveraged() || precoding.meanGainKnown();
+        CalibrationErrors own =
+                means(usesOwn || !withGains ? precoding : forGains(precoding)).errors();
+        return new CalibrationErrors(
+                        own.powers(), (withGains ? means(forGains(precoding)).errors() : own).gains(), own.channels())
+                .only(precoding.isAveraged(), withGains, precoding.meanGainKnown());
+    }
+
+    /** Under an imperfect estimate, gains need the thorough calibration that a mean channel gets. */
+    private static BeamRule forGains(BeamRule precoding) {
+        return precoding.knowledge().isPerfect() ? precoding : precoding.knownByMean();
     }
 }

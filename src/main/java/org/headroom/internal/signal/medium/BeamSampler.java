@@ -51,7 +51,9 @@ final class BeamSampler {
                         stored.subcarriers(),
                         precoding.knowledge().isPerfect()
                                 ? 1
-                                : BeamMeans.PER_DRAW * BeamMeans.MOST_DRAWS / stored.realizations()))
+                                : BeamMeans.isThorough(setup, precoding)
+                                        ? BeamMeans.PER_DRAW
+                                        : BeamMeans.PER_DRAW * BeamMeans.MOST_DRAWS / stored.realizations()))
                 .orElse(BeamMeans.PER_DRAW);
         visit(number, visits, true, seen -> {
             int users = setup.users();

@@ -14,4 +14,11 @@ public record Site(int number, OperatingPoint point, double share, Doubles reach
     public boolean serves(int user) {
         return point.shares().get(user) > 0;
     }
+
+    /** Its part in a user's signal, up to a factor that all sites have in common. */
+    public double amplitudeAt(int user) {
+        return Math.sqrt(reach.get(user)
+                * point.shares().get(user)
+                * (1 - point.precoding().csiError().get(user)));
+    }
 }

@@ -103,7 +103,11 @@ public final class Cost {
                         || point.isScheduled()
                         || point.link().sites() > 0;
                 cost.add(
-                        new Timing(point.link()).calibration(beams.model(), beams.hasCsiError())
+                        new Timing(point.link())
+                                        .calibration(
+                                                beams.model(),
+                                                beams.hasCsiError(),
+                                                beams.meanGainKnown() || point.fitsNoiseToGain())
                                 * (anew ? point.drops() * point.variants() : 1),
                         anew ? i : List.of(point.link(), beams));
             }

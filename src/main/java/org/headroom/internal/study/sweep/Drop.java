@@ -8,6 +8,7 @@ import org.headroom.api.Cell;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.medium.CalibrationErrors;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.ofdm.Grid;
@@ -172,7 +173,7 @@ public final class Drop {
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
     public void calibrate() {
         if (coverage == null && !point.isScheduled() && !hasOwnBeams()) {
-            point.calibration().gainsOverClosedForm(configuredBeams());
+            point.calibration().errors(configuredBeams(), point.fitsNoiseToGain());
         }
     }
 
@@ -189,21 +190,38 @@ public final class Drop {
         return point.kind().choosesPowers() && (point.precoder().followsDrop() || point.drawsUsers());
     }
 
-    /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all; in a network, the worst site's. */
-    Doubles calibrationErrors(OperatingPoint operating) {
+    /** The relative standard errors of these beams' calibration. Where each drop has its own beams, the first one's stand for all; in a network, a user's are those of the sites that it hears its signal from. */
+    CalibrationErrors calibrationErrors(OperatingPoint operating) {
+        int users = pathGains.size();
         if (!point.samplesItsBeams()) {
-            return Doubles.filled(pathGains.size() + 1, 0);
+            return CalibrationErrors.none(users);
         }
         if (coverage == null && !point.isScheduled()) {
             return point.calibration()
-                    .errors(hasOwnBeams() ? new Drop(point, 0).configuredBeams() : operating.precoding());
+                    .errors(
+                            hasOwnBeams() ? new Drop(point, 0).configuredBeams() : operating.precoding(),
+                            point.fitsNoiseToGain());
         }
-        List<Doubles> sites = operating.senders().stream()
-                .map(site -> point.calibration().errors(site.point().precoding()))
-                .toList();
-        return Doubles.generate(
-                pathGains.size() + 1,
-                k -> sites.stream().mapToDouble(errors -> errors.get(k)).max().orElse(0));
+        List<Site> sites = operating.senders();
+        return CalibrationErrors.joined(
+                sites.stream()
+                        .map(site -> point.calibration().errors(site.point().precoding(), false))
+                        .toList(),
+                errors -> Doubles.generate(users + 1, k -> {
+                    Doubles weights = Doubles.generate(
+                            sites.size(),
+                            j -> k < users
+                                    ? sites.get(j).amplitudeAt(k)
+                                    : sites.get(j).share());
+                    return weights.sum() > 0
+                            ? Doubles.generate(
+                                                    sites.size(),
+                                                    j -> weights.get(j)
+                                                            * errors.get(j).get(k))
+                                            .sum()
+                                    / weights.sum()
+                            : 0;
+                }));
     }
 
     /** As allocators see it. G even sub-bands give each user the SNDR of G times the antennas, with the same power in all. */

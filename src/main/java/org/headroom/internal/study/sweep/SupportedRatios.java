@@ -12,6 +12,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.signal.medium.CalibrationErrors;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
@@ -33,17 +34,19 @@ final class SupportedRatios {
     /** A calibration this rough has a long tail, which its own standard error does not show. */
     private static final double ROUGH = 0.02;
 
+    /** Beyond this relative error of a mean gain, an interval in dB is no longer symmetric enough. */
+    private static final double ROUGH_GAIN = 0.15;
+
     private static final double ROUNDING_POWER = 1e-13;
 
-    private final Doubles calibrationErrors;
+    private final CalibrationErrors calibrationErrors;
     private final Measurement measured;
     private final OperatingPoint point;
     private final Characteristic amplifier;
     private final Rate counted;
     private final Map<Rate, Reading[]> rates = new EnumMap<>(Rate.class);
 
-    /** {@code calibrationErrors} are relative standard errors, by user and then for the pool. */
-    SupportedRatios(Measurement measured, Characteristic amplifier, Doubles calibrationErrors, Rate counted) {
+    SupportedRatios(Measurement measured, Characteristic amplifier, CalibrationErrors calibrationErrors, Rate counted) {
         this.counted = counted;
         this.calibrationErrors = calibrationErrors;
         this.measured = measured;
@@ -91,34 +94,35 @@ final class SupportedRatios {
     }
 
     /**
-     * What the beams' calibration adds to a ratio's half-width. Its error is one of the power that is sent, which moves the signal
-     * against the noise and other users, and the distortion as steeply as the amplifier's curve says.
+     * What the beams' calibration adds to a ratio's half-width. An error of the power that is sent moves the signal against the
+     * noise and other users, and the distortion as steeply as the amplifier's curve says. One of the gain moves the noise that was fitted to it.
+     * One of the mean channel moves the signal of a receiver that relies on it, if {@code assumed}.
      */
-    private double calibrationDb(int user, boolean withNoise) {
-        if (calibrationErrors.get(user) == 0) {
-            return 0;
-        }
+    private double calibrationDb(int user, boolean withNoise, boolean assumed) {
         Powers powers = measured.powers(user);
-        double below = powers.interference() + powers.distortion() + (withNoise ? powers.noise() : 0);
-        double steepness =
-                Math.abs(Math.log(amplifier.bussgang(point.backOff() * 1.1).distortion()
-                                / amplifier.bussgang(point.backOff()).distortion())
-                        / Math.log(1.1));
-        double own = (withNoise ? powers.noise() : 0)
-                + (point.precoding().instantaneous()
-                        ? 0
-                        : powers.interference() + (measured.pool() > 1 ? powers.distortion() : 0));
-        double common = point.precoding().instantaneous()
-                ? 0
-                : powers.distortion() * (Double.isFinite(steepness) ? Math.max(1, steepness) : 1);
+        double noise = withNoise ? powers.noise() : 0;
+        double moved = noise * calibrationErrors.gains().get(user);
+        if (calibrationErrors.powers().get(user) > 0) {
+            double steepness =
+                    Math.abs(Math.log(amplifier.bussgang(point.backOff() * 1.1).distortion()
+                                    / amplifier.bussgang(point.backOff()).distortion())
+                            / Math.log(1.1));
+            double own = noise + powers.interference() + (measured.pool() > 1 ? powers.distortion() : 0);
+            double common = powers.distortion() * (Double.isFinite(steepness) ? Math.max(1, steepness) : 1);
+            moved = Math.hypot(
+                    moved,
+                    own * calibrationErrors.powers().get(user)
+                            + common * calibrationErrors.powers().get(measured.pool()));
+        }
         return 2
                 * Units.db(Math.E)
-                * (own * calibrationErrors.get(user) + common * calibrationErrors.get(measured.pool()))
-                / below;
+                * Math.hypot(
+                        moved == 0 ? 0 : moved / (powers.interference() + powers.distortion() + noise),
+                        assumed ? calibrationErrors.channels().get(user) : 0);
     }
 
     private double widened(double halfWidthDb, int user, boolean withNoise) {
-        double calibration = calibrationDb(user, withNoise);
+        double calibration = calibrationDb(user, withNoise, true);
         return calibration > 0 ? Math.sqrt(Units.squared(halfWidthDb, calibration)) : halfWidthDb;
     }
 
@@ -169,7 +173,7 @@ final class SupportedRatios {
                 distortion -> new RatesProbe().efficiency(measured, rate, user, distortion);
         RatesProbe.Efficiency own = at.apply(powers.distortion());
         boolean resolved = measured.isResolved(user);
-        double calibration = calibrationDb(user, true) / Units.db(2) / (1 + 1 / powers.sndr());
+        double calibration = calibrationDb(user, true, rate == Rate.POOLED) / Units.db(2) / (1 + 1 / powers.sndr());
         sums[0] += own.value();
         sums[1] += calibration > 0 ? Math.sqrt(Units.squared(own.halfWidth(), calibration)) : own.halfWidth();
         sums[2] += resolved ? own.value() : at.apply(ceiling(user)).value();
@@ -185,7 +189,11 @@ final class SupportedRatios {
         if (Double.isNaN(rate(user).value())) {
             members(user).forEach(k -> measured.doubt(k).ifPresent(found::add));
         }
-        if (calibrationErrors.get(user) > ROUGH) {
+        if (calibrationErrors.powers().get(user) > ROUGH
+                || Math.max(
+                                calibrationErrors.gains().get(user),
+                                calibrationErrors.channels().get(user))
+                        > ROUGH_GAIN) {
             found.add(Status.ROUGH_CALIBRATION);
         }
         // Water-filling leaves some user next to no power in many drops, which hardly touches the sum.

@@ -63,6 +63,10 @@ public record SweepPoint(
             FrontEnd frontEnd, Characteristic curve, double saturationW, Doubles spread, double leastBackOff)
             implements Serializable {}
 
+    public SweepPoint withIdentity(long other) {
+        return new SweepPoint(labels, other, layout, calibration, budget, radio, power, surroundings);
+    }
+
     public LinkSetup link() {
         return layout.setup();
     }
@@ -246,6 +250,11 @@ public record SweepPoint(
                 && (precoder().normalization() == ConfiguredBeams.Normalization.AVERAGE
                         || precoder().meanGainKnown()
                         || placement() instanceof Placement.AtSnr);
+    }
+
+    /** Whether an SNR is met at the array gain that the channel really gives. */
+    public boolean fitsNoiseToGain() {
+        return drawsChannels() && !kind().choosesPowers() && placement() instanceof Placement.AtSnr;
     }
 
     /** Whether the reduced method simulates this point exactly. */

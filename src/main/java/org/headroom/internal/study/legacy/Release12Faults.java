@@ -1,0 +1,29 @@
+package org.headroom.internal.study.legacy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.internal.study.sweep.ConfiguredBeams;
+import org.headroom.internal.study.sweep.Network;
+import org.headroom.internal.study.sweep.SweepPoint;
+
+/** What releases up to 1.2 got wrong in a point's sums. Such a point has another identity now. Each completes "an earlier release, which ...". */
+public final class Release12Faults {
+    private Release12Faults() {}
+
+    public static List<String> of(SweepPoint point) {
+        List<String> found = new ArrayList<>();
+        if (point.budget().trials() == 0) {
+            return found;
+        }
+        ConfiguredBeams beams = point.precoder();
+        boolean agedFile =
+                beams.ageRadians() > 0 && point.link().channel().finite().isPresent();
+        boolean imperfect = beams.hasCsiError()
+                || (point.placement() instanceof Network network
+                        && !network.pilots().isEmpty());
+        if (point.samplesItsBeams() && imperfect && (beams.meanGainKnown() || point.fitsNoiseToGain() || agedFile)) {
+            found.add("took the mean gain of beams with a CSI error from too few channels");
+        }
+        return found;
+    }
+}
