@@ -110,7 +110,7 @@ def read_header(header: bytes) -> tuple[str, tuple[int, ...], Optional[Link]]:
     for array in (shares, noise, csi_error, path_gain):
         array.flags.writeable = False
     curve = np.array([keys["levels_db"], keys["gains"], keys["phases"]], float)
-    link = Link(shares, noise, csi_error, path_gain, power, keys["noise_w"], back_off * power / antennas,
+    link = Link(shares, noise, csi_error, path_gain, power, keys["noise_w"], keys["saturation_w"],
                 float(10 * np.log10(back_off)), antennas / back_off, curve)
     return keys["name"], tuple(keys["shape"]), link
 

@@ -57,6 +57,34 @@ class PrecoderTest(ProductTest):
         self.assertAlmostEqual(results["results"].sent_power_db[0], 3.01, delta=0.15)
         self.assertIn("did not all send the nominal power", results.findings)
 
+    def test_a_function_is_told_the_truth_in_networks_and_on_sub_bands(self):
+        told = []
+
+        def matched(h, link):
+            told.append((link.csi_error.tolist(), link.saturation_w))
+            return h.conj()
+
+        study = {"antennas": 4, "subcarriers": 16, "trials": 2, "normalization": "instantaneous", "precoder": matched}
+        headroom.run(study, users=2, schedule={"groups": 2}, csi_error=[0.1, 0.3])
+        self.assertEqual({(errors[0], saturation) for errors, saturation in told}, {(0.1, 0.1), (0.3, 0.1)})
+        told.clear()
+        headroom.run(study, network={"path_loss_db": [[110], [110]], "serving": 2},
+                     csi_error={"pilots": 1, "uplink_power_dbm": -10})
+        pilot_snr = 10 ** ((-10 - 110 + 174) / 10) / (16 * 15e3)
+        np.testing.assert_allclose([errors for errors, _ in told], 1 / (1 + pilot_snr))
+
+    def test_the_same_signals_give_the_same_result_however_their_power_is_declared(self):
+        def matched(h, link):
+            return h.conj() / np.linalg.norm(h, axis=-1, keepdims=True) * np.sqrt(0.1 / link.power_w)
+
+        study = {"antennas": 4, "users": 1, "subcarriers": 48, "trials": 200, "normalization": "none"}
+        sites = [{"network": {"path_loss_db": [[110], [110]], "power_w": [[power], [0.1]]}} for power in (0.1, 0.8)]
+        memory = {"model": "memory-polynomial", "coefficients": [[1, 0], [0.1, -0.15]], "max_input": 4}
+        responses = [{"amplifier": memory, "receiver": {"gain": "per-subcarrier"}, "ibo_db": db} for db in (6, 0)]
+        for pair in (sites, responses):
+            first, second = (headroom.run(study, precoder=matched, **way)["results"].sdr_db[0] for way in pair)
+            self.assertAlmostEqual(first, second, delta=0.02)
+
     def test_faults_are_named(self):
         for function, named in ((lambda h: h[:, :, 1:], r"\(32, 3, 7\).*\(32, 3, 8\)"), (lambda h: h * np.nan, "nan")):
             with self.assertRaisesRegex(headroom.InputError, named):

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
@@ -20,10 +21,10 @@ import org.headroom.internal.signal.ofdm.Grid;
 import org.hipparchus.complex.Complex;
 
 /**
- * A front end's linear frequency response, as a receiver learns it from long training: Gaussian symbols that no trial
- * uses go through the front end, and a filter as long as its memory is fitted to the output.
+ * A front end's linear frequency response, as a receiver learns it from long {@link Training}: a filter as long as its memory is
+ * fitted to the output.
  *
- * <p>Allocators ask at any back-off, so it is measured at every half dB, on the same symbols, and interpolated.
+ * <p>Where the signal is Gaussian, Gaussian symbols stand in. Allocators ask at any back-off, so it is then measured at every half dB, on the same symbols, and interpolated.
  */
 final class BandResponses {
     private static final double STEP_DB = 0.5;
@@ -32,13 +33,19 @@ final class BandResponses {
     /** The array multiplies the fit's error. This many values per tap, from every antenna, hold it to 0.01 dB of the SDR. */
     private static final double VALUES_PER_TAP = 800;
 
+    /** Enough channels for the mean of a drive that fades. */
+    private static final int FEWEST_TRIALS = 256;
+
     private final LinkSetup setup;
+    private final Training training;
+    private final Map<OperatingPoint, Doubles> trained = new HashMap<>();
     private final Kernels kernels;
     private final Map<Level, Doubles> measured = new HashMap<>();
 
     private record Level(FrontEnd frontEnd, int step) {}
 
-    BandResponses(LinkSetup setup, Kernels kernels) {
+    BandResponses(LinkSetup setup, Training training, Kernels kernels) {
+        this.training = training;
         this.setup = setup;
         this.kernels = kernels;
     }
@@ -49,16 +56,13 @@ final class BandResponses {
                 || point.frontEnd().memory() == 0) {
             return Doubles.EMPTY;
         }
-        if (measured.size() > CACHED) {
+        if (measured.size() + trained.size() > CACHED) {
             measured.clear();
+            trained.clear();
         }
-        double position = Units.db(point.backOff()) / STEP_DB;
-        int step = (int) Math.floor(position + 1e-9);
-        double part = position - step < 1e-9 ? 0 : position - step;
-        Doubles below = measured.computeIfAbsent(new Level(point.frontEnd(), step), this::measure);
-        Doubles above =
-                part == 0 ? below : measured.computeIfAbsent(new Level(point.frontEnd(), step + 1), this::measure);
-        Doubles gains = Doubles.generate(below.size(), i -> below.get(i) + part * (above.get(i) - below.get(i)));
+        Doubles gains = Training.isGaussian(setup, point)
+                ? interpolated(point)
+                : trained.computeIfAbsent(point.asSent(), this::train);
         // Turned to the pivot's phase, so that the error against pivot·response stays small.
         Complex scale = new Complex(
                         0, -Math.atan2(point.pivot().im(), point.pivot().re()))
@@ -66,6 +70,37 @@ final class BandResponses {
                 .divide(Math.sqrt(gains.map(x -> x * x).sum() / setup.grid().subcarriers()));
         return interleave(
                 setup.grid().subcarriers(), n -> new Complex(gains.get(2 * n), gains.get(2 * n + 1)).multiply(scale));
+    }
+
+    private Doubles interpolated(OperatingPoint point) {
+        double position = Units.db(point.backOff()) / STEP_DB;
+        int step = (int) Math.floor(position + 1e-9);
+        double part = position - step < 1e-9 ? 0 : position - step;
+        Doubles below = measured.computeIfAbsent(new Level(point.frontEnd(), step), this::measure);
+        Doubles above =
+                part == 0 ? below : measured.computeIfAbsent(new Level(point.frontEnd(), step + 1), this::measure);
+        return Doubles.generate(below.size(), i -> below.get(i) + part * (above.get(i) - below.get(i)));
+    }
+
+    private Doubles train(OperatingPoint point) {
+        int subcarriers = setup.grid().subcarriers();
+        int memory = point.frontEnd().memory();
+        Complex pivot = new Complex(point.pivot().re(), point.pivot().im());
+        // A trace of the pivot keeps the fit defined on sub-bands without power.
+        double[] powers = Doubles.filled(subcarriers, 1e-9).toArray();
+        Complex[] cross = vector(subcarriers, n -> pivot.multiply(powers[n]));
+        int[] left = {(int) Math.max(FEWEST_TRIALS, VALUES_PER_TAP * memory / subcarriers)};
+        training.run(point, sent -> {
+            ComplexView input = sent.transmission().spectrum();
+            for (int n = 0; n < subcarriers; n++) {
+                double power = input.correlate(input, n).getReal();
+                powers[n] += power;
+                cross[n] =
+                        cross[n].add(sent.errorSpectrum().correlate(input, n)).add(pivot.multiply(power));
+            }
+            return --left[0] > 0;
+        });
+        return smoothed(cross, powers, memory);
     }
 
     private Doubles measure(Level level) {

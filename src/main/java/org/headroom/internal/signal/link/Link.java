@@ -49,9 +49,10 @@ public final class Link {
         channel = setup.method() == Method.REDUCED
                 ? new ReducedMedium(setup, kernels)
                 : new ExplicitMedium(setup, calibration, kernels);
-        receivers = new ReceiverBank(setup, kernels);
+        Training training = new Training(setup, calibration, kernels);
+        receivers = new ReceiverBank(setup, training, kernels);
         network = setup.sites() > 0 && channel instanceof ExplicitMedium explicit
-                ? new Sites(setup, transmitter, explicit, kernels)
+                ? new Sites(setup, transmitter, explicit, training, kernels)
                 : null;
     }
 

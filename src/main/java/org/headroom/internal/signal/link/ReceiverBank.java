@@ -40,11 +40,11 @@ final class ReceiverBank {
     private final Map<Decoder.Choice, Decoder> decoders = new HashMap<>();
     private final Function<Decoder.Choice, Decoder> sharedDecoder;
 
-    ReceiverBank(LinkSetup setup, Kernels kernels) {
+    ReceiverBank(LinkSetup setup, Training training, Kernels kernels) {
         this.setup = setup;
         this.kernels = kernels;
         noise = new ComplexRows(setup.equalises() ? setup.grid().subcarriers() : 0, setup.users());
-        responses = new BandResponses(setup, kernels);
+        responses = new BandResponses(setup, training, kernels);
         errors = new Buffers<>(() -> new double[2 * setup.grid().subcarriers() * setup.users()]);
         sharedDecoder = choice -> decoders.computeIfAbsent(choice, key -> key.open(kernels));
     }

@@ -13,19 +13,28 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.hipparchus.complex.Complex;
 
 /**
- * A front end's mean gain as receivers learn it from long training, on Gaussian symbols that no trial uses. It is measured at every dB of
+ * A front end's mean gain as receivers learn it from long {@link Training}. Where the signal is Gaussian, Gaussian symbols stand in: then it is measured at every dB of
  * back-off and interpolated. The receivers' own fit takes up any error that the sites have in common.
  */
 final class SiteGains {
     private static final int CACHED = 1024;
 
+    static final int FEWEST_TRIALS = 16;
+    static final int MOST_TRIALS = 2048;
+
+    /** The relative standard error at which training stops. It moves a site's signal by under 0.02 dB. */
+    static final double PRECISION = 2e-3;
+
     private final LinkSetup setup;
+    private final Training training;
+    private final Map<OperatingPoint, Complex> trained = new HashMap<>();
     private final Kernels kernels;
     private final Map<Level, Complex> measured = new HashMap<>();
 
     private record Level(FrontEnd frontEnd, int backOffDb) {}
 
-    SiteGains(LinkSetup setup, Kernels kernels) {
+    SiteGains(LinkSetup setup, Training training, Kernels kernels) {
+        this.training = training;
         this.setup = setup;
         this.kernels = kernels;
     }
@@ -34,8 +43,12 @@ final class SiteGains {
         if (site.isLinear()) {
             return Complex.ONE;
         }
-        if (measured.size() > CACHED) {
+        if (measured.size() + trained.size() > CACHED) {
             measured.clear();
+            trained.clear();
+        }
+        if (setup.sites() > 1 && !Training.isGaussian(setup, site)) {
+            return trained.computeIfAbsent(site.asSent(), this::train);
         }
         double position = Units.db(site.backOff());
         int nearest = (int) Math.round(position);
@@ -53,5 +66,53 @@ final class SiteGains {
         return new GaussianDrive(
                         level.frontEnd, Units.ratio(level.backOffDb), setup.grid(), antennas, setup.seed(), kernels)
                 .meanGain();
+    }
+
+    private Complex train(OperatingPoint site) {
+        Fit fit = new Fit();
+        training.run(site, sent -> {
+            fit.add(
+                    sent.transmission().power(),
+                    new Complex(sent.errors().crossRe, sent.errors().crossIm)
+                            .divide(setup.grid().fftSize()));
+            return fit.trials < FEWEST_TRIALS
+                    || (fit.trials < MOST_TRIALS
+                            && fit.error() > PRECISION * fit.gain(site).norm());
+        });
+        return fit.gain(site);
+    }
+
+    /** The ratio of the summed error·input* to the summed input power, with the scatter of the trials about it. */
+    private static final class Fit {
+        private int trials;
+        private double power;
+        private double powerSquared;
+        private double crossSquared;
+        private Complex cross = Complex.ZERO;
+        private Complex weighted = Complex.ZERO;
+
+        void add(double input, Complex product) {
+            trials++;
+            power += input;
+            powerSquared += input * input;
+            cross = cross.add(product);
+            crossSquared += Math.pow(product.norm(), 2);
+            weighted = weighted.add(product.multiply(input));
+        }
+
+        private Complex excess() {
+            return power > 0 ? cross.divide(power) : Complex.ZERO;
+        }
+
+        Complex gain(OperatingPoint site) {
+            return excess().add(new Complex(site.pivot().re(), site.pivot().im()));
+        }
+
+        double error() {
+            double scatter = crossSquared
+                    - 2 * weighted.multiply(excess().conjugate()).getReal()
+                    + Math.pow(excess().norm(), 2) * powerSquared;
+            return Math.sqrt(Math.max(0, scatter)) / power;
+        }
     }
 }

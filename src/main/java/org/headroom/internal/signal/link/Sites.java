@@ -36,7 +36,7 @@ final class Sites {
 
     private record Part(int receiver, Site site, Complex gain) {}
 
-    Sites(LinkSetup setup, Transmitter first, ExplicitMedium medium, Kernels kernels) {
+    Sites(LinkSetup setup, Transmitter first, ExplicitMedium medium, Training training, Kernels kernels) {
         this.setup = setup;
         transmitters = Stream.generate(() -> new Transmitter(first))
                 .limit(setup.sites())
@@ -44,7 +44,7 @@ final class Sites {
         media = Stream.generate(() -> new ExplicitMedium(medium))
                 .limit(setup.sites())
                 .toList();
-        gains = new SiteGains(setup, kernels);
+        gains = new SiteGains(setup, training, kernels);
         arrived = new double[2 * setup.grid().subcarriers() * setup.users()];
         buffers = new Buffers<>(() -> new double[arrived.length]);
     }

@@ -86,7 +86,7 @@ public final class Measurement {
     }
 
     private Optional<Status> findDoubt(int user) {
-        if (point.isLinear()) {
+        if (point.isLinear() || point.senders().stream().allMatch(site -> staysUnderClipping(site.point()))) {
             return Optional.empty();
         }
         if (user < pool()
@@ -101,6 +101,21 @@ public final class Measurement {
         return vouched && reception(user).distortionEvidence().isEnough()
                 ? Optional.empty()
                 : Optional.of(Status.UNRESOLVED);
+    }
+
+    /** Without OFDM, beams of unit norm and a constellation bound every sample. */
+    private boolean staysUnderClipping(OperatingPoint site) {
+        if (!setup().grid().narrowband()
+                || !site.precoding().instantaneous()
+                || site.coding().isOn()) {
+            return false;
+        }
+        double amplitude = site.shares().map(Math::sqrt).sum();
+        return setup().modulation()
+                .constellation()
+                .filter(points -> site.passesExactlyUpTo(
+                        amplitude * amplitude * points.peakPower() * setup().antennas() * (1 - 1e-9)))
+                .isPresent();
     }
 
     /**
@@ -129,7 +144,7 @@ public final class Measurement {
 
     /** Whether there is distortion, and it is resolved. */
     public boolean hasDistortion() {
-        return !point.isLinear() && isResolved(pool());
+        return !point.isLinear() && isResolved(pool()) && powers(pool()).distortion() > 0;
     }
 
     /** A user's received powers, or the sum over the {@link #pool}. */

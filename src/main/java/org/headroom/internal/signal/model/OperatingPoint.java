@@ -147,6 +147,14 @@ public record OperatingPoint(
         return distortsOnlyPeaks() && frontEnd.envelope().equals(amplifier()) && departure(1 / backOff) == 0;
     }
 
+    /** Whether it is a limiter that leaves alone every sample up to so many times the mean power. */
+    public boolean passesExactlyUpTo(double peak) {
+        return frontEnd.stages().isEmpty()
+                && frontEnd.spreadDb() == 0
+                && frontEnd.memory() == 0
+                && departure(peak / backOff) == 0;
+    }
+
     private double departure(double power) {
         double faint = power * 1e-6;
         AmplifierModel curve = frontEnd.envelope();

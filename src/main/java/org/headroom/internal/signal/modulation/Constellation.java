@@ -81,6 +81,12 @@ public final class Constellation {
         return Integer.numberOfTrailingZeros(size());
     }
 
+    /** That of its outermost point. */
+    public double peakPower() {
+        return Doubles.generate(size(), i -> Units.squared(re.get(i), im.get(i)))
+                .max();
+    }
+
     int side() {
         return side;
     }

@@ -107,7 +107,8 @@ public record OutsideFunction(
             Amplifier amplifier = situation.amplifier();
             header.put("shares", Situation.pick(situation.shares(), served));
             header.put("noise", Situation.pick(situation.noise(), served));
-            header.put("csi_error", Situation.pick(rule.csiError(), served));
+            header.put("csi_error", Situation.pick(situation.csiError(), served));
+            header.put("saturation_w", situation.saturationW());
             header.put("power_w", situation.powerW());
             header.put("noise_w", situation.noiseW());
             header.put("back_off", situation.backOff());

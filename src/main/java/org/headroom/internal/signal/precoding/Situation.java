@@ -10,16 +10,43 @@ import org.headroom.internal.base.numeric.Doubles;
  * What a precoder may know of its operating point, besides the channel. Values that differ by user have one for every user.
  *
  * @param noise σ²/(β·P); 0 without noise
+ * @param csiError δ, with the ageing in it
  * @param noiseW σ²
  * @param backOff Ψ
+ * @param saturationW P_max
  * @param amplifier the memoryless curve that stands for the front end
  */
 public record Situation(
-        Doubles shares, Doubles noise, double powerW, double noiseW, double backOff, Amplifier amplifier)
+        Doubles shares,
+        Doubles noise,
+        Doubles csiError,
+        double powerW,
+        double noiseW,
+        double backOff,
+        double saturationW,
+        Amplifier amplifier)
         implements Serializable {
     /** As these users' precoder sees it. */
     public LinkState of(List<Integer> served) {
         return new Served(pick(shares, served), pick(noise, served), this);
+    }
+
+    /** For other users, such as the pilots of a site. */
+    public Situation ofOthers(Doubles theirShares, Doubles theirNoise, Doubles theirErrors) {
+        return new Situation(theirShares, theirNoise, theirErrors, powerW, noiseW, backOff, saturationW, amplifier);
+    }
+
+    /** For a sub-band that has this share of the power, and sees it as all there is. */
+    public Situation ofShare(double own) {
+        return new Situation(
+                shares.map(share -> share / own),
+                noise.map(level -> level / own),
+                csiError,
+                powerW * own,
+                noiseW,
+                backOff,
+                saturationW,
+                amplifier);
     }
 
     public static Doubles pick(Doubles values, List<Integer> served) {

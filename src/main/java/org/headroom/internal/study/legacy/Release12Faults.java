@@ -2,6 +2,7 @@ package org.headroom.internal.study.legacy;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.headroom.internal.signal.precoding.OutsideFunction;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.SweepPoint;
@@ -23,6 +24,14 @@ public final class Release12Faults {
                         && !network.pilots().isEmpty());
         if (point.samplesItsBeams() && imperfect && (beams.meanGainKnown() || point.fitsNoiseToGain() || agedFile)) {
             found.add("took the mean gain of beams with a CSI error from too few channels");
+        }
+        if (point.trains()) {
+            found.add("measured the gain of a site or a subcarrier on Gaussian symbols, which this link does not send");
+        }
+        if (beams.model() instanceof OutsideFunction function
+                && function.seesLink()
+                && (point.isScheduled() || point.link().sites() > 0)) {
+            found.add("told a function no CSI error in networks and on sub-bands");
         }
         return found;
     }

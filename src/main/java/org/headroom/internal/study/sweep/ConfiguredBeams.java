@@ -56,22 +56,18 @@ public record ConfiguredBeams(
         List<Integer> heard = served.stream().map(pilots::get).distinct().toList();
         double[] shares = new double[heard.size()];
         double[] noise = Doubles.filled(heard.size(), Double.POSITIVE_INFINITY).toArray();
+        double[] unknown = Doubles.filled(heard.size(), 1).toArray();
         for (int user : served) {
             int place = heard.indexOf(pilots.get(user));
             shares[place] += site.shares().get(user);
             noise[place] = Math.min(noise[place], site.noise().get(user));
+            unknown[place] = Math.min(unknown[place], site.csiError().get(user));
         }
         BeamRule inner = new ConfiguredBeams(model, normalization, Doubles.EMPTY, 0, 0, false)
                 .resolve(
                         IntStream.range(0, heard.size()).boxed().toList(),
                         Doubles.filled(heard.size(), 0),
-                        new Situation(
-                                Doubles.of(shares),
-                                Doubles.of(noise),
-                                site.powerW(),
-                                site.noiseW(),
-                                site.backOff(),
-                                site.amplifier()),
+                        site.ofOthers(Doubles.of(shares), Doubles.of(noise), Doubles.of(unknown)),
                         0);
         return new BeamRule(
                 new SitePrecoder(inner, heard),
@@ -105,13 +101,7 @@ public record ConfiguredBeams(
                                         .toList(),
                                 pilots,
                                 whole.knowledge().estimationError(),
-                                new Situation(
-                                        all.shares().map(share -> share / sums.get(group)),
-                                        all.noise().map(level -> level / sums.get(group)),
-                                        all.powerW() * sums.get(group),
-                                        all.noiseW(),
-                                        all.backOff(),
-                                        all.amplifier()),
+                                all.ofShare(sums.get(group)),
                                 whole.drop())));
         Doubles given = Doubles.generate(
                 whole.givenPowers().size(),

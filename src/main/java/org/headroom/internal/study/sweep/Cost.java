@@ -9,6 +9,9 @@ import org.headroom.internal.signal.model.Step;
 
 /** Roughly how many nanoseconds of one core a study's work takes. What several points share is counted once. */
 public final class Cost {
+    /** About how many trials it takes to learn a site's gain. */
+    private static final double TRAINING_TRIALS = 100;
+
     private final Map<Object, Double> parts = new HashMap<>();
 
     private Cost() {}
@@ -91,7 +94,7 @@ public final class Cost {
         return cost.total();
     }
 
-    /** What is done apart from the trials: calibrating beams, and measuring the thresholds of the MCS. */
+    /** What is done apart from the trials: calibrating beams, training receivers, and measuring the thresholds of the MCS. */
     public static double ofPreparing(Study study) {
         Cost cost = new Cost();
         for (int i = 0; i < study.points().size(); i++) {
@@ -110,6 +113,15 @@ public final class Cost {
                                                 beams.meanGainKnown() || point.fitsNoiseToGain())
                                 * (anew ? point.drops() * point.variants() : 1),
                         anew ? i : List.of(point.link(), beams));
+            }
+            if (point.trains()) {
+                cost.add(
+                        TRAINING_TRIALS
+                                * point.drops()
+                                * point.link().arrays()
+                                * ofDesignTrial(point, point.variants()),
+                        "training",
+                        i);
             }
             if (point.coding().adaptive() && point.budget().trials() > 0) {
                 cost.add(point.coding().thresholdCost(), point.coding());

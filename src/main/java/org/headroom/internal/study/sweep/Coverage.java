@@ -203,7 +203,10 @@ public final class Coverage {
         Allocation own = Allocation.of(powerW, shares.toArray());
         Doubles noise = gains(site).map(gain -> point.noisePowerW() / (gain * powerW));
         return point.operatingPoint(
-                own, point.precoder().atSite(known, pilots, errors.get(site), point.situation(own, noise), 0), noise);
+                own,
+                point.precoder()
+                        .atSite(known, pilots, errors.get(site), point.situation(own, errors.get(site), noise), 0),
+                noise);
     }
 
     String describe(int site) {

@@ -121,13 +121,22 @@ public final class Drop {
 
     /** What the link runs for some powers, short of the channel code. */
     OperatingPoint operatingPoint(Allocation allocation) {
-        OperatingPoint operating = point.onSubBands(
-                point.power().scheduler().resolve(allocation.groups(), this::ranked, point.link()),
-                onWholeBand(allocation));
+        OperatingPoint operating = onBands(allocation);
         if (operating.isDivided() || point.isScheduled()) {
             operating.senders().forEach(this::requireAntennas);
         }
         return operating;
+    }
+
+    private OperatingPoint onBands(Allocation allocation) {
+        return point.onSubBands(
+                point.power().scheduler().resolve(allocation.groups(), this::ranked, point.link()),
+                onWholeBand(allocation));
+    }
+
+    /** At the configured powers, whether or not its precoders exist. */
+    OperatingPoint unchecked() {
+        return onBands(configuredPowers());
     }
 
     /** An allocator's powers and groups decide how many beams a site has, so the config alone does not tell. */

@@ -40,7 +40,8 @@ final class LonePathLosses {
                 .resolve(
                         IntStream.range(0, noise.size()).boxed().toList(),
                         point.precoder().csiError(),
-                        point.situation(point.configuredPowers(), noise),
+                        point.situation(
+                                point.configuredPowers(), point.precoder().csiError(), noise),
                         point.channelOf(drop));
     }
 

@@ -94,7 +94,7 @@ public record Plan(Drop drop, int variant, Decided decided) {
     /** What a link study's path losses are raised by, so that an SNR is met at the array gain that the channel really gives. */
     Doubles surplusGains(OperatingPoint nominal) {
         SweepPoint point = drop.point();
-        return point.fitsNoiseToGain()
+        return point.fitsNoiseToGain() && !point.kind().choosesPowers()
                 ? point.calibration().gainsOverClosedForm(nominal.precoding())
                 : Doubles.filled(point.link().users(), 1);
     }

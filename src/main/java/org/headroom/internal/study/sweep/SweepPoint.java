@@ -8,6 +8,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.frontend.FrontEnd;
+import org.headroom.internal.signal.link.Training;
 import org.headroom.internal.signal.measure.Layout;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.model.Cancellation;
@@ -17,6 +18,7 @@ import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.model.ReceiverGain;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.Knowledge;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.study.store.Format1;
@@ -146,7 +148,9 @@ public record SweepPoint(
                 .boxed()
                 .toList();
         return operatingPoint(
-                allocation, precoder().resolve(served, csiError, situation(allocation, noise), channelOf(drop)), noise);
+                allocation,
+                precoder().resolve(served, csiError, situation(allocation, csiError, noise), channelOf(drop)),
+                noise);
     }
 
     OperatingPoint operatingPoint(Allocation allocation, BeamRule beams, Doubles noise) {
@@ -184,7 +188,13 @@ public record SweepPoint(
         int subcarriers = link().grid().subcarriers();
         double part = schedule.part(subcarriers);
         Doubles noise = whole.noise().map(level -> level * part);
-        Situation all = situation(whole.shares(), fullPowerW() / whole.backOff(), whole.backOff(), noise, part);
+        Situation all = situation(
+                whole.shares(),
+                whole.precoding().csiError(),
+                fullPowerW() / whole.backOff(),
+                whole.backOff(),
+                noise,
+                part);
         return whole.withNoise(noise)
                 .withBeams(precoder().onSubBands(schedule, schedule.width(subcarriers), whole.precoding(), all))
                 .withSites(whole.sites().stream()
@@ -209,19 +219,28 @@ public record SweepPoint(
         return power.scheduler().groups() != 1;
     }
 
-    Situation situation(Allocation allocation, Doubles noise) {
+    Situation situation(Allocation allocation, Doubles estimationError, Doubles noise) {
         double powerW = allocation.totalPowerW();
-        return situation(Doubles.of(allocation.shares()), powerW, fullPowerW() / powerW, noise, 1);
+        return situation(
+                Doubles.of(allocation.shares()),
+                Knowledge.of(estimationError, precoder().ageRadians()).equivalentError(),
+                powerW,
+                fullPowerW() / powerW,
+                noise,
+                1);
     }
 
     /** On this part of the band. */
-    private Situation situation(Doubles shares, double powerW, double backOff, Doubles noise, double part) {
+    private Situation situation(
+            Doubles shares, Doubles csiError, double powerW, double backOff, Doubles noise, double part) {
         return new Situation(
                 shares,
                 noise,
+                csiError,
                 powerW,
                 noise.max() > 0 ? noisePowerW() * part : 0,
                 backOff,
+                amplifiers().saturationW,
                 amplifiers().frontEnd.envelope());
     }
 
@@ -254,7 +273,19 @@ public record SweepPoint(
 
     /** Whether an SNR is met at the array gain that the channel really gives. */
     public boolean fitsNoiseToGain() {
-        return drawsChannels() && !kind().choosesPowers() && placement() instanceof Placement.AtSnr;
+        return drawsChannels() && placement() instanceof Placement.AtSnr;
+    }
+
+    /** Whether receivers learn the gains of sites or subcarriers from trials of their own, as far as the first drop tells. */
+    public boolean trains() {
+        boolean learns = link().sites() > 1
+                || (receiverGain() == ReceiverGain.PER_SUBCARRIER
+                        && amplifiers().frontEnd.memory() > 0);
+        return learns
+                && budget.trials() > 0
+                && !nominal().isLinear()
+                && new Drop(this, 0)
+                        .unchecked().senders().stream().anyMatch(site -> !Training.isGaussian(link(), site.point()));
     }
 
     /** Whether the reduced method simulates this point exactly. */
