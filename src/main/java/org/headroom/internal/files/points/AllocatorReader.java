@@ -103,7 +103,11 @@ final class AllocatorReader {
                         given));
             } else {
                 Policy policy = settings.build(settings.catalog().allocators(), (String) item, context, faults);
-                named.add(new PowerChoice.Named((String) item, Identity.of(settings, item), placed(policy)));
+                List<String> faulty =
+                        meetsFloorOnSubBands(policy) ? List.of("missed the floor on a network's sub-bands") : List.of();
+                faulty.forEach(settings.resolution()::corrected);
+                named.add(new PowerChoice.Named(
+                        (String) item, Identity.corrected(Identity.of(settings, item), faulty), placed(policy)));
             }
         }
         faults.throwIfAny();
@@ -139,9 +143,23 @@ final class AllocatorReader {
         if (policy.spansSites()) {
             return policy;
         }
+        if (link.sites() > 0) {
+            return meetsFloorOnSubBands(policy) ? new Scheduling(new AtEachSite(policy)) : new AtEachSite(policy);
+        }
+        return isScheduled() ? new Scheduling(policy) : policy;
+    }
+
+    private boolean isScheduled() {
+        return !settings.peek(ScheduleKeys.GROUPS).equals(1L);
+    }
+
+    /** Whether it is to meet a floor on the sub-bands of a network's sites. */
+    private boolean meetsFloorOnSubBands(Policy policy) {
         return link.sites() > 0
-                ? new AtEachSite(policy)
-                : settings.peek(ScheduleKeys.GROUPS).equals(1L) ? policy : new Scheduling(policy);
+                && isScheduled()
+                && goal.minRateBps() > 0
+                && policy.followsGoal()
+                && !policy.spansSites();
     }
 
     private Policy.Given given(Map<?, ?> entry, int point, int drops, double fullPowerW) {

@@ -1,11 +1,15 @@
 package org.headroom.internal.study.sweep;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.headroom.api.Allocation;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.theory.allocation.PaperAllocator;
 
 /** An allocator for one cell, run at every site of a network on that site's users, unaware of the other sites. */
@@ -32,6 +36,29 @@ public record AtEachSite(Policy lone) implements Policy {
 
     @Override
     public Decision decide(Drop drop, Kernels kernels) {
+        return joined(drop, site -> lone.decide(site, kernels));
+    }
+
+    @Override
+    public Optional<Decision> aboveFloor(Drop drop, double margin) {
+        return Optional.of(joined(drop, site -> lone.aboveFloor(site, margin).orElseThrow()));
+    }
+
+    @Override
+    public boolean isAtEdge(Drop drop, Allocation chosen) {
+        Coverage network = drop.coverage().orElseThrow();
+        double[] shares = chosen.shares();
+        int users = drop.point().link().users();
+        return network.sites().anyMatch(site -> {
+            Doubles own = Situation.pick(
+                    Doubles.of(Arrays.copyOfRange(shares, site * users, (site + 1) * users)), network.served(site));
+            return own.sum() > 0
+                    && lone.isAtEdge(
+                            drop.ofSite(site), Coverage.allocation(own.map(share -> share * chosen.totalPowerW())));
+        });
+    }
+
+    private Decision joined(Drop drop, Function<Drop, Decision> atSite) {
         check(drop);
         Coverage network = drop.coverage().orElseThrow();
         double[] watts = new double[drop.point().link().powerCount()];
@@ -40,7 +67,7 @@ public record AtEachSite(Policy lone) implements Policy {
         for (int site :
                 network.sites().filter(own -> !network.served(own).isEmpty()).toArray()) {
             List<Integer> users = network.served(site);
-            Decision decision = lone.decide(drop.ofSite(site), kernels);
+            Decision decision = atSite.apply(drop.ofSite(site));
             double[] shares = decision.allocation().shares();
             if (shares.length != users.size()) {
                 throw new InputException(network.describe(site) + " has " + users.size()

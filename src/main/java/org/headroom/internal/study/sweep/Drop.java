@@ -151,10 +151,10 @@ public final class Drop {
         }
     }
 
-    /** Each user's rate in bit/s on the refined form, as its receiver counts it. */
-    Doubles refinedRates(Allocation allocation, Characteristic amplifier) {
+    /** Each user's rate in bit/s on the refined form, as its receiver counts it. If {@code isolated}, it hears only the sites that serve it. */
+    Doubles refinedRates(Allocation allocation, Characteristic amplifier, boolean isolated) {
         return new NetworkForm(ClosedForm.REFINED, point.link(), operatingPoint(allocation), amplifier)
-                .rates(point.hardens());
+                .rates(point.hardens(), isolated);
     }
 
     /** The configured one; none if each allocator chooses. */

@@ -1,7 +1,9 @@
 package org.headroom.internal.study.sweep;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
@@ -40,9 +42,9 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
         return true;
     }
 
-    /** Aims so many times above the floor. */
-    Decision aboveFloor(Drop drop, double margin) {
-        return decision(drop, find(drop, search(drop, margin)));
+    @Override
+    public Optional<Decision> aboveFloor(Drop drop, double margin) {
+        return Optional.of(decision(drop, find(drop, search(drop, margin))));
     }
 
     Search search(Drop drop) {
@@ -92,13 +94,21 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
     }
 
     @Override
-    public boolean isAtEdge(Drop drop, double iboDb) {
-        if (!drop.point().goal().isPlain()) {
-            return Design.isAtEnd(range(drop), iboDb, 0.01);
-        }
+    public boolean isAtEdge(Drop drop, Allocation chosen) {
+        return isAtEdge(drop, Units.db(drop.point().fullPowerW() / chosen.totalPowerW()));
+    }
+
+    /** A search that follows this one may have gone on past the end. */
+    boolean isAtEdge(Drop drop, double iboDb) {
+        boolean plain = drop.point().goal().isPlain();
         int users = drop.cell().users();
-        return IntStream.rangeClosed(selects ? 1 : users, users)
-                .anyMatch(count -> Design.isAtEnd(model(drop, count).range(), iboDb, 1e-5));
+        List<Statistics.Interval> ranges = plain
+                ? IntStream.rangeClosed(selects ? 1 : users, users)
+                        .mapToObj(count -> model(drop, count).range())
+                        .toList()
+                : List.of(range(drop));
+        return ranges.stream().anyMatch(range -> Design.isAtEnd(range, iboDb, plain ? 1e-5 : 0.01))
+                || ranges.stream().allMatch(range -> iboDb < range.low() || iboDb > range.high());
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
@@ -105,7 +106,7 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
                     start.search(drop).best(bench.fit(backOffs, shares, served, (int) Math.ceil(round.share * trials)));
             double side = Math.signum(found.iboDb() - lowest - span / 2);
             boolean inside = !Design.isAtEnd(new Statistics.Interval(lowest, lowest + span), found.iboDb(), 0.01);
-            if (inside || side == -direction || shift == MOST_SHIFTS || isAtEdge(drop, found.iboDb())) {
+            if (inside || side == -direction || shift == MOST_SHIFTS || start.isAtEdge(drop, found.iboDb())) {
                 return found;
             }
             direction = side;
@@ -114,8 +115,8 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
     }
 
     @Override
-    public boolean isAtEdge(Drop drop, double iboDb) {
-        return start.isAtEdge(drop, iboDb);
+    public boolean isAtEdge(Drop drop, Allocation chosen) {
+        return start.isAtEdge(drop, chosen);
     }
 
     @Override

@@ -40,8 +40,8 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
     private Allocation best(Drop drop, Stream<Allocation> candidates) {
         Objective objective = drop.point().goal().objective();
         return candidates
-                .map(allocation ->
-                        Map.entry(allocation, objective.of(drop.refinedRates(allocation, design.amplifier()), 1)))
+                .map(allocation -> Map.entry(
+                        allocation, objective.of(drop.refinedRates(allocation, design.amplifier(), false), 1)))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
@@ -79,6 +79,13 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
                 design,
                 point.goal().objective(),
                 point.hardens());
+    }
+
+    @Override
+    public boolean isAtEdge(Drop drop, Allocation chosen) {
+        return NetworkSearch.isAtLimit(Doubles.of(chosen.shares()).max()
+                * chosen.totalPowerW()
+                / drop.point().fullPowerW());
     }
 
     @Override

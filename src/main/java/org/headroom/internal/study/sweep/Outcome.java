@@ -138,7 +138,8 @@ public final class Outcome {
 
     /** Whether the allocator's own choice lies at an end of the back-offs that it searched. */
     public boolean isAtEdge() {
-        return named.policy().isAtEdge(drop(), iboDb() + point().power().offsetDb());
+        return named.policy()
+                .isAtEdge(drop(), Plan.offset(allocation, -point().power().offsetDb()));
     }
 
     /** The supply power for a Gaussian signal. A network's silent sites stay switched on. */

@@ -63,7 +63,7 @@ public record Plan(Drop drop, int variant, Decided decided) {
         return decision;
     }
 
-    private static Allocation offset(Allocation allocation, double db) {
+    static Allocation offset(Allocation allocation, double db) {
         Allocation moved = Allocation.of(allocation.totalPowerW() * Units.ratio(db), allocation.shares())
                 .withIterations(allocation.iterations())
                 .withGroups(allocation.groups());

@@ -2,6 +2,7 @@ package org.headroom.internal.study.sweep;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Allocator;
@@ -58,9 +59,14 @@ public interface Policy extends Serializable {
         return false;
     }
 
-    /** Whether this back-off, which it chose, lies at an end of those that it searches. */
-    default boolean isAtEdge(Drop drop, double iboDb) {
+    /** Whether these powers, which it chose, lie at an end of the back-offs that it searches. */
+    default boolean isAtEdge(Drop drop, Allocation chosen) {
         return false;
+    }
+
+    /** Its decision if it aims so many times above the floor; empty if it cannot. */
+    default Optional<Decision> aboveFloor(Drop drop, double margin) {
+        return Optional.empty();
     }
 
     /** Whether it simulates, so that its decision is worth a work unit of its own. */

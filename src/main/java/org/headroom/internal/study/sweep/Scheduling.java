@@ -69,7 +69,7 @@ public record Scheduling(Policy lone) implements Policy {
 
     /** An even spectrum and even groups promise some users too much, so a design under a floor aims higher until it is met. */
     private Decision atFloor(Drop drop, Decision even, Scheduler rule) {
-        if (!(lone instanceof FormulaDesign formula) || rule.groups() == 1) {
+        if (!lone.followsGoal() || lone.simulates() || rule.groups() == 1) {
             return even;
         }
         SweepPoint point = drop.point();
@@ -85,14 +85,28 @@ public record Scheduling(Policy lone) implements Policy {
                         Arrays.stream(reached).filter(share -> share >= MET).count()));
             }
             margin /= Math.max(0.5, least);
-            decision = formula.aboveFloor(drop.onSubBands(rule.groups()), margin);
+            decision = lone.aboveFloor(drop.onSubBands(rule.groups()), margin).orElse(decision);
         }
         return decision;
     }
 
+    /** In a network, an allocator of one cell answers for its own site alone. */
     private static Doubles rates(Drop drop, Decision decision) {
         return drop.refinedRates(
-                decision.allocation(), drop.point().amplifiers().curve());
+                decision.allocation(),
+                drop.point().amplifiers().curve(),
+                drop.coverage().isPresent());
+    }
+
+    @Override
+    public boolean isAtEdge(Drop drop, Allocation chosen) {
+        int groups = drop.point().power().scheduler().groups();
+        return lone.isAtEdge(
+                drop.onSubBands(
+                        groups == Scheduler.AUTO
+                                ? 1 + IntStream.of(chosen.groups()).max().orElse(0)
+                                : groups),
+                chosen);
     }
 
     /** Carrying more users at the floor comes first. */

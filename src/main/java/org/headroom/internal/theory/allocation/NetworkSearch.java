@@ -51,6 +51,11 @@ public final class NetworkSearch {
                 .toList();
     }
 
+    /** Whether one user's power at a site, over that site's full one, is the most that is tried. */
+    public static boolean isAtLimit(double power) {
+        return Math.abs(power / MOST - 1) < 1e-6;
+    }
+
     /** The best powers on the way from these; both are by site and then user. */
     public Doubles climb(Doubles start) {
         double[] powers = new double[start.size()];

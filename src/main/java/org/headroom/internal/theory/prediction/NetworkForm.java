@@ -49,11 +49,11 @@ public final class NetworkForm {
         return Stream.concat(users.stream(), Stream.of(pool)).toList();
     }
 
-    /** Each user's, in bit/s. */
-    public Doubles rates(boolean hardened) {
+    /** Each user's, in bit/s. The arguments are those of {@link #of}. */
+    public Doubles rates(boolean hardened, boolean alone) {
         return Doubles.generate(
                 link.users(),
-                k -> point.bandwidthHz(link.grid()) * of(k, hardened, false).spectralEfficiency());
+                k -> point.bandwidthHz(link.grid()) * of(k, hardened, alone).spectralEfficiency());
     }
 
     /** {@code hardened} is for a receiver that knows only its mean gain. {@code alone} silences the sites that do not serve it. */

@@ -118,12 +118,35 @@ class GoalsTest {
         assertThat(rates[1]).isGreaterThan(1.2 * rates[0]);
     }
 
-    @Test
-    void anOptimumAtTheEdgeIsSaidToBe() {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "path_loss_db: [100, 105]",
+                "path_loss_db: [100, 105]\nschedule: {groups: 2}",
+                "path_loss_db: [100, 105]\nschedule: {groups: auto}",
+                "network: {path_loss_db: [[100, 150], [150, 105]]}"
+            })
+    void anOptimumAtTheEdgeIsSaidToBe(String users) {
         Rows rows = Studies.results(
-                SMALL
-                        + "path_loss_db: [100, 105]\ntrials: 0\nobjective: energy-efficiency\nconsumption: {amplifier: ideal}\nallocators: global\nsweep: {consumption.static_w: [0, 1]}");
+                SMALL + users
+                        + "\ntrials: 0\nobjective: energy-efficiency\nconsumption: {amplifier: ideal}\nallocators: global\nsweep: {consumption.static_w: [0, 1]}");
         assertThat(rows.numbers("at_search_edge")).containsExactly(1, 0);
+    }
+
+    @Test
+    void aFloorIsMetOnTheSubBandsOfANetwork() {
+        Rows rows = Studies.table(SMALL + """
+                network: {path_loss_db: [[105, 110, 149, 150, 151, 220], [220, 220, 220, 220, 220, 110]]}
+                schedule: {groups: 2, assignment: [1, 1, 2, 2, 2, 1]}
+                min_rate_bps: 2e5
+                design_model: refined
+                allocators: global
+                trials: 400
+                """, "users");
+        for (int user = 0; user < rows.size(); user++) {
+            assertThat(rows.number(user, "rate_measured_bps"))
+                    .isGreaterThan(0.99 * 2e5 - Studies.fourErrors(rows.number(user, "rate_ci_bps")));
+        }
     }
 
     @ParameterizedTest
