@@ -10,7 +10,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Optional, Union
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ._allocators import is_function, named_entries, stand_in, with_files, write_powers
 from ._launcher import InputError, call, orderly_termination
@@ -24,10 +26,14 @@ Config = Union[Mapping[str, Any], Location]
 
 @dataclass(frozen=True)
 class Results:
-    """A run's tables by name, as in `results["summary"]`, and what the command printed."""
+    """A run's tables by name, as in `results["summary"]`, and what the command printed.
+
+    `samples` are those of `export_samples`, as in `transmit-samples.npy`.
+    """
 
     tables: MutableMapping[str, pd.DataFrame] = field(repr=False)
     findings: str
+    samples: Optional[NDArray[np.complex64]] = field(default=None, repr=False)
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         return self.tables[name]
@@ -35,9 +41,21 @@ class Results:
 
 def split(config: Config, overrides: Mapping[str, Any], folder: Path) -> tuple[str, dict[str, Any]]:
     """The CONFIG of the command line, and the settings on top of it."""
-    if isinstance(config, Mapping):
-        return store(folder, lambda file: file.write(b'{"title": "Study"}'), ".json"), {**config, **overrides}
-    return os.path.expanduser(config), dict(overrides)
+    if not isinstance(config, Mapping):
+        return os.path.expanduser(config), sweep_last(overrides)
+    later = sweep_last(overrides)
+    kept = {key: value for key, value in sweep_last(config).items()
+            if key not in later and key.removeprefix("sweep.") not in later}
+    return store(folder, lambda file: file.write(b'{"title": "Study"}'), ".json"), {**kept, **later}
+
+
+def sweep_last(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Key by key, so that it joins a sweep that is there already. An empty one removes that."""
+    sweep = settings.get("sweep")
+    if not isinstance(sweep, Mapping) or not sweep:
+        return dict(settings)
+    others = {key: value for key, value in settings.items() if key != "sweep"}
+    return {**others, **{f"sweep.{key}": values for key, values in sweep.items()}}
 
 
 def list_drops(
@@ -69,6 +87,8 @@ def call_allocators(
     entries = named_entries(settings["allocators"])
     if not any(map(is_function, entries)):
         return entries
+    if settings.get("sweep.allocators") is not None:
+        raise InputError("allocators: has functions, which sweep.allocators would replace. List them all in the first.")
     table, _ = list_drops(base, settings, scratch, known)
     trial = store(scratch, partial(write_powers, "", stand_in, table), ".csv")
     stand_ins = arguments({**settings, "allocators": with_files(entries, lambda entry: trial)}, scratch)
@@ -106,4 +126,5 @@ def run(config: Config, *, out: Optional[Location] = None, threads: Optional[int
         for warning in record["warnings"]:
             warnings.warn(warning, stacklevel=2)
         tables = read_tables({name: folder / f"{name}.csv" for name in record["tables"]})
-        return Results(tables, printed.partition("\nResults: ")[0] if out is None else printed)
+        samples = np.load(folder / "transmit-samples.npy") if record["config"].get("export_samples") else None
+        return Results(tables, printed.partition("\nResults: ")[0] if out is None else printed, samples)

@@ -119,6 +119,14 @@ class CampaignTest(ProductTest):
         self.assertIn("Resuming", self.run_study(config, "full").stderr)
         self.assert_same_tables("plain", "full")
 
+    def test_a_full_disk_is_named_whichever_file_meets_it(self):
+        for size in (0, 300, 20_000):
+            def fill_up():
+                resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+            failed = self.headroom("run", "one-point", "--out", f"full-{size}", status=3, preexec_fn=fill_up)
+            self.assertRegex(failed.stderr, f"Error: .*full-{size}")
+
     def spark_home(self):
         """An installation of Spark's own jars, without Headroom's libraries."""
         self.run_study("one-point", "warm", "--spark", "local[1]", "--set", "trials=1")

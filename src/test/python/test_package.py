@@ -92,6 +92,24 @@ class InputTest(ProductTest):
         )
         self.assertEqual(typed, text)
 
+    def test_a_sweep_joins_the_configs_and_none_vanishes_in_silence(self):
+        study = {"sweep": {"amplifier.smoothness": [1, 2]}, **FORMULA, "amplifier": {"model": "rapp"}}
+        self.assertEqual(len(headroom.run(study, sweep={"antennas": [8, 16, 32]})["results"]), 6)
+        self.assertEqual(len(headroom.run(study, sweep=None)["results"]), 1)
+        self.assertEqual(len(headroom.run("sdr-vs-ibo", trials=0, sweep={"seed": [1, 2]})["results"]),
+                         2 * len(headroom.run("sdr-vs-ibo", trials=0)["results"]))
+        with self.assertWarnsRegex(UserWarning, "amplifier.smoothness is no longer swept"):
+            headroom.run(study, amplifier={"model": "rapp"})
+        with self.assertWarnsRegex(UserWarning, "precoder is no longer swept"):
+            headroom.run(FORMULA, precoder=lambda h: h.conj(), sweep={"precoder": ["zf", "mrt"]})
+        with self.assertWarnsRegex(UserWarning, "ibo_db is swept, but changes nothing"):
+            headroom.run(CELL, path_loss_db=[100, 110], allocators=[lambda drop: [1, 1]], sweep={"ibo_db": [0, 3]})
+
+    def test_exported_samples_come_back_without_a_folder(self):
+        samples = headroom.run(FORMULA, trials=1, ibo_db=-10, export_samples=True).samples
+        self.assertAlmostEqual(float(np.abs(samples).max()) ** 2, 0.1, places=5)
+        self.assertIsNone(headroom.run(FORMULA).samples)
+
     def test_names_stay_text(self):
         names = ["-3 dB", "007", "=1", "NA", "'quoted"]
         sweep = {"variant": [{"name": name, "ibo_db": ibo} for ibo, name in enumerate(names)]}
@@ -146,6 +164,23 @@ class ProcessTest(ProductTest):
                     self.assertEqual(self.record(stop.name)["state"], "partial")
                 self.wait_until(lambda: not any(map(is_running, started)), seconds=20)
                 self.assertEqual({row["status"] for row in self.rows(stop.name)}, {"partial"})
+
+    def test_java_does_not_outlive_a_script_that_has_forked(self):
+        script = f"""if True:
+            import headroom, os, time
+            def forking(h):
+                if os.fork() == 0:
+                    open("forked", "w").write(str(os.getpid()))
+                time.sleep(120)
+            headroom.run({FORMULA}, trials=9, normalization="instantaneous", precoder=forking, out="out")"""
+        python = self.start(sys.executable, "-c", script, env=IN_CLONE)
+        self.addCleanup(os.killpg, python.pid, signal.SIGKILL)
+        self.wait_until(lambda: (self.folder / "forked").exists() and (self.folder / "forked").read_text())
+        java = set(family(python.pid)) - {python.pid, int((self.folder / "forked").read_text())}
+        self.assertTrue(java)
+        python.kill()
+        python.wait()
+        self.wait_until(lambda: not any(map(is_running, java)), seconds=20)
 
     def test_a_million_powers_take_under_500_mb_in_python_and_java_together(self):
         study = {**CELL, "users": 60, "cell": {"drops": 1000}, "sweep": {"power_offset_db": "-8:8"}}

@@ -67,7 +67,7 @@ public final class Main {
         Terminal terminal =
                 new Terminal(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset));
         terminal.stopCleanlyOnSignal();
-        Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(Terminal::stopWithParent);
+        Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(terminal::stopWithParent);
         int status = execute(terminal, withOutsideFunctions(), args);
         terminal.exit(status);
     }

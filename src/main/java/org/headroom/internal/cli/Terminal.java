@@ -1,5 +1,6 @@
 package org.headroom.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.headroom.internal.signal.precoding.FunctionLine;
 import org.headroom.internal.study.campaign.Observer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,14 +73,23 @@ final class Terminal implements Observer {
     }
 
     /** Stops as on a signal once the process with this id, which started the command, has gone. */
-    static void stopWithParent(String id) {
-        if (!isAncestor(id)) {
+    void stopWithParent(String id) {
+        // A wrapper may have started the command from elsewhere, and then there is nothing to watch.
+        if (!isAncestor(id)
+                && (!id.matches("\\d{1,18}")
+                        || ProcessHandle.of(Long.parseLong(id)).isPresent())) {
             return;
         }
         Thread watch = new Thread(
                 () -> {
                     while (isAncestor(id)) {
                         LockSupport.parkNanos(WATCH_NANOS);
+                    }
+                    cancelled = true;
+                    try {
+                        FunctionLine.hangUp();
+                    } catch (IOException e) {
+                        Runtime.getRuntime().halt(Main.FAILED);
                     }
                     System.exit(Main.FAILED);
                 },

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -59,6 +60,17 @@ public final class TextFiles {
     }
 
     /** The cause of an I/O failure in words; some exceptions carry only a path. */
+    /** A full disk's own message names no file. */
+    public static IOException naming(Path file, IOException failure) {
+        if (failure instanceof FileSystemException) {
+            return failure;
+        }
+        IOException named = new FileSystemException(
+                file.toString(), null, failure.getMessage() + ". Make room there, and give the same command again.");
+        named.initCause(failure);
+        return named;
+    }
+
     public static String describe(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return "permission denied: " + failure.getMessage();

@@ -28,6 +28,7 @@ import org.headroom.internal.files.vocabulary.PowerKeys;
  * @param sweep the values of each swept key, in the order given
  * @param expectations the {@code expect} list, or a null node
  * @param blanks the keys that the file names without a value
+ * @param remarks on swept keys that an override took away without naming them
  * @param file the user's file that it came from, if any
  */
 public record Config(
@@ -37,10 +38,12 @@ public record Config(
         Map<String, Node> sweep,
         Node expectations,
         Map<String, Node> blanks,
+        List<String> remarks,
         Optional<Path> file) {
     public static Config empty(String name) {
         Node.Origin origin = Node.Origin.named(name);
-        return new Config(name, origin, Map.of(), Map.of(), new Node(null, origin, 0), Map.of(), Optional.empty());
+        return new Config(
+                name, origin, Map.of(), Map.of(), new Node(null, origin, 0), Map.of(), List.of(), Optional.empty());
     }
 
     /** A file, a folder's {@code run.json}, or a shipped study. A file wins over a shipped study of the same name. */
@@ -73,6 +76,7 @@ public record Config(
                 config.sweep,
                 config.expectations,
                 config.blanks,
+                config.remarks,
                 Optional.of(file));
     }
 
@@ -94,7 +98,8 @@ public record Config(
                 findBlanks(key, node, blanks);
             }
         });
-        return new Config(name, root.origin(), values, sweep, root.get(KeyPaths.EXPECT), blanks, Optional.empty());
+        return new Config(
+                name, root.origin(), values, sweep, root.get(KeyPaths.EXPECT), blanks, List.of(), Optional.empty());
     }
 
     private static void findBlanks(String key, Node node, Map<String, Node> blanks) {
@@ -107,10 +112,12 @@ public record Config(
     }
 
     List<String> warnings() {
-        return blanks.entrySet().stream()
-                .map(
-                        blank -> blank.getValue().place() + ": " + Node.shorten(blank.getKey())
-                                + " has no value, and counts as not given. If MATLAB wrote null for Inf or NaN, give a finite number; otherwise delete the key.")
+        return Stream.concat(
+                        blanks.entrySet().stream()
+                                .map(
+                                        blank -> blank.getValue().place() + ": " + Node.shorten(blank.getKey())
+                                                + " has no value, and counts as not given. If MATLAB wrote null for Inf or NaN, give a finite number; otherwise delete the key."),
+                        remarks.stream())
                 .toList();
     }
 
@@ -151,7 +158,26 @@ public record Config(
         }
         Map<String, Node> newBlanks = new LinkedHashMap<>(blanks);
         newBlanks.keySet().removeIf(blank -> (blank + ".").startsWith(key + "."));
-        return new Config(name, origin, newValues, newSweep, expectations, newBlanks, file);
+        return new Config(
+                name,
+                origin,
+                newValues,
+                newSweep,
+                expectations,
+                newBlanks,
+                Stream.concat(remarks.stream(), lostSweeps(key, node, newSweep)).toList(),
+                file);
+    }
+
+    /** To remove keys, or to fix one that the file sweeps, is plain enough to need no word. */
+    private Stream<String> lostSweeps(String key, Node node, Map<String, Node> left) {
+        boolean removes = node.isNull() || (node.isMap() && node.entries().isEmpty());
+        return sweep.entrySet().stream()
+                .filter(swept -> !removes && !left.containsKey(swept.getKey()))
+                .filter(swept -> !KeyPaths.shorthand(swept.getKey()).equals(KeyPaths.shorthand(key))
+                        || swept.getValue().origin().name().equals(node.origin().name()))
+                .map(swept -> Node.shorten(swept.getKey()) + " is no longer swept, since " + Node.shorten(key)
+                        + " was set after it. To keep it, set sweep." + Node.shorten(swept.getKey()) + " last.");
     }
 
     /** For a caller that sets one key at a time, and wants to know at once. */

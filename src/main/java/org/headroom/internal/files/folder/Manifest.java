@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.headroom.internal.base.io.Digests;
+import org.headroom.internal.base.io.TextFiles;
 
 /**
  * A folder's list of the files that Headroom wrote there, each with the hash of its contents. A line is added before
@@ -71,8 +72,7 @@ final class Manifest {
     void add(Role role, String hash, String name) throws IOException {
         Line line = new Line(role, hash, name);
         boolean started = Files.exists(file) && Files.size(file) > 0;
-        Files.writeString(
-                file, (started ? "" : HEADER) + line.text(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        write(file, (started ? "" : HEADER) + line.text(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         lines.add(line);
     }
 
@@ -114,10 +114,18 @@ final class Manifest {
                 .lines.stream()
                         .filter(line -> Files.exists(file.resolveSibling(line.name), LinkOption.NOFOLLOW_LINKS))
                         .forEach(line -> latest.put(line.name, line));
-        Files.writeString(
+        write(
                 scratch,
                 latest.values().stream().map(Line::text).collect(Collectors.joining("", HEADER, "")),
                 StandardOpenOption.CREATE_NEW);
         Files.move(scratch, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private void write(Path target, String text, StandardOpenOption... options) throws IOException {
+        try {
+            Files.writeString(target, text, options);
+        } catch (IOException e) {
+            throw TextFiles.naming(file, e);
+        }
     }
 }

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Contents;
 import org.headroom.internal.base.io.Digests;
+import org.headroom.internal.base.io.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,8 @@ public final class OutputFolder implements Closeable {
         try (Draft draft = draft(name)) {
             contents.writeTo(draft.out);
             draft.publish();
+        } catch (IOException e) {
+            throw TextFiles.naming(resolve(name), e);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.headroom.internal.base.io.Unit;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
@@ -120,7 +121,23 @@ final class AllocatorReader {
             settings.warn(
                     "Only global, global-select, max-min and network design for the objective, the floor and the design model, and none of them is listed.");
         }
+        warnOfIdleSweeps(named.stream().map(PowerChoice.Named::policy).toList());
         return List.copyOf(named);
+    }
+
+    /** These keys are read in every allocation study, whether or not an allocator uses them. */
+    private void warnOfIdleSweeps(List<Policy> policies) {
+        boolean designs = policies.stream().anyMatch(Policy::followsGoal) || CodingReader.isOn(settings);
+        boolean usesBackOff = policies.stream().anyMatch(policy -> !(policy instanceof Policy.Given))
+                || Stream.of(PowerKeys.SNR, PowerKeys.TRANSMIT_SNR, PowerKeys.EBN0)
+                        .anyMatch(settings::has);
+        Stream.concat(
+                        designs
+                                ? Stream.empty()
+                                : Stream.of(PowerKeys.DESIGN_FOR, PowerKeys.DESIGN_TRIALS, PowerKeys.DESIGN_MODEL),
+                        usesBackOff ? Stream.empty() : Stream.of(PowerKeys.IBO))
+                .filter(key -> settings.isSwept(key) && !settings.isSwept(PowerKeys.ALLOCATORS))
+                .forEach(key -> settings.warn(key.path + " is swept, but changes nothing for these allocators."));
     }
 
     /** Another column or array of the same file, laid out like the powers. */

@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -102,7 +104,10 @@ public final class FigureFiles {
         g.scale(PIXELS_PER_UNIT, PIXELS_PER_UNIT);
         sheet.paint(g);
         g.dispose();
-        ImageIO.write(image, "png", out);
+        // Left to itself, ImageIO would go through a temporary file.
+        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+            ImageIO.write(image, "png", stream);
+        }
     }
 
     private void svg(OutputStream out) throws IOException {

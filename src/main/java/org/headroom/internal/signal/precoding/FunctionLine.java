@@ -12,6 +12,8 @@ import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One thread's connection to the program that started Headroom and holds its precoders, on the loopback interface.
@@ -19,8 +21,11 @@ import java.util.Map;
  * <p>After a token, each request is the length of a JSON header, that header, and the channel as complex64. The answer is a
  * status, and if that is 0, weights of the same shape. All is little-endian.
  */
-final class FunctionLine {
+public final class FunctionLine {
     private static final ThreadLocal<Map<Address, FunctionLine>> OPEN = ThreadLocal.withInitial(HashMap::new);
+
+    private static final Set<SocketChannel> SOCKETS = ConcurrentHashMap.newKeySet();
+    private static volatile boolean hungUp;
 
     private final SocketChannel socket;
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
@@ -28,10 +33,22 @@ final class FunctionLine {
     record Address(int port, String token) implements Serializable {}
 
     private FunctionLine(Address address) throws IOException {
-        socket = SocketChannel.open(
-                new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), address.port));
+        socket = SocketChannel.open();
+        SOCKETS.add(socket);
+        if (hungUp) {
+            socket.close();
+        }
+        socket.connect(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), address.port));
         socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
         send(ByteBuffer.wrap(address.token.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Ends every wait for an answer. A fork of a program that has gone keeps its sockets open, and answers nothing. */
+    public static void hangUp() throws IOException {
+        hungUp = true;
+        for (SocketChannel socket : SOCKETS) {
+            socket.close();
+        }
     }
 
     /** Replaces the values by the function's. Returns false if it failed. */
