@@ -1,14 +1,19 @@
 package org.headroom.internal.base.numeric;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** Quantiles and 95% confidence intervals. */
 public final class Statistics {
     private static final double NORMAL_975 = 1.959963984540054;
     private static final Map<Long, Double> STUDENT = new ConcurrentHashMap<>();
+
+    private static final Map<List<Long>, Double> FOR_ALL = new ConcurrentHashMap<>();
+    private static final Map<Long, Double> CHI_SQUARED = new ConcurrentHashMap<>();
 
     /** The ends of an interval. */
     public record Interval(double low, double high) {
@@ -31,6 +36,21 @@ public final class Statistics {
             return NORMAL_975 * (1 + (NORMAL_975 * NORMAL_975 + 1) / (4.0 * degrees));
         }
         return STUDENT.computeIfAbsent(degrees, d -> new TDistribution((double) d).inverseCumulativeProbability(0.975));
+    }
+
+    /** The same for so many intervals that are to hold all at once, by Bonferroni's bound. */
+    public static double studentForAll(long degrees, int intervals) {
+        return FOR_ALL.computeIfAbsent(
+                List.of(Math.min(degrees, 1000), (long) intervals),
+                key -> new TDistribution((double) key.get(0)).inverseCumulativeProbability(1 - 0.025 / intervals));
+    }
+
+    /** The 2.5% quantile of χ². */
+    public static double chiSquaredLow(long degrees) {
+        return degrees > 1000
+                ? degrees - NORMAL_975 * Math.sqrt(2.0 * degrees)
+                : CHI_SQUARED.computeIfAbsent(
+                        degrees, d -> new ChiSquaredDistribution((double) d).inverseCumulativeProbability(0.025));
     }
 
     /** The 2.5% or 97.5% quantile of the gamma distribution with this mean and variance, by Wilson and Hilferty's cube. */

@@ -37,15 +37,7 @@ public record Digest(List<List<String>> table, List<String> findings) {
         Digest digest = view.presenter().digest(view);
         List<String> findings = new ArrayList<>(digest.findings);
         findings.addAll(view.presenter().leadsWithMetrics() ? 0 : findings.size(), new MetricDigest(view).findings());
-        rows.groupedBy(List.of("status")).forEach((name, marked) -> {
-            if (!name.get(0).equals(Status.OK)) {
-                findings.add("Marked " + name.get(0) + ": " + count(marked, rows) + "."
-                        + Status.ALL.stream()
-                                .filter(status -> name.contains(status.name()))
-                                .map(status -> " They " + status.meaning() + ".")
-                                .collect(Collectors.joining()));
-            }
-        });
+        findings.addAll(marks(rows));
         rows.groupedBy(List.of("closed_form")).forEach((reason, group) -> {
             if (reason.get(0).startsWith(ClosedForm.REFINED_FAILS)) {
                 findings.add("The refined form does not apply in " + count(group, rows) + ": "
@@ -69,6 +61,28 @@ public record Digest(List<List<String>> table, List<String> findings) {
         return new Digest(digest.table, findings);
     }
 
+    /** Each mark of a row, with the metrics that none of those rows has in doubt. */
+    private static List<String> marks(Rows rows) {
+        Map<String, String> labels = Map.of("sdr_status", "SDR", "sndr_status", "SNDR", "rate_status", "sum rate");
+        List<String> findings = new ArrayList<>();
+        rows.groupedBy(List.of("status")).forEach((name, marked) -> {
+            List<String> sound = marked.columns().stream()
+                    .filter(column -> labels.containsKey(column)
+                            && marked.distinct(column).equals(List.of(Status.OK)))
+                    .map(labels::get)
+                    .toList();
+            if (!name.get(0).equals(Status.OK)) {
+                findings.add("Marked " + name.get(0) + ": " + count(marked, rows) + "."
+                        + Status.ALL.stream()
+                                .filter(status -> name.contains(status.name()))
+                                .map(status -> " They " + status.meaning() + ".")
+                                .collect(Collectors.joining())
+                        + (sound.isEmpty() ? "" : " Still ok there: " + String.join(", ", sound) + "."));
+            }
+        });
+        return findings;
+    }
+
     /** Weights that are taken as they are could win by sending more. */
     private static Optional<String> sentPower(RunView view, Rows rows) {
         String column = "sent_power_db";
@@ -86,13 +100,16 @@ public record Digest(List<List<String>> table, List<String> findings) {
         Rows checked = rows.filter(row -> Double.isFinite(rows.number(row, column)));
         Rows misled = checked.filter(row -> Math.abs(checked.number(row, column)) > MISLEADING_PERCENT);
         return best(misled, row -> Math.abs(misled.number(row, column))).stream()
-                .mapToObj(row -> "The gain fades, so the pooled rate, log2(1 + SNDR), is over " + MISLEADING_PERCENT
-                        + "% off the ergodic one in "
-                        + count(misled, checked) + " checked, and about "
-                        + Numbers.fixed(Math.abs(misled.number(row, column)), 0) + "% too "
-                        + (misled.number(row, column) > 0 ? "high" : "low")
-                        + where(misled, row, view.keys(rows))
-                        + ". Set rate: ergodic to count what a receiver can reach.")
+                .mapToObj(
+                        row -> "The gain fades, so the pooled rate, log2(1 + SNDR), is over " + MISLEADING_PERCENT
+                                + "% off the ergodic one in "
+                                + count(misled, checked) + " checked, and about "
+                                + Numbers.fixed(Math.abs(misled.number(row, column)), 0) + "% too "
+                                + (misled.number(row, column) > 0 ? "high" : "low")
+                                + where(misled, row, view.keys(rows))
+                                + (view.setting("amplifier.model").equals("ideal")
+                                        ? ". Set rate: ergodic to count what a receiver can reach."
+                                        : ". With metrics: [rates], the hardening rate is one that a receiver can reach, and so is the ergodic one where ergodic_status is ok."))
                 .findFirst();
     }
 

@@ -80,7 +80,7 @@ final class LinkDigest {
                                 ? ""
                                 : ", outside at " + outside + " dB" + (keys.size() == 1 ? "" : " on some"))
                         + (undecided.isEmpty() ? "" : ", and undecided at this precision at " + undecided + " dB");
-        Rows sound = judged.filter(row -> Status.keepsIntervals(judged.text(row, "status")));
+        Rows sound = judged.filter(row -> Status.keepsIntervals(Bounds.status(judged, row, column)));
         return Optional.of(verdict + "."
                 + Digest.best(sound, row -> Math.abs(sound.number(row, column))).stream()
                         .mapToObj(worst -> " Its largest error (simulated minus predicted) is "

@@ -9,6 +9,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Status;
+import org.headroom.internal.study.tables.Bounds;
 import org.headroom.internal.study.tables.MemoryTable;
 import org.headroom.internal.study.tables.Rows;
 
@@ -48,10 +49,10 @@ final class Metrics {
 
     /** Whether an error rate rests on so few trials that only its upper bound says anything. */
     static boolean isBoundOnly(Rows rows, int row, String column) {
+        String status = Bounds.status(rows, row, column);
         // The mark may be for another of the row's error rates.
-        double widest = rows.text(row, "status").equals(Status.FEW_ERRORS.name()) ? 1.4 : 2;
-        return !rows.text(row, "status").equals(Status.OK)
-                && !(rows.number(row, column + "_high") <= widest * rows.number(row, column));
+        double widest = status.equals(Status.FEW_ERRORS.name()) ? 1.4 : 2;
+        return !status.equals(Status.OK) && !(rows.number(row, column + "_high") <= widest * rows.number(row, column));
     }
 
     /** The rows whose value of a chart's first column stands. */
@@ -85,9 +86,9 @@ final class Metrics {
     }
 
     private static Object typical(Rows drops, String column, List<String> rates) {
-        if (column.equals("status")) {
+        if (column.matches("(ber_|ser_|bler_)?status")) {
             // Drops that are marked one by one can still be enough together.
-            boolean enough = !drops.where("status", Status.OK).isEmpty()
+            boolean enough = !drops.where(column, Status.OK).isEmpty()
                     || rates.stream()
                             .anyMatch(rate -> Arrays.stream(drops.numbers(rate))
                                             .filter(value -> value > 0)

@@ -37,6 +37,11 @@ public final class Emission {
         return input.getValue();
     }
 
+    /** How much the input power varies between the trials, as in {@link Moments#scatter}. */
+    double scatter() {
+        return moments.scatter(INPUT);
+    }
+
     /** λ: the share of the input power that leaves as wanted signal. */
     public double lambda() {
         return lambda.getValue();

@@ -27,6 +27,11 @@ public record Evidence(double relativeVariance, long trials) {
     private static final double PER_VARIANCE = 6;
     private static final double ALWAYS_ENOUGH = 150;
 
+    /** With a variance of at least this. */
+    Evidence atLeast(double variance) {
+        return new Evidence(Math.max(relativeVariance, variance), trials);
+    }
+
     /** (Σx)²/Σx²: the number of equal trials that would give the same precision. */
     double effectiveTrials() {
         return Double.isNaN(relativeVariance) ? 0 : trials / (1 + Math.max(0, relativeVariance));

@@ -89,7 +89,7 @@ enum GainFit {
 
     private static final int OWN = 0;
     private static final int LEAK = 1;
-    private static final int CLEAN = 2;
+    static final int CLEAN = 2;
     private static final int ERROR = 3;
     private static final int FIFTH = 4;
     private static final int SIXTH = 5;

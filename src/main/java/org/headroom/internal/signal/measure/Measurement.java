@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
@@ -15,6 +16,15 @@ public final class Measurement {
     private static final int FEW_TRIALS = 20;
 
     private static final int FEWEST_PEAKS = 100;
+
+    /**
+     * Distortion grows about as this power of the drive. A short run that met no strong channel shows a low and steady distortion,
+     * but the drive's own scatter still tells what it has missed.
+     */
+    private static final double STEEPNESS = 5;
+
+    /** Up to this relative variance. A run that has enough trials for it can speak for itself. */
+    private static final double MOST_EXPECTED = 4;
 
     /** A hundred times the power of the rounding in a single-precision sample of unit power. */
     private static final double ROUNDING = 1e-13;
@@ -76,6 +86,14 @@ public final class Measurement {
                 .toList();
     }
 
+    /** Those of them that concern every value. */
+    public List<Status> commonStatuses(int user) {
+        return layout.probes().stream()
+                .filter(probe -> probe.ownStatuses().isEmpty())
+                .flatMap(probe -> probe.status(this, user).stream())
+                .toList();
+    }
+
     public boolean isSingleValue() {
         return trials() * width() == 1;
     }
@@ -98,9 +116,28 @@ public final class Measurement {
         double peaks = clippedSamples()
                 / (setup().channel().isIndependentRayleigh() ? 1 : Math.max(1, setup().antennas() / 10.0));
         boolean vouched = trials() >= FEW_TRIALS || !peaksOnly || peaks >= FEWEST_PEAKS;
-        return vouched && reception(user).distortionEvidence().isEnough()
+        return vouched
+                        && reception(user)
+                                .distortionEvidence()
+                                .atLeast(Math.min(MOST_EXPECTED, STEEPNESS * STEEPNESS * scatter(pool())))
+                                .isEnough()
                 ? Optional.empty()
                 : Optional.of(Status.UNRESOLVED);
+    }
+
+    /** The relative variance between trials of the power that is sent, or of that which a user or the pool would get through ideal amplifiers. */
+    public double scatter(int user) {
+        boolean fades = !setup().channel().isFixed()
+                && (!setup().channel().isIndependentRayleigh() || setup().grid().narrowband());
+        // With so few antennas to spare, the power of average ZF has a tail that no short run shows.
+        if (!setup().channel().isFixed()
+                && point.senders().stream()
+                        .anyMatch(site -> site.point().precoding().spare(setup().antennas()) < (fades ? 3 : 2))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double seen = Math.max(emission().scatter(), reception(user).scatter());
+        // Where whole trials fade, a few of them can be alike by chance.
+        return fades && seen > 0 ? seen * (trials() - 1) / Statistics.chiSquaredLow(trials() - 1) : seen;
     }
 
     /** Without OFDM, beams of unit norm and a constellation bound every sample. */

@@ -50,6 +50,12 @@ public final class Moments {
         return halfWidth(function) + function.getValue() * evidence(function).skewAllowance();
     }
 
+    /** The relative variance of a term between the trials; 0 after one. */
+    double scatter(int term) {
+        double seen = evidence(mean(term)).relativeVariance();
+        return trials < 2 || !(seen > 0) ? 0 : seen * trials / (trials - 1);
+    }
+
     public Evidence evidence(Gradient function) {
         return new Evidence(
                 function.getValue() > 0 ? variance(function) / (function.getValue() * function.getValue()) : Double.NaN,

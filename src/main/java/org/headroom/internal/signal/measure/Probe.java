@@ -2,8 +2,10 @@ package org.headroom.internal.signal.measure;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import org.headroom.internal.base.kernels.Kernels;
@@ -77,5 +79,10 @@ public interface Probe extends Serializable {
     /** Why a user's row, or the pool's, is not to be trusted. */
     default Optional<Status> status(Measurement measured, int user) {
         return Optional.empty();
+    }
+
+    /** Where its {@link #status} concerns its own metrics alone: that of each, by the metric's name. */
+    default Map<String, BiFunction<Measurement, Integer, Optional<Status>>> ownStatuses() {
+        return Map.of();
     }
 }

@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Why a row is not to be trusted.
+ * Why a value is not to be trusted.
  *
  * <p>A row is resolved with 30 effective trials, or 60% of its trials if that is fewer. The more the trials differ,
  * the likelier it is that a larger peak was missed, so it also needs 6·V of them, up to 150. With under 20 trials, an
  * amplifier that distorts only peaks must also have clipped 100 samples, and 10 per antenna unless the fading is
  * i.i.d.
  *
- * @param name its cell in the column {@code status}
+ * @param name its cell in a metric's own column of statuses, and in the row's
  * @param meaning completes "They ...", with the remedy
  * @param spoilsValues whether the row's values may lie outside their intervals; if not, what is in doubt is left empty
  */
@@ -53,9 +53,26 @@ public record Status(String name, String meaning, boolean spoilsValues) {
             "use a fitted amplifier beyond the band or the drive of its capture, where the model is a guess; fit a capture that covers them",
             false);
 
+    public static final Status ROUGH_ERGODIC = new Status(
+            "rough-ergodic",
+            "have an ergodic rate that takes one gain and one distortion for all channels, although these change with the channel by enough to move it by over 1%; use the pooled or the hardening rate there",
+            false);
+    public static final Status NOISY_USERS = new Status(
+            "noisy-users", "have users' rates too noisy to give the least of them to 10%; add trials", false);
+
     /** From the gravest down. */
     public static final List<Status> ALL = List.of(
-            PARTIAL, SINGULAR, ONE_VALUE, ROUGH_CALIBRATION, ROUNDING, UNRESOLVED, FAINT, BEYOND_FIT, FEW_ERRORS);
+            PARTIAL,
+            SINGULAR,
+            ONE_VALUE,
+            ROUGH_CALIBRATION,
+            ROUNDING,
+            UNRESOLVED,
+            FAINT,
+            BEYOND_FIT,
+            ROUGH_ERGODIC,
+            NOISY_USERS,
+            FEW_ERRORS);
 
     /** A probe's own status comes after those that are listed. */
     public static Optional<Status> gravest(Stream<Status> statuses) {

@@ -59,6 +59,11 @@ public final class UserStatistics {
         return 10 / Math.log(10) * (moments.halfWidth(ratio) / ratio.getValue() + skew);
     }
 
+    /** How much the power through ideal amplifiers varies between the trials, as in {@link Moments#scatter}. */
+    double scatter() {
+        return moments.scatter(GainFit.CLEAN);
+    }
+
     Evidence distortionEvidence() {
         return moments.evidence(split.distortion());
     }

@@ -2,8 +2,10 @@ package org.headroom.internal.signal.probes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -82,8 +84,12 @@ public record BlockProbe() implements Probe {
 
     @Override
     public Optional<Status> status(Measurement measured, int user) {
-        ErrorRate rate = rate(measured, user, BLOCKS);
-        return rate.decisions() > 0 && !rate.isResolved() ? Optional.of(Status.FEW_ERRORS) : Optional.empty();
+        return rate(measured, user, BLOCKS).status();
+    }
+
+    @Override
+    public Map<String, BiFunction<Measurement, Integer, Optional<Status>>> ownStatuses() {
+        return Map.of(METRIC, this::status);
     }
 
     /** In bit/s, at one symbol per 1/Δf: the prefix is left out, as it is from B·log₂(1 + SNDR). */

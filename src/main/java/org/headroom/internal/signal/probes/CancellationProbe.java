@@ -2,8 +2,10 @@ package org.headroom.internal.signal.probes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
@@ -106,6 +108,11 @@ public record CancellationProbe() implements Probe {
         return impairment.getValue() < ROUNDING || moments.evidence(impairment).isEnough()
                 ? Optional.empty()
                 : Optional.of(Status.UNRESOLVED);
+    }
+
+    @Override
+    public Map<String, BiFunction<Measurement, Integer, Optional<Status>>> ownStatuses() {
+        return Map.of(METRIC, this::status);
     }
 
     /** The value (0), or the lower (−1) or upper (1) end of its interval. */

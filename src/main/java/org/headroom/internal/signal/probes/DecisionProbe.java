@@ -3,8 +3,10 @@ package org.headroom.internal.signal.probes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
@@ -123,10 +125,18 @@ public record DecisionProbe() implements Probe {
 
     @Override
     public Optional<Status> status(Measurement measured, int user) {
-        boolean decides = measured.setup().needs().contains(Need.DECISIONS) && sum(measured, user, BITS) > 0;
-        return decides && !bitErrorRate(measured, user).isResolved()
-                ? Optional.of(Status.FEW_ERRORS)
+        return measured.setup().needs().contains(Need.DECISIONS)
+                ? bitErrorRate(measured, user).status()
                 : Optional.empty();
+    }
+
+    @Override
+    public Map<String, BiFunction<Measurement, Integer, Optional<Status>>> ownStatuses() {
+        return Map.of(
+                "ber",
+                this::status,
+                "ser",
+                (measured, user) -> symbolErrorRate(measured, user).status());
     }
 
     private double bitErrors(Measurement measured, int user) {

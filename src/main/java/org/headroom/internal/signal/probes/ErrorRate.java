@@ -1,12 +1,14 @@
 package org.headroom.internal.signal.probes;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Evidence;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
+import org.headroom.internal.signal.measure.Status;
 
 /**
  * A rate of errors, from the sums over the trials.
@@ -26,6 +28,10 @@ record ErrorRate(double errors, double squares, double decisions, long trials) {
 
     boolean isResolved() {
         return evidence().isEnoughIfBounded();
+    }
+
+    Optional<Status> status() {
+        return decisions > 0 && !isResolved() ? Optional.of(Status.FEW_ERRORS) : Optional.empty();
     }
 
     /** The same for the decisions that were right. */

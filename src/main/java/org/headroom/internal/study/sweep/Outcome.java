@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
@@ -117,13 +116,12 @@ public final class Outcome {
         return named.policy().iboDb(point(), operating.backOff());
     }
 
-    /** Why a user's row, or the pool's, is not to be trusted. An allocation's pooled row stands for its sum rate. */
-    public Optional<Status> status(int user) {
-        Optional<Status> measured = readings == null
-                ? Optional.empty()
-                : readings.status(user, user < pool() || point().kind().poolsRatios());
-        return Status.gravest(
-                Stream.concat(measured.stream(), Stream.of(Status.BEYOND_FIT).filter(unused -> isBeyondFit())));
+    public Marks marks() {
+        return new Marks(this);
+    }
+
+    Optional<SupportedRatios> readings() {
+        return Optional.ofNullable(readings);
     }
 
     public boolean isBeyondFit() {
@@ -190,32 +188,18 @@ public final class Outcome {
                 measurement.trials() > 1 ? (watts.high() - watts.low()) / 2 : Double.NaN);
     }
 
-    /** Every user's rate: what its decoder delivers, or without a code {@link #shannonRates}. */
+    /** Every user's rate: what its decoder delivers, or without a code B·log₂(1 + SNDR). */
     public UserRates userRates() {
-        if (userRates == null) {
-            userRates = new UserRates(
-                    measurement != null && operating.coding().isOn()
-                            ? Doubles.generate(pool(), k -> measured(m -> new BlockProbe().throughput(m, k)))
-                            : shannonRates());
-        }
+        userRates = userRates == null ? UserRates.of(this) : userRates;
         return userRates;
     }
 
-    /** B·log₂(1 + SNDR) of every user: measured, or without trials predicted. All are NaN if their sum is withheld. */
-    private Doubles shannonRates() {
-        boolean withheld = readings != null && Double.isNaN(rate(pool()).value());
-        return Doubles.generate(
-                pool(),
-                k -> withheld
-                        ? Double.NaN
-                        : readings == null
-                                ? predictedRate(point().goal().basis(), k)
-                                : Double.isNaN(rate(k).value()) ? rate(k).low() : rate(k).value());
-    }
-
-    /** The sum of B·log₂(1 + SNDR) over the consumed power. */
+    /** The sum of B·log₂(1 + SNDR), or its lower bound if that is withheld, over the consumed power. */
     public double bitsPerJoule() {
-        return (operating.coding().isOn() ? shannonRates() : userRates().rates()).sum()
+        Reading sum = rate(pool());
+        return (readings == null
+                        ? predictedRate(point().goal().basis(), pool())
+                        : Double.isNaN(sum.value()) ? sum.low() : sum.value())
                 / consumedW().value();
     }
 
@@ -345,7 +329,7 @@ public final class Outcome {
     /** The least and the most that the sum rate could be, given its mark. */
     public Statistics.Interval sumRateBounds() {
         Reading rate = rate(pool());
-        Status status = status(pool()).orElse(null);
+        Status status = marks().of(Marks.Metric.RATE, pool()).orElse(null);
         if (readings == null || status == null || !status.spoilsValues()) {
             return new Statistics.Interval(rate.low(), rate.high());
         }

@@ -11,7 +11,7 @@ package org.headroom.internal.study.sweep;
 public record Reading(double value, double halfWidth, double low, double high) {
     static final Reading NONE = new Reading(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    static Reading of(double value, double halfWidth) {
+    public static Reading of(double value, double halfWidth) {
         return new Reading(value, Double.isFinite(value) ? halfWidth : Double.NaN, value, value);
     }
 

@@ -25,7 +25,7 @@ public enum StudyKind {
     }
 
     /** Whether the pool's row shows an SDR and an SNDR, which targets and marks then go by. Otherwise it stands for the users' rates. */
-    boolean poolsRatios() {
+    public boolean poolsRatios() {
         return this == LINK;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Measurement;
@@ -36,6 +37,11 @@ final class SupportedRatios {
 
     /** Beyond this relative error of a mean gain, an interval in dB is no longer symmetric enough. */
     private static final double ROUGH_GAIN = 0.15;
+
+    private static final double ERGODIC_TOLERANCE = 0.01;
+
+    /** So many independent subcarriers even out an antenna's drive. */
+    private static final int STEADY_SUBCARRIERS = 24;
 
     private static final double ROUNDING_POWER = 1e-13;
 
@@ -176,33 +182,76 @@ final class SupportedRatios {
         double calibration = calibrationDb(user, true, rate == Rate.POOLED) / Units.db(2) / (1 + 1 / powers.sndr());
         sums[0] += own.value();
         sums[1] += calibration > 0 ? Math.sqrt(Units.squared(own.halfWidth(), calibration)) : own.halfWidth();
+        sums[1] += rate == Rate.ERGODIC ? ergodicDoubt(user) : 0;
         sums[2] += resolved ? own.value() : at.apply(ceiling(user)).value();
         sums[3] += resolved ? own.value() : at.apply(0).value();
     }
 
-    /** {@code showsSdr} is false for a row that gives nothing but a rate. */
-    Optional<Status> status(int user, boolean showsSdr) {
-        List<Status> found = new ArrayList<>(measured.statuses(user));
-        if (showsSdr) {
-            measured.doubt(user).ifPresent(found::add);
-        }
-        if (Double.isNaN(rate(user).value())) {
-            members(user).forEach(k -> measured.doubt(k).ifPresent(found::add));
-        }
-        if (calibrationErrors.powers().get(user) > ROUGH
+    /** What casts doubt on every value of a user, or of the pool. */
+    Stream<Status> doubtsOfAll(int user) {
+        boolean rough = calibrationErrors.powers().get(user) > ROUGH
                 || Math.max(
                                 calibrationErrors.gains().get(user),
                                 calibrationErrors.channels().get(user))
-                        > ROUGH_GAIN) {
-            found.add(Status.ROUGH_CALIBRATION);
-        }
+                        > ROUGH_GAIN;
+        return Stream.concat(
+                measured.commonStatuses(user).stream(),
+                Stream.of(Status.ROUGH_CALIBRATION).filter(unused -> rough));
+    }
+
+    /** {@code needsDistortion} is false for a ratio that stands whatever the distortion is. */
+    Stream<Status> doubtsOfRatio(int user, boolean needsDistortion) {
         // Water-filling leaves some user next to no power in many drops, which hardly touches the sum.
-        if (members(user).anyMatch(this::isFaint)
+        boolean faint = members(user).anyMatch(this::isFaint)
                 && (user < measured.pool()
-                        || chanceRate(user) >= 0.1 * rate(user).low())) {
-            found.add(Status.FAINT);
+                        || chanceRate(user) >= 0.1 * rate(user).low());
+        return Stream.concat(
+                measured.doubt(user).filter(unused -> needsDistortion).stream(),
+                Stream.of(Status.FAINT).filter(unused -> faint));
+    }
+
+    Stream<Status> doubtsOfRate(int user, Rate rate) {
+        List<Status> found = new ArrayList<>(doubtsOfRatio(user, false).toList());
+        Reading reading = rate(user, rate);
+        if (Double.isNaN(reading.value())) {
+            members(user).forEach(k -> measured.doubt(k).ifPresent(found::add));
+        } else if (rate == Rate.ERGODIC) {
+            double doubt = members(user)
+                    .filter(k -> measured.powers(k).wanted() > 0)
+                    .mapToDouble(this::ergodicDoubt)
+                    .sum();
+            if (doubt * point.bandwidthHz(measured.setup().grid()) > ERGODIC_TOLERANCE * reading.value()) {
+                found.add(Status.ROUGH_ERGODIC);
+            }
         }
-        return Status.gravest(found.stream());
+        return found.stream();
+    }
+
+    /**
+     * The bit/s/Hz by which one gain and one distortion for all channels may mislead. Where the drive changes with the channel, that is all
+     * that the distortion takes. Under i.i.d. fading the drive is steady, and only a subcarrier's ‖h‖² varies, by 1/M.
+     */
+    private double ergodicDoubt(int user) {
+        LinkSetup link = measured.setup();
+        if (point.isLinear()
+                || (link.channel().isFixed() && point.precoding().knowledge().isPerfect())) {
+            return 0;
+        }
+        Powers powers = measured.powers(user);
+        double taken =
+                new RatesProbe().efficiency(measured, Rate.ERGODIC, user, 0).value()
+                        - new RatesProbe()
+                                .efficiency(measured, Rate.ERGODIC, user, powers.distortion())
+                                .value();
+        boolean steady = link.channel().isIndependentRayleigh()
+                && !link.grid().narrowband()
+                && link.grid().subcarriers() >= STEADY_SUBCARRIERS
+                && point.senders().stream()
+                        .allMatch(site -> site.point().precoding().spare(link.antennas()) >= 2);
+        double share = powers.distortion() / (powers.distortion() + powers.interference() + powers.noise());
+        return Math.min(
+                Double.isNaN(taken) ? Double.POSITIVE_INFINITY : taken,
+                steady ? share / (1 + 1 / powers.sndr()) / link.antennas() : Double.POSITIVE_INFINITY);
     }
 
     /** What faint users' rates may be off by: the rate of one subcarrier's distortion taken for signal. */

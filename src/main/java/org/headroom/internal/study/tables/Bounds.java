@@ -1,18 +1,47 @@
 package org.headroom.internal.study.tables;
 
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.measure.Status;
 
-/** What a table says of a cell's true value: its 95% interval where it has one, and nothing where its row's mark spoils it. */
+/** What a table says of a cell's true value: its 95% interval where it has one, and nothing where its mark spoils it. */
 public final class Bounds {
     private static final Statistics.Interval UNKNOWN =
             new Statistics.Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
+    /** The start of a column's name, and the metric whose status it has. */
+    private static final List<Map.Entry<Pattern, String>> METRICS = Stream.of(
+                    "sdr_=sdr",
+                    "sndr_=sndr",
+                    ".*ergodic=ergodic",
+                    "ber(_|$)|bit_errors=ber",
+                    "ser(_|$)=ser",
+                    "bler|block_errors|coded_ber|throughput=bler",
+                    "cancelled_=cancellation",
+                    "min_rate|rate_p05|geometric_mean|fairness=min_rate",
+                    "sum_rate_|rate_|spectral_efficiency$=rate")
+            .map(rule -> rule.split("=", 2))
+            .map(rule -> Map.entry(Pattern.compile(rule[0]), rule[1] + "_status"))
+            .toList();
+
     private Bounds() {}
+
+    /** That of the column's own metric. Without one, as in the tables of release 1.2, it is the row's. */
+    public static String status(Rows rows, int row, String column) {
+        return METRICS.stream()
+                .filter(rule -> rule.getKey().matcher(column).lookingAt())
+                .findFirst()
+                .map(rule -> rows.text(row, rule.getValue()))
+                .filter(cell -> !cell.isEmpty())
+                .orElseGet(() -> rows.text(row, "status"));
+    }
 
     public static Statistics.Interval of(Rows rows, int row, String column) {
         double value = rows.number(row, column);
-        String status = rows.text(row, "status");
+        String status = status(rows, row, column);
         String stem = column.replaceFirst("_over_ref_e$", "");
         String halfWidth = halfWidthColumn(rows, row, column);
         boolean ends = rows.columns().contains(stem + "_low");

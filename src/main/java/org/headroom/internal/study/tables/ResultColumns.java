@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Measurement;
-import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.signal.measure.UserStatistics;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
@@ -69,6 +68,7 @@ final class ResultColumns {
             table.columns.add(
                     "groups", outcome -> outcome.operating().schedule().groups());
         }
+        TrustColumns.addToResults(study, table.columns);
         return table.columns;
     }
 
@@ -147,7 +147,7 @@ final class ResultColumns {
         columns.put(
                 "csi_error",
                 row -> row.outcome().operating().precoding().csiError().get(row.user()));
-        columns.put("status", ResultColumns::status);
+        columns.put("status", TrustColumns::ofRow);
         table.addRatios(table.usual, true);
         table.addPowers();
         table.addRates("rate", table.usual, true);
@@ -167,6 +167,7 @@ final class ResultColumns {
         if (study.points().stream().anyMatch(SweepPoint::isScheduled)) {
             columns.put("group", row -> row.outcome().operating().schedule().group(row.user()) + 1);
         }
+        TrustColumns.addToUsers(study, columns);
         return columns;
     }
 
@@ -222,17 +223,11 @@ final class ResultColumns {
         columns.add("iterations", outcome -> outcome.allocation().iterations());
     }
 
-    private static String status(Columns.Row row) {
-        return row.stopReason().isEmpty()
-                ? Status.PARTIAL.name()
-                : row.outcome().status(row.user()).map(Status::name).orElse(Status.OK);
-    }
-
     private void addStatus() {
         columns.add(
                 "trials",
                 outcome -> outcome.measurement().map(Measurement::trials).orElse(0L));
-        columns.put("status", ResultColumns::status);
+        columns.put("status", TrustColumns::ofRow);
         columns.put("stop_reason", row -> row.stopReason().orElse("unfinished"));
     }
 

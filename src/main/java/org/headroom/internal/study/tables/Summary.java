@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -17,9 +19,12 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.study.sweep.Marks;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.PowerChoice;
+import org.headroom.internal.study.sweep.Reading;
 import org.headroom.internal.study.sweep.SweepPoint;
+import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.prediction.ClosedForm;
 
 /** One point of an allocation study over its drops: a row per allocator. */
@@ -60,7 +65,11 @@ final class Summary {
                             "edge_drops",
                             "throughput_gain",
                             "throughput_gain_low",
-                            "throughput_gain_high"))
+                            "throughput_gain_high"),
+                    Merit.overUsers().stream()
+                            .map(merit -> merit.halfWidthColumn().orElseThrow())
+                            .toList(),
+                    List.of(Marks.Metric.MIN_RATE.column()))
             .flatMap(List::stream)
             .toList();
 
@@ -103,8 +112,12 @@ final class Summary {
     private final String[] statuses;
     private final int[] marked;
     private final int[] edges;
-    private final int[] beyondFit;
+
+    /** By allocator, how many drops have each of the marks that leave their values standing. */
+    private final List<Map<Status, Integer>> mild = new ArrayList<>();
+
     private final List<Map<Merit, double[]>> merits = new ArrayList<>();
+    private final List<Map<Merit, double[]>> halfWidths = new ArrayList<>();
     private final List<RateHistogram> histograms = new ArrayList<>();
     private int drops;
     private int finished;
@@ -116,7 +129,8 @@ final class Summary {
         statuses = Collections.nCopies(names.size(), Status.OK).toArray(String[]::new);
         marked = new int[names.size()];
         edges = new int[names.size()];
-        beyondFit = new int[names.size()];
+        names.forEach(name -> mild.add(new HashMap<>()));
+        names.forEach(name -> halfWidths.add(new EnumMap<>(Merit.class)));
         names.forEach(name -> merits.add(new EnumMap<>(Merit.class)));
         names.forEach(name -> histograms.add(new RateHistogram()));
     }
@@ -131,23 +145,47 @@ final class Summary {
                 column(i, kept)[drops] = kept.of(outcomes.get(i));
             }
             for (Merit merit : Merit.values()) {
-                merits.get(i).computeIfAbsent(merit, key -> new double[point.drops()])[drops] =
-                        merit.of(outcomes.get(i));
+                Reading reading = merit.atLeast(outcomes.get(i));
+                merits.get(i).computeIfAbsent(merit, key -> new double[point.drops()])[drops] = reading.value();
+                if (merit.halfWidthColumn().isPresent()) {
+                    halfWidths.get(i).computeIfAbsent(merit, key -> new double[point.drops()])[drops] =
+                            reading.halfWidth();
+                }
             }
             histograms.get(i).add(outcomes.get(i).userRates());
             edges[i] += outcomes.get(i).isAtEdge() ? 1 : 0;
-            beyondFit[i] += outcomes.get(i).isBeyondFit() ? 1 : 0;
-            // No rate rests on the count of errors.
-            Status status = outcomes.get(i)
-                    .status(outcomes.get(i).pool())
-                    .filter(found -> !found.equals(Status.FEW_ERRORS))
-                    .orElse(null);
-            if (status != null && marked[i]++ == 0) {
-                statuses[i] = status.name();
-            }
+            count(i, outcomes.get(i));
         }
         drops++;
         finished += isFinished ? 1 : 0;
+    }
+
+    private void count(int allocator, Outcome outcome) {
+        Optional<Status> status = outcome.marks().of(Marks.Metric.RATE, outcome.pool());
+        if (status.isPresent() && marked[allocator]++ == 0) {
+            statuses[allocator] = status.get().name();
+        }
+        Stream.of(
+                        status.filter(Status.ROUGH_ERGODIC::equals),
+                        Optional.of(Status.BEYOND_FIT).filter(unused -> outcome.isBeyondFit()),
+                        outcome.marks()
+                                .of(Marks.Metric.MIN_RATE, outcome.pool())
+                                .filter(Status.NOISY_USERS::equals))
+                .flatMap(Optional::stream)
+                .forEach(found -> mild.get(allocator).merge(found, 1, Integer::sum));
+    }
+
+    /** Such a mark in half the drops or more reaches the medians. {@code ofUsers} is for the statistics over the users. */
+    private String status(int allocator, boolean stands, boolean ofUsers) {
+        if (finished < point.drops() || !stands) {
+            return finished < point.drops() ? Status.PARTIAL.name() : statuses[allocator];
+        }
+        return Status.gravest(mild.get(allocator).entrySet().stream()
+                        .filter(count -> 2 * count.getValue() >= drops
+                                && (ofUsers || !count.getKey().equals(Status.NOISY_USERS)))
+                        .map(Map.Entry::getKey))
+                .map(Status::name)
+                .orElse(Status.OK);
     }
 
     private double[] column(int allocator, Kept kept) {
@@ -233,11 +271,7 @@ final class Summary {
         List<Object> row = new ArrayList<>(List.of(
                 names.get(allocator),
                 drops,
-                finished < point.drops()
-                        ? Status.PARTIAL.name()
-                        : !stands
-                                ? statuses[allocator]
-                                : 2 * beyondFit[allocator] >= drops ? Status.BEYOND_FIT.name() : Status.OK,
+                status(allocator, stands, point.goal().objective() == Objective.MAX_MIN),
                 basis.name().toLowerCase(Locale.ROOT),
                 stands ? rank(allocator, medians) : ""));
         DoubleStream.of(0.05, 0.25, 0.5, 0.75, 0.95)
@@ -270,6 +304,13 @@ final class Summary {
                                 .count());
         row.add(edges[allocator]);
         row.addAll(throughputGain(allocator, reference));
+        Merit.overUsers()
+                .forEach(merit -> row.add(
+                        stands
+                                ? Statistics.median(Arrays.copyOf(
+                                        halfWidths.get(allocator).getOrDefault(merit, new double[0]), drops))
+                                : Double.NaN));
+        row.add(status(allocator, stands, true));
         return row;
     }
 
@@ -296,7 +337,7 @@ final class Summary {
 
     /** The median over drops of measured/predicted − 1. */
     private double errorPercent(int allocator, Kept prediction) {
-        double[] measured = seen(allocator, Kept.MEASURED);
+        double[] measured = rates(allocator, Kept.MEASURED);
         double[] predicted = seen(allocator, prediction);
         return Statistics.median(Doubles.generate(drops, drop -> 100 * (measured[drop] / predicted[drop] - 1))
                 .toArray());
