@@ -37,6 +37,7 @@ final class AllocationDigest {
     private final Rows rows;
     private final Rows drops;
     private final List<String> keys;
+    private final Optional<String> unread;
 
     /** The rate that is counted, unless it is swept. */
     private final String counted;
@@ -48,6 +49,7 @@ final class AllocationDigest {
         rows = view.table("summary");
         drops = view.table("results");
         keys = view.keys(rows);
+        unread = view.unreadDrops();
         counted = view.setting("rate");
         forms = applicableForms(view);
     }
@@ -95,6 +97,15 @@ final class AllocationDigest {
         }
         limits(findings);
         findings.addAll(promises());
+        int withheld = drops.filter(row -> Double.isNaN(drops.number(row, "sum_rate_measured_bps"))
+                        && drops.number(row, AllocationFigures.AT_LEAST) >= 0)
+                .size();
+        if (withheld > 0 && drops.distinct("drop").size() > 1) {
+            findings.add(
+                    "The sum rate is unresolved in " + withheld + " of " + drops.size()
+                            + " rows. The summary, and the distributions of the sum rate and the users' rates, count those at their lower bounds.");
+        }
+        unread.ifPresent(findings::add);
         Rows unranked = rows.filter(row -> rows.text(row, "rank").isEmpty());
         if (!unranked.isEmpty()) {
             findings.add("Not ranked, because marked rows could move their rates: "
@@ -223,7 +234,7 @@ final class AllocationDigest {
                 / rows.number(row, RATE);
     }
 
-    /** In millions. Other merits have no interval of their own, and are known no better than the sum rate. */
+    /** In millions. Other merits are known no better than the sum rate. */
     private static String mega(Rows rows, int row, String column) {
         double value = rows.number(row, column) / 1e6;
         return Numbers.supportedDigits(value, precision(rows, row) * value, column.equals(RATE) ? 4 : 3);

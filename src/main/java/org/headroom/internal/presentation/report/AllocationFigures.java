@@ -21,6 +21,7 @@ import org.headroom.internal.theory.prediction.ClosedForm;
 /** An allocation study's figures: heat maps over two swept keys, curves along one, or distributions over the drops. */
 final class AllocationFigures {
     private static final String RATE = "Sum rate (Mbit/s)";
+    static final String AT_LEAST = "sum_rate_at_least_bps";
     private static final int CCDF_POINTS = 400;
 
     private final RunView view;
@@ -205,7 +206,14 @@ final class AllocationFigures {
                         merit.getValue(),
                         (rows, row) -> rows.number(row, merit.getKey()) / 1e6));
         Stream<Sketch> usual = Stream.of(
-                ccdf(plot, "sum-rate", "the sum rate, " + basis(), RATE, (rows, row) -> rows.number(row, rate) / 1e6),
+                ccdf(
+                        plot,
+                        "sum-rate",
+                        "the sum rate, " + basis() + withheld(rate),
+                        RATE,
+                        (rows, row) ->
+                                rows.number(row, measured && Double.isNaN(rows.number(row, rate)) ? AT_LEAST : rate)
+                                        / 1e6),
                 ccdf(plot, "ibo", "the back-off", "IBO (dB)", (rows, row) -> rows.number(row, "ibo_db")),
                 ccdf(
                         plot,
@@ -231,8 +239,22 @@ final class AllocationFigures {
         return Stream.concat(merits, usual.limit(predicted ? 4 : 3));
     }
 
-    private static Sketch ccdf(
-            Plot plot, String name, String what, String label, BiFunction<Rows, Integer, Double> value) {
+    private String withheld(String rate) {
+        Rows rows = view.table("results");
+        int count = rows.filter(row -> Double.isNaN(rows.number(row, rate)) && rows.number(row, AT_LEAST) >= 0)
+                .size();
+        return count == 0 ? "" : ", with " + count + " of " + rows.size() + " unresolved rates at their lower bounds";
+    }
+
+    /** What a distribution lacks, for its caption. */
+    private String leftOut(BiFunction<Rows, Integer, Double> value) {
+        Rows rows = view.table("results");
+        int count = rows.filter(row -> !Double.isFinite(value.apply(rows, row))).size();
+        return (count == 0 ? "" : " It leaves out " + count + " of " + rows.size() + " rows, which have no such value.")
+                + view.unreadDrops().map(sentence -> " " + sentence).orElse("");
+    }
+
+    private Sketch ccdf(Plot plot, String name, String what, String label, BiFunction<Rows, Integer, Double> value) {
         Plot.Layer layer = new Plot.Layer("", Line.SOLID, Marks.FEW, (rows, look) -> {
             double[] sorted = Statistics.sorted(
                     Doubles.generate(rows.size(), row -> value.apply(rows, row)).toArray());
@@ -246,7 +268,7 @@ final class AllocationFigures {
                 name,
                 () -> plot.figure(
                         name,
-                        "CCDF of " + what + ": the share of drops above each value.",
+                        "CCDF of " + what + ": the share of drops above each value." + leftOut(value),
                         plot.scaleFor(label, value),
                         Scale.linear("CCDF"),
                         0,

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.io.Node;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.signal.measure.Status;
@@ -28,6 +29,8 @@ public record Digest(List<List<String>> table, List<String> findings) {
     static final int MOST_ROWS = 24;
     private static final int MISLEADING_PERCENT = 2;
     private static final double FAIR_POWER_DB = 0.2;
+    private static final double FLAT_DB = 0.5;
+    private static final double FLAT_SHARE = 0.1;
 
     public static Digest of(RunView view) {
         Rows rows = view.table("results");
@@ -175,8 +178,21 @@ public record Digest(List<List<String>> table, List<String> findings) {
                 rows.number(row, column), Bounds.of(rows, row, column).halfWidth(), 2);
     }
 
-    /** Whether several rows' intervals all have a value in common. */
+    /** Whether several rows' values lie close together, and their intervals cannot tell them apart. Wide intervals alone make nothing flat. */
     static boolean isFlat(Rows rows, String column) {
+        Doubles values = Doubles.of(rows.numbers(column));
+        return overlap(rows, column)
+                && values.max() - values.min()
+                        <= (column.endsWith("_db") ? FLAT_DB : FLAT_SHARE * Math.abs(values.max()));
+    }
+
+    /** What follows a range that the trials have not resolved; otherwise empty. */
+    static String unresolvedRange(Rows rows, String column) {
+        return overlap(rows, column) ? ", but the intervals overlap, so add trials to tell these apart" : "";
+    }
+
+    /** Whether several rows' intervals all have a value in common. */
+    private static boolean overlap(Rows rows, String column) {
         List<Statistics.Interval> intervals = IntStream.range(0, rows.size())
                 .mapToObj(row -> Bounds.of(rows, row, column))
                 .toList();

@@ -144,7 +144,7 @@ final class LinkDigest {
             return subject + (sorted.size() == 1 ? " is " : " is flat within its intervals, at ")
                     + Digest.supported(sorted, sorted.size() / 2, column) + " dB.";
         }
-        return subject + " runs from " + low + " to " + high + " dB.";
+        return subject + " runs from " + low + " to " + high + " dB" + Digest.unresolvedRange(sorted, column) + ".";
     }
 
     private List<List<String>> pointTable() {

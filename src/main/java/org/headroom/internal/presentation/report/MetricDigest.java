@@ -73,13 +73,23 @@ final class MetricDigest {
                         : Digest.isFlat(rows, metric.column())
                                 ? "flat within its intervals, at "
                                         + quantity(chart, rows, rows.size() / 2, metric.column())
-                                : "from " + at.apply(0) + " to " + at.apply(rows.size() - 1))
+                                : "from " + at.apply(0) + " to " + at.apply(rows.size() - 1)
+                                        + Digest.unresolvedRange(rows, metric.column()))
                 + "."
                 + level
                 + (rows.size() < all.size() && chart.style() == Chart.Style.LOGARITHMIC
                         ? " In " + (all.size() - rows.size()) + " of " + all.size()
                                 + " rows there are too few errors for a value."
-                        : ""));
+                        : "")
+                + emptyDrops(metric.column()));
+    }
+
+    private String emptyDrops(String column) {
+        Rows all = view.table("results");
+        int empty = all.filter(row -> Double.isNaN(all.number(row, column))).size();
+        return empty == 0 || all.distinct("drop").size() <= 1
+                ? ""
+                : " That leaves out " + empty + " of " + all.size() + " rows of drops, which have no value.";
     }
 
     /** For the first point, since a sentence cannot hold a curve for each. */

@@ -13,7 +13,7 @@ import org.headroom.internal.study.tables.Rows;
  * What trusting an allocator's own power costs, from a sweep of its offset. It says no more than the points and their intervals show.
  *
  * <p>There is a finding only if the allocator's own power and two others are resolved. The curve is flat if it stays
- * within 1% of one level, or within its half-width, over 6 dB or all of its points. A loss under the half-width is
+ * within 1% of one level, or within its half-width up to 5%, over 6 dB or all of its points. A loss under the half-width is
  * given as that bound, which is at least 0.1%, and 1% for delivered bits.
  */
 final class Optimum {
@@ -23,6 +23,9 @@ final class Optimum {
     private static final int FEWEST_POINTS = 3;
     /** A curve within this share of one level over so many dB is flat. */
     private static final double FLAT = 0.01;
+
+    /** However wide its intervals are, a curve that strays further is not. */
+    private static final double WIDEST_FLAT = 0.05;
 
     private static final double FLAT_SPAN_DB = 6;
     /** A parabola through three points tells no smaller loss. */
@@ -64,7 +67,7 @@ final class Optimum {
     private String sentence() {
         int from = best;
         int to = best;
-        double floor = rates[best] * (1 - 2 * Math.max(FLAT, precision));
+        double floor = rates[best] * (1 - 2 * Math.max(FLAT, Math.min(WIDEST_FLAT, precision)));
         while (from > 0 && rates[from - 1] >= floor) {
             from--;
         }

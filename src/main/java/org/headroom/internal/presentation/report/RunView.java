@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Node;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.files.folder.CsvTables;
 import org.headroom.internal.files.folder.RunRecord;
@@ -100,6 +102,17 @@ public final class RunView {
                                         - rows.number(row, "sum_rate_measured_bps"))
                                 > 0)
                         .isEmpty();
+    }
+
+    /** Says so if only the first of the drops were read. */
+    Optional<String> unreadDrops() {
+        double all =
+                Doubles.of(table("summary").numbers("drops")).stream().max().orElse(0);
+        double read =
+                Doubles.of(table("results").numbers("drop")).stream().max().orElse(0);
+        return Optional.of("Figures and findings over single drops use the first " + Numbers.plain(read) + " of "
+                        + Numbers.plain(all) + "; the summary has all.")
+                .filter(unused -> read < all);
     }
 
     double tolerance() {

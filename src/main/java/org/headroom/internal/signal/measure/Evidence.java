@@ -9,7 +9,7 @@ import org.headroom.internal.base.numeric.Statistics;
  * <p>Intervals use the delta method with Student's t, for error rates on a logarithmic scale. A skewed sample that is
  * too low also looks too precise, so the impairment's relative half-width grows by 3·t·V/(n−1), with V the relative
  * variance. Error rates that are marked, or from one trial, get the gamma interval of a sum of rare events, whose
- * upper end allows for one more trial of pure guesses.
+ * upper end allows for one more burst of errors.
  *
  * @param relativeVariance the variance of the trials' values over their squared mean; NaN if all are zero
  */

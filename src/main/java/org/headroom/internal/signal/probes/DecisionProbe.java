@@ -24,6 +24,9 @@ import org.headroom.internal.signal.modulation.Modulation;
 public record DecisionProbe() implements Probe {
     private static final String IDEAL = "ideal amplifier, noise alone";
 
+    /** Up to this relative variance of their power, trials are alike. */
+    private static final double STEADY = 0.05;
+
     private static final int BITS = 0;
     private static final int BIT_ERRORS = 1;
     private static final int SYMBOLS = 2;
@@ -143,12 +146,28 @@ public record DecisionProbe() implements Probe {
         return sum(measured, user, BIT_ERRORS);
     }
 
+    /**
+     * Where no fade can take a whole trial, noise makes its errors one by one. A clipped peak spreads over all subcarriers, and tips the
+     * few that lie near a boundary.
+     */
+    private double burst(Measurement measured, int user, int decisions) {
+        LinkSetup setup = measured.setup();
+        boolean steady = setup.channel().isFixed()
+                ? measured.point().precoding().knowledge().isPerfect()
+                : setup.channel().isIndependentRayleigh() && !setup.grid().narrowband();
+        if (!steady || measured.scatter(measured.pool()) > STEADY) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return measured.point().isLinear() ? 2 : 2 * Math.sqrt(sum(measured, user, decisions) / measured.trials());
+    }
+
     private ErrorRate bitErrorRate(Measurement measured, int user) {
         return new ErrorRate(
                 bitErrors(measured, user),
                 sum(measured, user, BIT_ERRORS_SQUARED),
                 sum(measured, user, BITS),
-                measured.trials());
+                measured.trials(),
+                burst(measured, user, BITS));
     }
 
     private ErrorRate symbolErrorRate(Measurement measured, int user) {
@@ -156,7 +175,8 @@ public record DecisionProbe() implements Probe {
                 sum(measured, user, SYMBOL_ERRORS),
                 sum(measured, user, SYMBOL_ERRORS_SQUARED),
                 sum(measured, user, SYMBOLS),
-                measured.trials());
+                measured.trials(),
+                burst(measured, user, SYMBOLS));
     }
 
     @Override

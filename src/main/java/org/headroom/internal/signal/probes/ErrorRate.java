@@ -14,8 +14,14 @@ import org.headroom.internal.signal.measure.Status;
  * A rate of errors, from the sums over the trials.
  *
  * @param squares the sum of each trial's errors squared
+ * @param burst the most errors that one more trial is expected to bring
  */
-record ErrorRate(double errors, double squares, double decisions, long trials) {
+record ErrorRate(double errors, double squares, double decisions, long trials, double burst) {
+    /** Where one trial can go wrong as a whole. */
+    ErrorRate(double errors, double squares, double decisions, long trials) {
+        this(errors, squares, decisions, trials, Double.POSITIVE_INFINITY);
+    }
+
     double value() {
         return errors / decisions;
     }
@@ -46,7 +52,7 @@ record ErrorRate(double errors, double squares, double decisions, long trials) {
 
     /**
      * With enough trials behind it, Student's interval on a logarithmic scale. Otherwise the gamma interval of a sum of
-     * rare events, whose upper end allows for one more trial in which every decision is a guess. Where guesses always fail,
+     * rare events, whose upper end allows for one more burst, which is at most a trial in which every decision is a guess. Where guesses always fail,
      * as with blocks, it may be the successes that are rare.
      */
     Statistics.Interval interval(double guessRate) {
@@ -62,7 +68,7 @@ record ErrorRate(double errors, double squares, double decisions, long trials) {
                     + evidence().skewAllowance();
             return new Statistics.Interval(value() * Math.exp(-relative), Math.min(1, value() * Math.exp(relative)));
         }
-        double worst = guessRate * decisions / trials;
+        double worst = Math.min(guessRate * decisions / trials, Math.max(burst, errors > 0 ? squares / errors : 0));
         return new Statistics.Interval(
                 errors == 0 ? 0 : Statistics.gammaQuantile(errors, squares, false) / decisions,
                 Math.min(1, Statistics.gammaQuantile(errors + worst, squares + worst * worst, true) / decisions));
