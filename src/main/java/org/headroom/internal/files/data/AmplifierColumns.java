@@ -75,7 +75,13 @@ record AmplifierColumns(
 
     private static Optional<Field> find(Dataset data, String quantity, String chosen, List<Predicate<Name>> tests) {
         String key = "amplifier." + quantity + "_column";
-        return chosen.isEmpty() ? data.named("the " + quantity, key, tests) : Optional.of(data.chosen(chosen, key));
+        // A workspace often holds a loop's last value beside the vector that the loop filled.
+        List<Predicate<Field>> ofVectors = tests.stream()
+                .<Predicate<Field>>map(test -> field -> field.size() > 1 && test.test(field.name()))
+                .toList();
+        return chosen.isEmpty()
+                ? data.best("the " + quantity, key, ofVectors).or(() -> data.named("the " + quantity, key, tests))
+                : Optional.of(data.chosen(chosen, key));
     }
 
     static AmplifierColumns find(Dataset data, AmplifierFile.Chosen chosen, Remarks remarks) {
@@ -121,8 +127,9 @@ record AmplifierColumns(
                 ? data.best(
                                 "the gain",
                                 "amplifier.gain_column",
-                                List.of(field ->
-                                        !field.isComplex() && GAIN.get(0).test(field.name())))
+                                List.of(field -> field.size() > 1
+                                        && !field.isComplex()
+                                        && GAIN.get(0).test(field.name())))
                         .or(() -> find(data, "gain", "", GAIN))
                 : find(data, "gain", chosen.gain(), GAIN);
     }

@@ -14,6 +14,7 @@ import org.headroom.internal.base.io.Unit;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Listing;
+import org.headroom.internal.files.arrays.ArrayFile;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -60,8 +61,7 @@ public record AmplifierFile(Path file, String variable, Chosen columns, GivenUni
     record Step(Value input, Value output, Value gain, Value phase, double written, int index) {}
 
     public Curve read(Remarks remarks) {
-        try (Dataset data = Dataset.open(
-                file, variable, "amplifier.variable", header -> AmplifierColumns.isHeader(header, columns))) {
+        try (Dataset data = open()) {
             AmplifierColumns found = AmplifierColumns.find(data, columns, remarks);
             if (found.lead().size() > MOST_ROWS) {
                 throw new InputException(file + ": past the limit of " + MOST_ROWS
@@ -100,6 +100,12 @@ public record AmplifierFile(Path file, String variable, Chosen columns, GivenUni
                             .orElse(true),
                     table.applied());
         }
+    }
+
+    private Dataset open() {
+        return (ArrayFile.isOne(file) ? Optional.<Dataset>empty() : Touchstone.read(file))
+                .orElseGet(() -> Dataset.open(
+                        file, variable, "amplifier.variable", header -> AmplifierColumns.isHeader(header, columns)));
     }
 
     private static void enter(Dataset data, AmplifierColumns found, Step first) {

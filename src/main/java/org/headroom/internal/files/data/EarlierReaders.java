@@ -55,6 +55,12 @@ final class EarlierReaders {
                 || phase.filter(field -> !matches(field, PHASE_WORDS + "|")).isPresent()) {
             remarks.corrected("overlooked a header or unit of the amplifier's table");
         }
+        if (found.output()
+                        .filter(field -> field.name().words().matches(".*\\b[pv] ?o\\b.*"))
+                        .isPresent()
+                && data.fields().stream().anyMatch(field -> field.name().measures(Term.GAIN))) {
+            remarks.corrected("did not know Po for the amplifier's output");
+        }
         Predicate<Field> isAngle =
                 field -> field.name().unit().filter(Unit::isAngle).isPresent();
         Optional<Field> earlier = data.fields().stream()

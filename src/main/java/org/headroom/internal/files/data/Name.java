@@ -86,7 +86,9 @@ record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boo
         joined = unit.filter(Unit::isAngle).isPresent() ? joined : joined.replace("in phase", "inphase");
         Set<Term> terms = EnumSet.noneOf(Term.class);
         boolean known = true;
-        for (String word : joined.isEmpty() ? List.<String>of() : List.of(joined.split(" ", -1))) {
+        // Po and Pi would hide in too many other words to be pieces of them.
+        String spelt = joined.replaceAll("\\b([pv]) ?o\\b", "$1out").replaceAll("\\b([pv]) ?i\\b", "$1in");
+        for (String word : spelt.isEmpty() ? List.<String>of() : List.of(spelt.split(" ", -1))) {
             known &= Term.addMeanings(word, terms);
         }
         if (text.matches(".*\\|.+\\|.*")) {
