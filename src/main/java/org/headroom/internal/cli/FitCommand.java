@@ -163,6 +163,10 @@ final class FitCommand implements Callable<Integer> {
 
     private void publish(Fit fit, double rateHz, Terminal terminal) throws IOException {
         fit.fault().ifPresent(fault -> terminal.note("Warning: the fit is too poor to use: " + fault));
+        fit.offCentre()
+                .ifPresent(cause -> terminal.note(
+                        "Warning: taps that are fitted here hold only for this band, and a study's is centred on 0 Hz, but "
+                                + cause));
         if (fit.inputHasOffset()) {
             terminal.note(
                     "Warning: the input has a mean far from zero, which is fitted as part of the signal. If the recorder added it, subtract it first.");

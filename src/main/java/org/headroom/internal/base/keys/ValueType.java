@@ -190,7 +190,7 @@ public record ValueType(Reading reading, Map<String, Object> schema) {
         String plain = Names.simplify(name)
                 .replaceFirst("^(qam|psk|apsk)(\\d+)$", "$2$1")
                 .replaceFirst("^[tc]dl(?=.)", "")
-                .replaceFirst("(?<=user|antenna|carrier|ation|path|tap)s$", "");
+                .replaceFirst("(?<=user|antenna|carrier|ation|path|tap|drop)s$", "");
         return SYNONYMS.getOrDefault(plain, plain);
     }
 

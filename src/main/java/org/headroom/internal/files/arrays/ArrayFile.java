@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.io.TextFiles;
@@ -34,6 +35,14 @@ public final class ArrayFile implements AutoCloseable {
         HDF5,
         SIGMF,
         UNKNOWN
+    }
+
+    /** Which arrays become one, where each element of a cell or struct array holds one. */
+    private enum Stacking {
+        ALIKE,
+        NONE,
+        /** Only where that is asked for by name. */
+        RAGGED
     }
 
     @FunctionalInterface
@@ -64,7 +73,7 @@ public final class ArrayFile implements AutoCloseable {
                             file
                                     + ": not a readable .npy, .npz, .mat or HDF5 file. Export it again; from Octave or as an old MAT file, with save -v7.");
             });
-            variables = numeric(flatten(root, true));
+            variables = numeric(flatten(root, Stacking.ALIKE));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -119,8 +128,8 @@ public final class ArrayFile implements AutoCloseable {
         }
     }
 
-    /** The leaves by the rest of their names. With {@code stacks}, what all cells hold in one shape becomes one array. */
-    private static Map<String, Item> flatten(Item item, boolean stacks) {
+    /** The leaves by the rest of their names. */
+    private static Map<String, Item> flatten(Item item, Stacking stacks) {
         Map<String, Item> leaves = new LinkedHashMap<>();
         if (item instanceof Item.Fields fields) {
             fields.members()
@@ -129,8 +138,9 @@ public final class ArrayFile implements AutoCloseable {
         } else if (item instanceof Item.Cells cells) {
             List<Map<String, Item>> parts =
                     cells.items().stream().map(cell -> flatten(cell, stacks)).toList();
-            for (String rest :
-                    stacks && !parts.isEmpty() ? List.copyOf(parts.get(0).keySet()) : List.<String>of()) {
+            for (String rest : stacks != Stacking.NONE && !parts.isEmpty()
+                    ? List.copyOf(parts.get(0).keySet())
+                    : List.<String>of()) {
                 List<Variable> alike = parts.stream()
                         .map(part -> part.get(rest))
                         .filter(Variable.class::isInstance)
@@ -138,7 +148,12 @@ public final class ArrayFile implements AutoCloseable {
                         .filter(Variable::firstAxisFastest)
                         .toList();
                 if (alike.size() == parts.size()
-                        && alike.stream().map(Variable::shape).distinct().count() == 1) {
+                        && (stacks == Stacking.RAGGED
+                                || alike.stream()
+                                                .map(Variable::shape)
+                                                .distinct()
+                                                .count()
+                                        == 1)) {
                     leaves.put(rest, Variable.stack(cells.shape(), alike));
                     parts.forEach(part -> part.remove(rest));
                 }
@@ -174,13 +189,25 @@ public final class ArrayFile implements AutoCloseable {
     }
 
     private Map<String, Item> leaves(String name) {
-        Map<String, Item> leaves = within(flatten(root, true), name);
-        return leaves.isEmpty() ? within(flatten(root, false), name) : leaves;
+        return Stream.of(Stacking.values())
+                .map(stacks -> within(flatten(root, stacks), name))
+                .filter(leaves -> !leaves.isEmpty())
+                .findFirst()
+                .orElse(Map.of());
+    }
+
+    /** Whether this names arrays of different shapes, one in each element of a cell or struct array. */
+    public boolean isRagged(String name) {
+        return has(name)
+                && Stream.of(Stacking.ALIKE, Stacking.NONE)
+                        .allMatch(stacks -> within(flatten(root, stacks), name).isEmpty());
     }
 
     /** The names of all that the file holds beside some arrays. */
     public List<String> namesOutside(Set<String> taken) {
-        return flatten(root, true).keySet().stream()
+        return flatten(root, taken.stream().limit(1).anyMatch(this::isRagged) ? Stacking.RAGGED : Stacking.ALIKE)
+                .keySet()
+                .stream()
                 .filter(name -> !taken.contains(name))
                 .map(name -> Node.shorten(name)
                         + (taken.stream().anyMatch(part -> part.startsWith(name + "{") || part.startsWith(name + "("))

@@ -49,7 +49,7 @@ final class ArrayField extends Field {
         // Parts that are stored apart have other names than their whole.
         ArrayFile arrays = new ArrayFile(file, Parts.mayBeOne(variable) ? "" : variable);
         try {
-            boolean exists = arrays.has(variable) && !Parts.mayBeOne(variable);
+            boolean exists = Parts.mayBeOne(variable) ? arrays.isRagged(variable) : arrays.has(variable);
             Map<String, Variable> variables = arrays.under(exists ? variable : "", key);
             String shared = sharedPrefix(List.copyOf(variables.keySet()));
             List<Field> fields = new ArrayList<>();

@@ -14,6 +14,7 @@ final class ChannelArray {
     static final int USER = 2;
     static final int ANTENNA = 3;
     static final int PATH = 5;
+    static final int DROP = 7;
     private static final int PART = 4;
 
     private final Field field;
@@ -31,7 +32,7 @@ final class ChannelArray {
         this.field = field;
         // Loading it checks its size.
         field.re(0);
-        offsets = IntStream.rangeClosed(0, PATH).mapToObj(axis -> new int[] {0}).toArray(int[][]::new);
+        offsets = IntStream.rangeClosed(0, DROP).mapToObj(axis -> new int[] {0}).toArray(int[][]::new);
         for (int axis = 0; axis < shape.size(); axis++) {
             int named = ChannelFile.isDelayed(names.get(axis)) ? PATH : ChannelFile.AXES.indexOf(names.get(axis));
             int length = shape.get(axis);
@@ -63,6 +64,15 @@ final class ChannelArray {
         offsets[axis] = Arrays.stream(steps).map(step -> all[step]).toArray();
     }
 
+    /** Lays the drops one after another along an axis. */
+    void foldDropsInto(int axis) {
+        int[] within = offsets[axis];
+        offsets[axis] = Arrays.stream(offsets[DROP])
+                .flatMap(drop -> Arrays.stream(within).map(offset -> drop + offset))
+                .toArray();
+        offsets[DROP] = new int[] {0};
+    }
+
     int index(int realization, int user, int antenna, int path) {
         return offsets[REALIZATION][realization]
                 + offsets[USER][user]
@@ -72,6 +82,10 @@ final class ChannelArray {
 
     float re(int index) {
         return (float) field.re(index);
+    }
+
+    double exactly(int index) {
+        return field.re(index);
     }
 
     float im(int index) {

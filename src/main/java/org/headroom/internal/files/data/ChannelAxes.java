@@ -44,6 +44,13 @@ record ChannelAxes(Path file, String key, boolean matlab, Map<String, Integer> l
                     + " to confirm that.");
             return names(more, shape, false, hasDelays, remarks);
         }
+        if (shape.size() == 7 && complex) {
+            throw misfit(
+                    given,
+                    shape,
+                    sionnas(shape, hasDelays),
+                    " Sionna PHY has seven axes. Call its first realization in place of drop if the whole batch has the same users.");
+        }
         throw misfit(
                 given,
                 shape,
@@ -51,6 +58,17 @@ record ChannelAxes(Path file, String key, boolean matlab, Map<String, Integer> l
                 mayHaveParts
                         ? " The array is real, so an axis of length 2 is likely part, for the real and the imaginary one."
                         : "");
+    }
+
+    /** The batch, the receivers and their antennas, the same for the transmitters, and two more. The base station is a lone one, with the most antennas. */
+    private static List<String> sionnas(List<Integer> shape, boolean hasDelays) {
+        boolean uplink = shape.get(1) == 1 && (shape.get(3) > 1 || shape.get(2) > shape.get(4));
+        return Stream.of(
+                        List.of("drop"),
+                        uplink ? List.of(NONE, "antenna", "user", "user") : List.of("user", "user", NONE, "antenna"),
+                        hasDelays ? List.of("path", "realization") : List.of("realization", "subcarrier"))
+                .flatMap(List::stream)
+                .toList();
     }
 
     private InputException misfit(List<String> given, List<Integer> shape, List<String> likely, String hint) {

@@ -1,7 +1,6 @@
 package org.headroom.internal.files.data;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +36,7 @@ public record ChannelFile(
         Optional<ChannelBins> channelBins) {
     /** The first four are in the order that {@link StoredChannel} keeps. */
     public static final List<String> AXES =
-            List.of("realization", "subcarrier", "user", "antenna", "part", "path", "tap", "none");
+            List.of("realization", "subcarrier", "user", "antenna", "part", "path", "tap", "drop", "none");
 
     /**
      * The files.
@@ -54,9 +53,11 @@ public record ChannelFile(
      * Where the paths' delays are, or how fast the taps follow each other. What is not given is empty, or 0.
      *
      * @param files those of the delays, if they have their own
+     * @param carrierHz for gains at passband, which lack the phase that the carrier gathers over their delays
      */
-    public record Delaying(List<Path> files, String variable, List<String> axes, String unit, double sampleRateHz) {
-        public static final Delaying NONE = new Delaying(List.of(), "", List.of(), "", 0);
+    public record Delaying(
+            List<Path> files, String variable, List<String> axes, String unit, double sampleRateHz, double carrierHz) {
+        public static final Delaying NONE = new Delaying(List.of(), "", List.of(), "", 0, 0);
 
         boolean hasDelays() {
             return !files.isEmpty() || !variable.isEmpty();
@@ -67,10 +68,11 @@ public record ChannelFile(
      * What was read.
      *
      * @param bins those that carry data; a single one if the file has no subcarriers
-     * @param users each one's number in the file, from 1
+     * @param drops how many the file has, each with users of its own, which follow each other in the recording; 0 without that axis
+     * @param users each one's number in the file, or in its drop, from 1
      * @param spanS the longest time from a user's first path to its last
      */
-    public record Values(Recording recording, ChannelBins bins, List<Integer> users, double spanS) {
+    public record Values(Recording recording, ChannelBins bins, int drops, List<Integer> users, double spanS) {
         /** Of a file that holds frequency responses. */
         public StoredChannel channel() {
             return (StoredChannel) recording;
@@ -90,6 +92,7 @@ public record ChannelFile(
                 timing.variable,
                 "channel.delays",
                 "delays",
+                timing.carrierHz > 0,
                 Optional.empty(),
                 remarks)) {
             return read(Optional.of(new Delays(delays, timing)), remarks);
@@ -100,17 +103,19 @@ public record ChannelFile(
         Optional<Field> beside = delays.filter(unused -> timing.files.isEmpty())
                 .map(own -> own.source().field());
         try (ChannelSource source =
-                new ChannelSource(sources.files, variable, section + ".variable", section, beside, remarks)) {
+                new ChannelSource(sources.files, variable, section + ".variable", section, false, beside, remarks)) {
             Dataset data = source.data();
             Field field = source.field();
             List<String> names = source.withFiles(
                     sources.filesBy,
                     new ChannelAxes(file(), section + ".axes", source.isMatlab(), sources.lengths)
                             .names(axes, source.shape(), field.isComplex(), timing.hasDelays(), remarks));
+            source.requireRaggedOnlyInPaths(names);
             ChannelArray array = new ChannelArray(field, names);
             requireParts(field, array, remarks);
             Optional<ChannelArray> delayArray = delays.map(own -> own.alongside(source, names));
-            int[] chosen = cutDown(array, delayArray, data);
+            int drops = names.contains("drop") ? array.length(ChannelArray.DROP) : 0;
+            List<Integer> users = cutDown(array, delayArray, data);
             String taken = ", with the axes "
                     + names.stream().filter(name -> !name.isEmpty()).collect(Collectors.joining(", "))
                     + (sources.files.size() > 1
@@ -120,16 +125,18 @@ public record ChannelFile(
                                             .getFileName() + ")"
                             : "")
                     + ",";
-            List<Integer> users =
-                    Arrays.stream(chosen).mapToObj(user -> user + 1).toList();
+            if (drops > 0) {
+                data.note(Listing.count(drops, "drop") + ", whose users are counted together");
+            }
             if (axes.stream().noneMatch(ChannelFile::isDelayed)) {
-                return responses(source, array, users, taken, remarks);
+                return responses(source, array, drops, users, taken, remarks);
             }
             PathTable table = new PathLists(
                             array,
                             delayArray.orElse(null),
                             delays.map(Delays::unitS).orElse(1 / timing.sampleRateHz),
-                            delays.filter(Delays::isAssumed).isPresent())
+                            delays.filter(Delays::isAssumed).isPresent(),
+                            timing.carrierHz)
                     .read(data, remarks);
             data.take(
                     field,
@@ -139,12 +146,12 @@ public record ChannelFile(
                             + Listing.count(array.length(ChannelArray.PATH), delays.isPresent() ? "path" : "tap")
                             + taken);
             delays.ifPresent(own -> own.account(source, names, remarks));
-            return describe(table, users, data, remarks);
+            return describe(table, drops, users, data, remarks);
         }
     }
 
     private Values responses(
-            ChannelSource source, ChannelArray array, List<Integer> users, String taken, Remarks remarks) {
+            ChannelSource source, ChannelArray array, int drops, List<Integer> users, String taken, Remarks remarks) {
         Dataset data = source.data();
         int count = array.length(ChannelArray.SUBCARRIER);
         ChannelBins bins = channelBins.isEmpty()
@@ -166,10 +173,10 @@ public record ChannelFile(
         EarlierReaders.noteChannel(
                 source.field(), channelBins.isEmpty() && bins.used().size() < count, remarks);
         data.account(remarks);
-        return new Values(channel, bins, users, 0);
+        return new Values(channel, bins, drops, users, 0);
     }
 
-    private static Values describe(PathTable table, List<Integer> users, Dataset data, Remarks remarks) {
+    private static Values describe(PathTable table, int drops, List<Integer> users, Dataset data, Remarks remarks) {
         List<PathTable.Profile> profiles = IntStream.range(0, table.users())
                 .filter(table::isHeard)
                 .mapToObj(table::profile)
@@ -180,6 +187,7 @@ public record ChannelFile(
         return new Values(
                 table,
                 new ChannelBins(List.of(0), 1, false),
+                drops,
                 users,
                 profiles.stream().mapToDouble(PathTable.Profile::spanS).max().orElse(0));
     }
@@ -196,8 +204,8 @@ public record ChannelFile(
         }
     }
 
-    /** Returns the users that are left. */
-    private int[] cutDown(ChannelArray array, Optional<ChannelArray> delays, Dataset data) {
+    /** Returns the numbers of the users that are left. Weights lie as a link study sees its channel, in which the drops follow each other. */
+    private List<Integer> cutDown(ChannelArray array, Optional<ChannelArray> delays, Dataset data) {
         int[] users = steps(cut.users, array.length(ChannelArray.USER), "user", data);
         int[] antennas = steps(cut.antennas, array.length(ChannelArray.ANTENNA), "antenna", data);
         int bins = array.length(ChannelArray.SUBCARRIER);
@@ -207,8 +215,11 @@ public record ChannelFile(
         Stream.concat(Stream.of(array), delays.stream()).forEach(each -> {
             each.keep(ChannelArray.USER, users);
             each.keep(ChannelArray.ANTENNA, antennas);
+            each.foldDropsInto(section.equals("channel") ? ChannelArray.USER : ChannelArray.REALIZATION);
         });
-        return users;
+        return IntStream.range(0, array.length(ChannelArray.USER))
+                .mapToObj(k -> users[k % users.length] + 1)
+                .toList();
     }
 
     private int[] steps(List<Integer> chosen, int count, String noun, Dataset data) {

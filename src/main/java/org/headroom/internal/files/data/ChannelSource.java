@@ -25,18 +25,25 @@ final class ChannelSource implements AutoCloseable {
      *
      * @param key the key that names the array
      * @param section what the array is
+     * @param precise whether to keep double precision
      * @param taken an array of the same files that is read on its own
      */
     ChannelSource(
-            List<Path> files, String variable, String key, String section, Optional<Field> taken, Remarks remarks) {
+            List<Path> files,
+            String variable,
+            String key,
+            String section,
+            boolean precise,
+            Optional<Field> taken,
+            Remarks remarks) {
         this.files = files;
         this.key = key;
         this.section = section;
-        first = ArrayField.open(files.get(0), variable, key, false);
+        first = ArrayField.open(files.get(0), variable, key, precise);
         try {
             List<Field> parts = new ArrayList<>(List.of(choose(first, taken, remarks)));
             for (Path file : files.subList(1, files.size())) {
-                try (Dataset data = ArrayField.open(file, variable, key, false)) {
+                try (Dataset data = ArrayField.open(file, variable, key, precise)) {
                     Field part = choose(data, taken, remarks);
                     part.text(0);
                     parts.add(part);
@@ -80,6 +87,19 @@ final class ChannelSource implements AutoCloseable {
         List<String> all = Stream.concat(Stream.of(filesBy), names.stream()).toList();
         stack.requireAlike(all, files);
         return all;
+    }
+
+    /** Refuses the elements of a cell or struct array if they differ along any axis but that of the paths. */
+    void requireRaggedOnlyInPaths(List<String> names) {
+        int lead = field.shape().size() - shape().size();
+        ArrayField.behind(field)
+                .filter(array -> array.variable().raggedAxes().stream()
+                        .anyMatch(axis -> !ChannelFile.isDelayed(names.get(lead + axis))))
+                .ifPresent(array -> {
+                    throw new InputException(
+                            files.get(0) + ": the elements of " + array.label()
+                                    + " differ in length along another axis than their paths or taps. Check the axes, or save them equally long.");
+                });
     }
 
     boolean isMatlab() {

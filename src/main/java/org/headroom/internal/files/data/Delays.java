@@ -1,10 +1,12 @@
 package org.headroom.internal.files.data;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Unit;
@@ -13,6 +15,34 @@ import org.headroom.internal.base.io.Unit;
 record Delays(ChannelSource source, ChannelFile.Delaying given) {
     private Path file() {
         return source.data().source().file();
+    }
+
+    /** The shape of one file's delays without those beyond the gains' last path, which DeepMIMO keeps if it is asked for fewer paths. */
+    private List<Integer> shapeInUse(ChannelSource gains, List<String> names) {
+        List<Integer> shape = new ArrayList<>(source.shape());
+        List<Integer> gainShape = gains.field().shape();
+        List<Integer> delayed = IntStream.range(0, names.size())
+                .filter(axis -> ChannelFile.isDelayed(names.get(axis)))
+                .mapToObj(gainShape::get)
+                .toList();
+        int paths = delayed.stream().reduce(1, Math::max);
+        List<Integer> longer = IntStream.range(0, shape.size())
+                .filter(axis -> shape.get(axis) > 1)
+                .boxed()
+                .toList();
+        if (delayed.size() > 1 || longer.isEmpty()) {
+            return shape;
+        }
+        int named = given.axes().stream().map(ChannelFile::isDelayed).toList().indexOf(true);
+        int last = longer.get(longer.size() - 1);
+        // Without names, it is the last axis, if no other can be that of the paths.
+        int axis = given.axes().isEmpty()
+                ? (paths > 1 ? shape.contains(paths) : gainShape.contains(shape.get(last))) ? -1 : last
+                : given.axes().size() == longer.size() && named >= 0 ? longer.get(named) : named;
+        if (axis >= 0 && axis < shape.size()) {
+            shape.set(axis, Math.min(paths, shape.get(axis)));
+        }
+        return shape;
     }
 
     /** For each of its axes, the gains' that it lies along, or −1. */
@@ -33,7 +63,7 @@ record Delays(ChannelSource source, ChannelFile.Delaying given) {
         List<Integer> found = new ChannelAxes(file(), "channel.delay_axes", source.isMatlab(), Map.of())
                 .along(
                         given.axes(),
-                        source.shape(),
+                        shapeInUse(gains, names),
                         names.subList(lead, names.size()),
                         shape.subList(lead, shape.size()));
         return Stream.concat(Stream.of(0).limit(lead), found.stream().map(axis -> axis < 0 ? axis : axis + lead))
@@ -42,6 +72,9 @@ record Delays(ChannelSource source, ChannelFile.Delaying given) {
 
     ChannelArray alongside(ChannelSource gains, List<String> names) {
         List<Integer> along = along(gains, names);
+        source.requireRaggedOnlyInPaths(along.stream()
+                .map(axis -> axis < 0 ? ChannelAxes.NONE : names.get(axis))
+                .toList());
         Field own = source.field();
         ChannelArray array = new ChannelArray(
                 own, names, gains.field().shape(), axis -> along.contains(axis) ? own.stride(along.indexOf(axis)) : 0);
@@ -83,6 +116,19 @@ record Delays(ChannelSource source, ChannelFile.Delaying given) {
                                 .map(names::get)
                                 .collect(Collectors.joining(", "))
                         + ",");
+        List<Integer> used = shapeInUse(gains, names);
+        IntStream.range(0, used.size())
+                .filter(axis -> used.get(axis) < source.shape().get(axis))
+                .forEach(axis -> {
+                    String surplus = "the last " + (source.shape().get(axis) - used.get(axis)) + " of each "
+                            + source.shape().get(axis) + " delays";
+                    data.leave(surplus);
+                    if (given.axes().isEmpty()) {
+                        remarks.warn(
+                                file() + ": " + source.field().label() + " has more paths than the gains, so " + surplus
+                                        + " are ignored, as DeepMIMO's must be. Set channel.delay_axes to confirm that.");
+                    }
+                });
         if (!given.files().isEmpty()) {
             data.account(remarks);
         }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.signal.channel.PathTable;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a file's paths, without the unused ones: those with no gain, or with a delay of NaN or −1. */
@@ -18,13 +19,15 @@ final class PathLists {
     private final @Nullable ChannelArray delays;
     private final double unitS;
     private final boolean assumed;
+    private final double carrierHz;
     private final int antennas;
     private final int delayedAntennas;
     private long unused;
     private long undelayed;
 
-    /** Without delays, the paths are taps {@code unitS} apart. {@code assumed} is whether nobody stated that unit. */
-    PathLists(ChannelArray gains, @Nullable ChannelArray delays, double unitS, boolean assumed) {
+    /** Without delays, the paths are taps {@code unitS} apart. {@code assumed} is whether nobody stated that unit. Gains at baseband have no carrier. */
+    PathLists(ChannelArray gains, @Nullable ChannelArray delays, double unitS, boolean assumed, double carrierHz) {
+        this.carrierHz = carrierHz;
         this.gains = gains;
         this.delays = delays;
         this.unitS = unitS;
@@ -91,8 +94,9 @@ final class PathLists {
                     seconds[entry] = inSeconds(delay, realization, user, m, used[i]);
                 }
                 int at = gains.index(realization, user, m, used[i]);
-                values[2 * entry] = gains.re(at);
-                values[2 * entry + 1] = gains.im(at);
+                Complex gain = atBaseband(new Complex(gains.re(at), gains.im(at)), realization, user, m, used[i]);
+                values[2 * entry] = (float) gain.getReal();
+                values[2 * entry + 1] = (float) gain.getImaginary();
                 if (!Float.isFinite(values[2 * entry]) || !Float.isFinite(values[2 * entry + 1])) {
                     throw new InputException(
                             gains.place(at)
@@ -101,6 +105,14 @@ final class PathLists {
             }
         }
         return new PathTable.Paths(values, seconds, used.length);
+    }
+
+    private Complex atBaseband(Complex gain, int realization, int user, int antenna, int path) {
+        if (carrierHz == 0) {
+            return gain;
+        }
+        double delay = delays == null ? path : delays.exactly(delays.index(realization, user, antenna, path));
+        return gain.multiply(new Complex(0, -2 * Math.PI * Math.IEEEremainder(carrierHz * delay * unitS, 1)).exp());
     }
 
     private float inSeconds(float delay, int realization, int user, int antenna, int path) {

@@ -55,7 +55,11 @@ record Alignment(double delay, double frequency) {
         if (!(likeness > 0.4)) {
             throw new InputException(capture.name()
                     + ": the output does not resemble the input at any delay (correlation " + Numbers.fixed(likeness, 2)
-                    + "). Check that both are from one capture, at one sample rate, with I and Q in that order.");
+                    + "). Check that both are from one capture, at one sample rate, with I and Q in that order."
+                    + OccupiedBand.offCentre("input", capture.input)
+                            .or(() -> OccupiedBand.offCentre("output", capture.output))
+                            .map(cause -> " A likely cause is that " + cause)
+                            .orElse(""));
         }
         Alignment fine = whole.refined(capture, 1, -1, 1);
         Capture lined = fine.apply(capture);

@@ -110,6 +110,11 @@ public final class Fit {
         return Offset.meanShare(training.input) > Math.max(1e-3, 10 / (band().high() - band().low()) / training.size());
     }
 
+    /** Says so if the input is not centred on 0 Hz, as a study's subcarriers are. */
+    public Optional<String> offCentre() {
+        return OccupiedBand.offCentre("input", training.input);
+    }
+
     public boolean saturates() {
         return training.withoutGaps().saturates();
     }

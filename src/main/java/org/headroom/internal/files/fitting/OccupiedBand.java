@@ -1,16 +1,32 @@
 package org.headroom.internal.files.fitting;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.base.transforms.Fourier;
+import org.hipparchus.complex.Complex;
 
 /** The band that holds 99% of a signal's power. */
 final class OccupiedBand {
     private static final double EACH_TAIL = 0.005;
 
     private OccupiedBand() {}
+
+    /** Says so, with the remedy, if a side's power is not centred on 0 Hz. */
+    static Optional<String> offCentre(String side, double[] withGaps) {
+        double[] samples = Gaps.zeroed(withGaps);
+        // The turn from one sample to the next is the mean frequency, also of a band that wraps around.
+        Complex turn = Capture.correlation(samples, Arrays.copyOfRange(samples, 2, samples.length));
+        double centre = turn.getArgument() / (2 * Math.PI);
+        double likeness = turn.norm() / Capture.correlation(samples, samples).getReal();
+        double width = Math.sqrt(Math.max(0, 6 * (1 - likeness))) / Math.PI;
+        return Optional.of("the " + side + " lies off centre, around " + Numbers.rounded(centre, 2)
+                        + " cycles per sample. Shift it to 0 Hz first.")
+                .filter(unused -> likeness > 0.3 && Math.abs(centre) > Math.max(0.01, width / 4));
+    }
 
     /** In cycles per sample, from interleaved samples. */
     static Statistics.Interval of(double[] samples) {

@@ -215,7 +215,13 @@ public final class AmplifierReader {
             return range.leastBackOff();
         }
         study.warn(file + " was fitted on a band of " + share + ", and " + grid.subcarriers() + " of " + grid.fftSize()
-                + " subcarriers reach beyond that. Their rows are marked. Fit a wider capture, or narrow the band.");
+                + " subcarriers reach beyond that. Their rows are marked. "
+                + (model.memory() > 0 && range.isOffCentre()
+                        ? "The capture's signal lay off centre, from "
+                                + Numbers.rounded(range.band().low(), 2) + " to "
+                                + Numbers.rounded(range.band().high(), 2)
+                                + " cycles per sample. Shift it to 0 Hz, and fit it again."
+                        : "Fit a wider capture, or narrow the band."));
         return Double.POSITIVE_INFINITY;
     }
 

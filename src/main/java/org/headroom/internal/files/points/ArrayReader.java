@@ -71,12 +71,16 @@ record ArrayReader(Settings settings) {
             throw settings.error(given, "does not divide " + antennas + " antennas. Change one of them.");
         }
         int columns = given == ArrayKeys.ROWS ? antennas / count : count;
+        String order = settings.has(ArrayKeys.ORDER) ? settings.text(ArrayKeys.ORDER) : "";
         return columns == antennas
-                ? new AntennaArray(AntennaArray.LINE, spacing, spacing, List.of(), element)
+                ? new AntennaArray(AntennaArray.LINE, 0, spacing, spacing, List.of(), element)
                 : new AntennaArray(
                         columns,
+                        order.startsWith("columns") ? antennas / columns : 0,
                         spacing,
-                        (Double) settings.optional(ArrayKeys.ROW_SPACING).orElse(spacing),
+                        (order.endsWith("top") ? -1 : 1)
+                                * (Double)
+                                        settings.optional(ArrayKeys.ROW_SPACING).orElse(spacing),
                         List.of(),
                         element);
     }

@@ -15,6 +15,7 @@ import org.headroom.internal.files.data.ChannelBins;
 import org.headroom.internal.files.data.ChannelFile;
 import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.LinkKeys;
+import org.headroom.internal.signal.channel.Scene;
 import org.headroom.internal.signal.channel.StoredChannel;
 
 /** Reads the keys of a channel file, and of the weights that go with it. */
@@ -75,7 +76,15 @@ record ChannelFileReader(Settings settings) {
                 .findFirst()
                 .ifPresent(k -> {
                     throw new InputException(paths(settings.value(key)).get(0) + ": the " + what + " of user "
-                            + values.users().get(k) + " is all zero. Leave that user out with channel.users" + otherwise
+                            + values.users().get(k)
+                            + (values.drops() > 1 && key == ChannelKeys.CHANNEL_FILE
+                                    ? " in drop "
+                                            + (k
+                                                            * values.drops()
+                                                            / values.users().size()
+                                                    + 1)
+                                    : "")
+                            + " is all zero. Leave that user out with channel.users" + otherwise
                             + ".");
                 });
     }
@@ -93,7 +102,7 @@ record ChannelFileReader(Settings settings) {
                         .orElseThrow(
                                 () -> settings.error(
                                         ChannelKeys.FILES_BY,
-                                        "is required, since each file has users and realizations of its own. Set it to user or realization."));
+                                        "is required, since each file has users and realizations of its own. Set it to user, realization or drop."));
     }
 
     private ChannelFile.Cut cut() {
@@ -136,7 +145,8 @@ record ChannelFileReader(Settings settings) {
                         "is required with an axis path. Name the array of the delays, such as delays: tau, or their file.");
             }
             return axes().contains("tap")
-                    ? new ChannelFile.Delaying(List.of(), "", List.of(), "", settings.number(ChannelKeys.SAMPLE_RATE))
+                    ? new ChannelFile.Delaying(
+                            List.of(), "", List.of(), "", settings.number(ChannelKeys.SAMPLE_RATE), carrierHz())
                     : ChannelFile.Delaying.NONE;
         }
         if (!axes().isEmpty() && axes().stream().noneMatch(ChannelFile::isDelayed)) {
@@ -149,6 +159,20 @@ record ChannelFileReader(Settings settings) {
                 where instanceof String name ? name : "",
                 settings.has(ChannelKeys.DELAY_AXES) ? settings.texts(ChannelKeys.DELAY_AXES) : List.of(),
                 settings.textOrEmpty(ChannelKeys.DELAY_UNIT),
-                0);
+                0,
+                carrierHz());
+    }
+
+    /** 0 for gains at baseband. */
+    private double carrierHz() {
+        if (!settings.has(ChannelKeys.PASSBAND) || !settings.flag(ChannelKeys.PASSBAND)) {
+            return 0;
+        }
+        if (!settings.has(Scene.CARRIER)) {
+            throw settings.error(
+                    ChannelKeys.PASSBAND,
+                    "the phase of a delay depends on the carrier. Add it, such as channel.carrier_ghz: 3.5.");
+        }
+        return 1e9 * settings.number(Scene.CARRIER);
     }
 }

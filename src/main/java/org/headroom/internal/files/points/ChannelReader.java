@@ -14,6 +14,8 @@ import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.StudyKeys;
 import org.headroom.internal.signal.channel.ChannelModel;
+import org.headroom.internal.signal.channel.GainSpread;
+import org.headroom.internal.signal.channel.PooledDrops;
 import org.headroom.internal.signal.channel.RecordedChannel;
 import org.headroom.internal.signal.channel.Recording;
 import org.headroom.internal.signal.channel.Scene;
@@ -38,13 +40,49 @@ final class ChannelReader {
         file = Kind.names(settings.catalog().channels()).contains(name)
                 ? Optional.empty()
                 : Optional.of(new ChannelFileReader(settings).channel());
-        file.filter(unused -> !drawsUsers())
+        file.filter(unused -> !drawsUsers() && !hasOwnDrops())
                 .ifPresent(values -> new ChannelFileReader(settings)
                         .requireHeard(
                                 values,
                                 ChannelKeys.CHANNEL_FILE,
                                 "channel",
                                 ", or let an allocation study draw its users with channel.drops"));
+        file.filter(unused -> hasOwnDrops())
+                .ifPresent(values ->
+                        new ChannelFileReader(settings).requireHeard(values, ChannelKeys.CHANNEL_FILE, "channel", ""));
+    }
+
+    private boolean hasOwnDrops() {
+        return file.filter(values -> values.drops() > 0).isPresent();
+    }
+
+    private boolean isAllocation() {
+        return settings.peek(StudyKeys.STUDY).equals("allocation");
+    }
+
+    /** How many of the file's own drops are taken. */
+    private int ownDrops(ChannelFile.Values values) {
+        int drops = settings.count(ChannelKeys.DROPS, values.drops());
+        if (drops > values.drops()) {
+            throw settings.error(
+                    ChannelKeys.DROPS,
+                    "the file has only " + values.drops() + ". Take at most that many, or leave this key out.");
+        }
+        // A pool changes with the drops in it, where an allocation study only grows.
+        settings.identify("pooled drops", isAllocation() ? 0 : drops);
+        return drops;
+    }
+
+    /** A link study has one drop, and so pools those of the file. */
+    private Recording ofOneDrop(ChannelFile.Values values) {
+        if (values.drops() == 0) {
+            return values.recording();
+        }
+        int drops = ownDrops(values);
+        return settings.once(
+                PooledDrops.class,
+                List.of(values.recording(), drops),
+                () -> new PooledDrops(values.recording(), values.users().size() / values.drops(), drops));
     }
 
     /** The bins of the file's channel, unless there is none or it has no subcarriers. */
@@ -54,14 +92,17 @@ final class ChannelReader {
 
     /** The file's channel, whose shape stands in for dimensions that the config leaves out. */
     Optional<Recording> recording() {
-        return file.map(ChannelFile.Values::recording);
+        return file.map(this::ofOneDrop);
     }
 
     /** Whether each drop takes some of the file's users. */
     boolean drawsUsers() {
+        if (hasOwnDrops()) {
+            return isAllocation();
+        }
         return file.isPresent()
                 && (settings.has(ChannelKeys.DROPS)
-                        || (settings.peek(StudyKeys.STUDY).equals("allocation")
+                        || (isAllocation()
                                 && settings.has(LinkKeys.USERS)
                                 && settings.count(LinkKeys.USERS)
                                         < file.get().recording().users()));
@@ -70,7 +111,7 @@ final class ChannelReader {
     /** How many users the channel's keys fix; 0 if they leave that open. */
     int users() {
         return recording()
-                .map(all -> drawsUsers() ? 0 : all.users())
+                .map(all -> drawsUsers() && !hasOwnDrops() ? 0 : all.users())
                 .orElse(settings.has(Scene.POSITIONS) ? Scene.rows(settings).size() : 0);
     }
 
@@ -84,7 +125,7 @@ final class ChannelReader {
                                     ? "Add channel.file."
                                     : "Choose their users with channel.users, and draw no drops."));
         }
-        Recording stored = file.get().recording();
+        Recording stored = ofOneDrop(file.get());
         StoredChannel weights =
                 new ChannelFileReader(settings).weights(file.get().bins());
         int subcarriers = stored.subcarriers(
@@ -116,9 +157,9 @@ final class ChannelReader {
     }
 
     private ChannelModel recorded(ChannelFile.Values values, int antennas, int users, Grid grid) {
-        Recording all = values.recording();
+        Recording all = ofOneDrop(values);
         requireLength(LinkKeys.ANTENNAS, antennas, all.antennas());
-        requireLength(LinkKeys.USERS, users, drawsUsers() ? users : all.users());
+        requireLength(LinkKeys.USERS, users, drawsUsers() && !hasOwnDrops() ? users : all.users());
         requireLength(
                 LinkKeys.SUBCARRIERS,
                 grid.subcarriers(),
@@ -130,6 +171,7 @@ final class ChannelReader {
                             + Numbers.rounded(1e9 * grid.cyclicPrefix() / grid.sampleRateHz(), 4)
                             + " ns. The link takes the prefix to be long enough. Check the delays' unit, or raise cyclic_prefix.");
         }
+        warnOfSpread(values.recording(), grid);
         if (!drawsUsers() && all instanceof StoredChannel stored) {
             return stored;
         }
@@ -144,8 +186,27 @@ final class ChannelReader {
         return channel;
     }
 
+    private void warnOfSpread(Recording recording, Grid grid) {
+        GainSpread spread =
+                settings.once(GainSpread.class, List.of(recording, grid), () -> GainSpread.of(recording, grid));
+        if (spread.isBeyondFading()) {
+            settings.warn("In channel.file, a user's mean gain scatters by " + Numbers.fixed(spread.seenDb(), 0)
+                    + " dB between realizations, where fading explains about "
+                    + Numbers.fixed(spread.fadingDb(), 0)
+                    + " dB. They may hold other users with other path losses, and then the weakest decide the result."
+                    + " If so, call that axis drop in channel.axes.");
+        }
+    }
+
     private RecordedChannel drawn(ChannelFile.Values values, int users, Grid grid) {
         Recording all = values.recording();
+        if (hasOwnDrops()) {
+            int own = ownDrops(values);
+            return settings.once(
+                    RecordedChannel.class,
+                    List.of(all, grid, own),
+                    () -> RecordedChannel.ofOwnDrops(all, values.users(), grid, users, own));
+        }
         int drops = settings.count(ChannelKeys.DROPS, USUAL_DROPS);
         long seed = (Long) settings.value(StudyKeys.SEED);
         long heard = settings.once(
@@ -174,7 +235,13 @@ final class ChannelReader {
 
     /** By drop, the path losses that a file's gains give. */
     List<Doubles> pathLossesDb(ChannelModel channel) {
-        double offset = settings.number(ChannelKeys.GAIN);
+        if (hasOwnDrops() && !isAllocation()) {
+            throw settings.error(
+                    ChannelKeys.KEEP_PATH_LOSS,
+                    "a link study pools the file's drops, and has one path loss for each user. Set study: allocation to keep each drop's own.");
+        }
+        double offset = settings.number(ChannelKeys.GAIN)
+                + (settings.has(ChannelKeys.FFT_SCALE) ? Units.db(settings.count(ChannelKeys.FFT_SCALE)) : 0);
         return settings.once(
                         Placement.Listed.class,
                         List.of(channel, offset),

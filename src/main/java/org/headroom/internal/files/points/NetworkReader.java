@@ -10,11 +10,11 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.vocabulary.NetworkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.ReceiverKeys;
-import org.headroom.internal.study.sweep.AtEachSite;
+import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.Placement;
-import org.headroom.internal.study.sweep.PowerChoice;
 import org.headroom.internal.study.sweep.StudyKind;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.sweep.Territory;
@@ -22,6 +22,9 @@ import org.hipparchus.complex.Complex;
 
 /** Reads the section {@code network}. */
 record NetworkReader(Settings settings) {
+    /** About a second's worth of sites times users. */
+    private static final long CHECKED_LINKS = 1_000_000;
+
     static boolean isOn(Settings settings) {
         return settings.hasSection("network");
     }
@@ -159,18 +162,34 @@ record NetworkReader(Settings settings) {
                 radius);
     }
 
-    /** Refuses a network in which some drop crowds a site, before any is simulated. */
+    /** Refuses a network in which some drop crowds a site, before any is simulated. Drops beyond a second's work are left to the run. */
     void check(SweepPoint point) {
-        boolean mayCrowd =
-                point.link().sites() > 0 && point.link().users() >= point.link().antennas();
-        for (int number = 0; mayCrowd && number < point.drops(); number++) {
+        LinkSetup link = point.link();
+        if (link.sites() == 0 || link.users() < link.antennas()) {
+            return;
+        }
+        long checked = Math.min(
+                point.drops(), Math.max(1, CHECKED_LINKS / settings.resolution().points() / link.powerCount()));
+        int most = 0;
+        for (int number = 0; number < checked; number++) {
             Drop drop = new Drop(point, number);
-            drop.configured();
-            for (PowerChoice.Named allocator : point.power().allocators()) {
-                if (allocator.policy() instanceof AtEachSite unaware) {
-                    unaware.check(drop);
-                }
+            Coverage network = drop.coverage().orElseThrow();
+            int served = network.sites()
+                    .map(site -> network.served(site).size())
+                    .max()
+                    .orElseThrow();
+            most = Math.max(most, served);
+            if (served >= link.antennas()) {
+                drop.configured();
+                point.power()
+                        .allocators()
+                        .forEach(allocator -> allocator.policy().check(drop));
             }
+        }
+        if (checked < point.drops() && most < link.antennas() && most > 0.75 * link.antennas()) {
+            settings.warn("In the first " + checked + " drops, a site with " + link.antennas()
+                    + " antennas serves up to " + most
+                    + " users. If a later one leaves zero forcing no antenna to spare, the run stops there.");
         }
     }
 }

@@ -95,8 +95,8 @@ final class PlacementReader {
         if (channels.drawsUsers() && !fromChannel) {
             throw settings.error(
                     ChannelKeys.KEEP_PATH_LOSS,
-                    "drops that draw " + users
-                            + " of the file's users take their path losses from it. Set this to true, or choose the users with channel.users.");
+                    "drops with " + users
+                            + " of the file's users each take their path losses from it. Set this to true, or choose the users of one drop with channel.users.");
         }
         if (settings.hasSection("cell")) {
             return new Placement.RandomCell(

@@ -14,6 +14,12 @@ public final class ArrayKeys {
             Key.add(ALL, "array.rows", ValueType.count(1, Limits.ANTENNAS), "", "The rows of a panel.");
     public static final Key COLUMNS =
             Key.add(ALL, "array.columns", ValueType.count(1, Limits.ANTENNAS), "", "Its columns.");
+    public static final Key ORDER = Key.add(
+            ALL,
+            "array.order",
+            ValueType.choice("rows", "rows-from-top", "columns", "columns-from-top"),
+            "rows",
+            "How a panel's antennas are numbered: row by row or column by column, from the bottom unless it says otherwise.");
     public static final Key CIRCULAR =
             Key.add(ALL, "array.circular", ValueType.flag(), "false", "A horizontal circle.");
     public static final Key FILE =

@@ -40,7 +40,7 @@ public final class ChannelKeys {
     public static final Key FILES_BY = Key.add(
             ALL,
             "channel.files_by",
-            choice("user", "realization"),
+            choice("user", "realization", "drop"),
             "",
             "What each of several files is; by default the first of the two that the axes lack.");
     public static final Key VARIABLE =
@@ -73,18 +73,30 @@ public final class ChannelKeys {
             "The unit of the delays; by default the one in their name, or seconds.");
     public static final Key SAMPLE_RATE = Key.add(
             ALL, "channel.sample_rate_hz", ValueType.number(1, 1e12), "", "The rate of the taps along an axis tap.");
+    public static final Key PASSBAND = Key.add(
+            ALL,
+            "channel.passband",
+            flag(),
+            "false",
+            "Whether the paths' gains still lack the phase that channel.carrier_ghz gathers over their delays.");
     public static final Key DROPS = Key.add(
             ALL,
             "channel.drops",
             ValueType.count(1, Limits.CASES),
             "",
-            "How many times the users are drawn from the file's; 1000 if an allocation study has fewer users than the file.");
+            "How many times the users are drawn from the file's; 1000 if an allocation study has fewer users than the file. With an axis drop, how many of those to take.");
     public static final Key GAIN = Key.add(
             ALL,
             "channel.gain_db",
             ValueType.number(-300, 300),
             "0",
             "What is added to the file's gains where they are kept.");
+    public static final Key FFT_SCALE = Key.add(
+            ALL,
+            "channel.fft_scale",
+            ValueType.count(1, 1 << 24),
+            "1",
+            "The N of a factor 1/sqrt(N) in the file's responses, which is no path loss.");
     public static final Key KEEP_PATH_LOSS = Key.add(
             ALL, "channel.keep_path_loss", flag(), "false", "Take each user's path loss from the file's mean gain.");
 

@@ -33,6 +33,11 @@ public record FittedRange(Statistics.Interval band, double sampleRateHz, double 
         return !beyond;
     }
 
+    /** Whether the band's centre lies further from 0 Hz than its margin. */
+    public boolean isOffCentre() {
+        return Math.abs(band.low() + band.high()) / 2 > MARGIN * (band.high() - band.low());
+    }
+
     /** The least Ψ at which the peaks stay within the capture's. */
     public double leastBackOff() {
         return -Math.log(PEAKS) / largestInput;

@@ -7,17 +7,20 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.numeric.Units;
 
 /**
- * The antennas' geometry, in wavelengths: a grid around the origin that fills row by row from the bottom, or a list of places.
+ * The antennas' geometry, in wavelengths: a grid around the origin, or a list of places.
  * Phases are those against the first antenna.
  *
  * @param columns of the grid; {@link #LINE} for one row of any length
+ * @param height if the grid fills column by column, the antennas in each; otherwise 0
+ * @param rowSpacing negative if it fills from the top
  * @param listed the places if there is no grid
  */
-public record AntennaArray(int columns, double spacing, double rowSpacing, List<Place> listed, Element element)
+public record AntennaArray(
+        int columns, int height, double spacing, double rowSpacing, List<Place> listed, Element element)
         implements Serializable {
     public static final int LINE = Integer.MAX_VALUE;
 
-    public static final AntennaArray USUAL = new AntennaArray(LINE, 0.5, 0.5, List.of(), Element.ISOTROPIC);
+    public static final AntennaArray USUAL = new AntennaArray(LINE, 0, 0.5, 0.5, List.of(), Element.ISOTROPIC);
 
     /** Each antenna's own pattern: none, or that of 3GPP TR 38.901, table 7.3-1, facing along x or away from the z axis. */
     public enum Element {
@@ -27,7 +30,7 @@ public record AntennaArray(int columns, double spacing, double rowSpacing, List<
     }
 
     public static AntennaArray of(List<Place> places, Element element) {
-        return new AntennaArray(LINE, 0, 0, places, element);
+        return new AntennaArray(LINE, 0, 0, 0, places, element);
     }
 
     /** Horizontal, from broadside towards y, with neighbours {@code spacing} apart. */
@@ -42,6 +45,18 @@ public record AntennaArray(int columns, double spacing, double rowSpacing, List<
         return listed.isEmpty();
     }
 
+    boolean isByRows() {
+        return isGrid() && height == 0;
+    }
+
+    private int column(int antenna) {
+        return height > 0 ? antenna / height : antenna % columns;
+    }
+
+    private int row(int antenna) {
+        return height > 0 ? antenna % height : antenna / columns;
+    }
+
     /** Whether the antennas follow each other evenly along one line. */
     boolean isLine() {
         return isGrid() && (columns == LINE || columns == 1);
@@ -53,9 +68,7 @@ public record AntennaArray(int columns, double spacing, double rowSpacing, List<
         return isGrid()
                 ? IntStream.range(0, antennas)
                         .mapToObj(m -> new Place(
-                                0,
-                                spacing * (m % width - (width - 1) / 2.0),
-                                rowSpacing * (Math.floorDiv(m, width) - (rows - 1) / 2.0)))
+                                0, spacing * (column(m) - (width - 1) / 2.0), rowSpacing * (row(m) - (rows - 1) / 2.0)))
                         .toList()
                 : listed;
     }
@@ -84,15 +97,14 @@ public record AntennaArray(int columns, double spacing, double rowSpacing, List<
     /** A plane wave's phase at one antenna, at the carrier. */
     double phase(int antenna, Place direction) {
         return isGrid()
-                ? phaseStep(direction.y()) * (antenna % columns)
-                        + rowStep(direction.z()) * Math.floorDiv(antenna, columns)
+                ? phaseStep(direction.y()) * column(antenna) + rowStep(direction.z()) * row(antenna)
                 : 2 * Math.PI * direction.dot(listed.get(antenna).minus(listed.get(0)));
     }
 
     /** The plane waves towards some directions, one per row, at so many times the carrier's frequency. */
     public ComplexRows planeWaves(List<Place> directions, double frequency, int antennas) {
         AntennaArray seen = isGrid()
-                ? new AntennaArray(columns, spacing * frequency, rowSpacing * frequency, listed, element)
+                ? new AntennaArray(columns, height, spacing * frequency, rowSpacing * frequency, listed, element)
                 : this;
         ComplexRows waves = new ComplexRows(directions.size(), antennas);
         for (int row = 0; row < directions.size(); row++) {

@@ -15,6 +15,8 @@ import org.hipparchus.complex.Complex;
 public final class PathTable implements Recording {
     private static final long serialVersionUID = 1;
 
+    private static final int MANY_PATHS = 256;
+
     private final Paths[] lists;
     private final int users;
     private final int antennas;
@@ -113,9 +115,30 @@ public final class PathTable implements Recording {
         return new Profile(power / antennas / realizations(), Math.sqrt(variance / power), span);
     }
 
-    /** Sums over pairs of paths, which is quicker than over subcarriers. */
     @Override
     public double meanGain(int user, Grid grid) {
+        return of(user).anyMatch(paths -> paths.count > Math.max(MANY_PATHS, subcarriers(grid) / 4))
+                ? meanOverSubcarriers(user, grid)
+                : meanOverPairs(user, grid);
+    }
+
+    private double meanOverSubcarriers(int user, Grid grid) {
+        ComplexRows[] matrices = Stream.generate(() -> new ComplexRows(1, antennas))
+                .limit(subcarriers(grid))
+                .toArray(ComplexRows[]::new);
+        double sum = 0;
+        for (int realization = 0; realization < realizations(); realization++) {
+            expand(realization, user, grid, 1, matrices, 0);
+            for (ComplexRows matrix : matrices) {
+                sum += Doubles.generate(antennas, m -> Units.squared(matrix.re(0, m), matrix.im(0, m)))
+                        .sum();
+            }
+        }
+        return sum / matrices.length / antennas / realizations();
+    }
+
+    /** Quicker for few paths. */
+    private double meanOverPairs(int user, Grid grid) {
         double sum = 0;
         for (Paths paths : of(user).toList()) {
             float[] gains = paths.gains;

@@ -131,7 +131,7 @@ final class Rays {
     void draw(RandomStream random, Age age, ComplexRows matrix) {
         for (int k = 0; k < matrix.rows(); k++) {
             start(random, age, k);
-            if (array.isGrid()) {
+            if (array.isByRows()) {
                 stepThroughGrid(matrix, k);
             } else {
                 visitEachAntenna(matrix, k);
@@ -169,7 +169,7 @@ final class Rays {
         }
         for (int ray = 0; ray < count; ray++) {
             directions[ray] = direction(user, ray, pairing[ray]);
-            double amplitude = scales[user] * (array.isGrid() ? array.amplitude(0, directions[ray]) : 1);
+            double amplitude = scales[user] * (array.isByRows() ? array.amplitude(0, directions[ray]) : 1);
             first.set(ray, 2 * Math.PI * random.nextDouble() + age.turn(), Math.sqrt(count) / amplitude);
             along.set(
                     ray,

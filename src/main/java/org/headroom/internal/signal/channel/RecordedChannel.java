@@ -48,6 +48,19 @@ public final class RecordedChannel implements ChannelModel {
                 List.of());
     }
 
+    /** The recording has so many users for one drop after another. */
+    public static RecordedChannel ofOwnDrops(
+            Recording recording, List<Integer> numbers, Grid grid, int count, int drops) {
+        return new RecordedChannel(
+                recording,
+                grid,
+                IntStream.range(0, drops)
+                        .mapToObj(drop -> IntStream.range(drop * count, (drop + 1) * count)
+                                .toArray())
+                        .toArray(int[][]::new),
+                numbers);
+    }
+
     /** Each drop takes so many different users from those that have a channel, by the seed and its own number alone. */
     public static RecordedChannel ofDrops(
             Recording recording, List<Integer> numbers, Grid grid, int count, int drops, long seed) {

@@ -127,10 +127,15 @@ public final class Measurement {
 
     /** The relative variance between trials of the power that is sent, or of that which a user or the pool would get through ideal amplifiers. */
     public double scatter(int user) {
-        boolean fades = !setup().channel().isFixed()
+        boolean fixed = setup().channel().isFixed()
+                || setup().channel()
+                        .finite()
+                        .filter(all -> all.realizations() == 1)
+                        .isPresent();
+        boolean fades = !fixed
                 && (!setup().channel().isIndependentRayleigh() || setup().grid().narrowband());
         // With so few antennas to spare, the power of average ZF has a tail that no short run shows.
-        if (!setup().channel().isFixed()
+        if (!fixed
                 && point.senders().stream()
                         .anyMatch(site -> site.point().precoding().spare(setup().antennas()) < (fades ? 3 : 2))) {
             return Double.POSITIVE_INFINITY;

@@ -25,6 +25,7 @@ public record AtEachSite(Policy lone) implements Policy {
                 .findFirst();
     }
 
+    @Override
     public void check(Drop drop) {
         Coverage network = drop.coverage().orElseThrow();
         crowded(drop).ifPresent(site -> {

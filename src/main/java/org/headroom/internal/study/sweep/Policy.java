@@ -27,6 +27,9 @@ public interface Policy extends Serializable {
 
     Decision decide(Drop drop, Kernels kernels);
 
+    /** Refuses a drop that it cannot decide for. */
+    default void check(Drop drop) {}
+
     /** All that its decision for a drop depends on. Points that agree in it share that decision, and the trials' work on it. */
     default List<Object> inputs(SweepPoint point) {
         return List.of(

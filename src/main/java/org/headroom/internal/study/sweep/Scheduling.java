@@ -167,6 +167,11 @@ public record Scheduling(Policy lone) implements Policy {
     }
 
     @Override
+    public void check(Drop drop) {
+        lone.check(drop);
+    }
+
+    @Override
     public List<Object> inputs(SweepPoint point) {
         return List.of(this, lone.inputs(point), point.formInputs());
     }

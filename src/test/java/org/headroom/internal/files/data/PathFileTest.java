@@ -38,7 +38,7 @@ class PathFileTest {
     Path folder;
 
     /** A value by its place along each axis. */
-    private static Format.Array array(ToDoubleFunction<int[]> value, int... shape) {
+    static Format.Array array(ToDoubleFunction<int[]> value, int... shape) {
         double[] values = new double[Arrays.stream(shape).reduce(1, (a, b) -> a * b)];
         Arrays.setAll(values, index -> {
             int[] at = new int[shape.length];
@@ -50,7 +50,7 @@ class PathFileTest {
         return new Format.Array(values, shape);
     }
 
-    private static Map<String, Format.Array> complex(Function<int[], Complex> value, int... shape) {
+    static Map<String, Format.Array> complex(Function<int[], Complex> value, int... shape) {
         return new HashMap<>(Map.of(
                 "a_real",
                 array(at -> value.apply(at).getReal(), shape),
@@ -105,7 +105,7 @@ class PathFileTest {
                 config("null_dc: " + nullDc, summed, "axes: [user, antenna, subcarrier]"));
     }
 
-    private static void assertAlike(String one, String other) {
+    static void assertAlike(String one, String other) {
         Rows first = Studies.table(one, "users");
         Rows second = Studies.table(other, "users");
         for (String column : List.of("path_loss_db", "sdr_db", "sndr_db")) {

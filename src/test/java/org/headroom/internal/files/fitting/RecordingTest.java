@@ -1,6 +1,7 @@
 package org.headroom.internal.files.fitting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -106,6 +107,21 @@ class RecordingTest {
     void segmentsThatCannotBeJoinedAreRefused(String captures, String cause) throws IOException {
         assertThat(Cli.refuse("fit-amplifier", INPUT, recording("out", bytes("out"), "1e8", captures)))
                 .contains(cause);
+    }
+
+    @Test
+    void aSignalOffCentreIsNamedAsTheCause() {
+        Capture centred = Capture.read(List.of(INPUT, FILES.resolve("out.sigmf-meta")), "", "", Readers.IGNORED);
+        double[] input = centred.withOutput(centred.input).turnedBack(0, -0.3).output;
+        Capture shifted = new Capture("shifted", input, centred.turnedBack(0, -0.3).output);
+        assertThat(Fit.of(centred, Optional.empty(), 1, RappFit::of).offCentre())
+                .isEmpty();
+        assertThat(Fit.of(shifted, Optional.empty(), 1, RappFit::of).offCentre().orElseThrow())
+                .contains("around 0.3 cycles");
+        double[] other = Doubles.generate(input.length, i -> input[(i / 2 * 7 % (input.length / 2)) * 2 + i % 2])
+                .toArray();
+        assertThatThrownBy(() -> Fit.of(shifted.withOutput(other), Optional.empty(), 1, RappFit::of))
+                .hasMessageContaining("off centre");
     }
 
     @Test
