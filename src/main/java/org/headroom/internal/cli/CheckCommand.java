@@ -2,7 +2,6 @@ package org.headroom.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -107,29 +106,9 @@ final class CheckCommand implements Callable<Integer> {
         out.println(
                 "# Estimated memory: " + Limits.size((double) demand.bytesPerThread()) + " per thread, of a heap of "
                         + Limits.size((double) Runtime.getRuntime().maxMemory()));
-        predictionCost(resolved, threads).ifPresent(out::println);
+
         Demand.advice(study, demand.nanoseconds() / threads).ifPresent(advice -> out.println("# " + advice));
         return Main.DONE;
-    }
-
-    /** Empty unless a prediction averages over channels. How many it needs shows only as it goes. */
-    private static Optional<String> predictionCost(ResolvedStudy resolved, int threads) {
-        double nanoseconds = resolved.study().points().stream()
-                .mapToDouble(point -> (double) point.drops()
-                        * point.variants()
-                        * resolved.catalog().readout().predictions().stream()
-                                .filter(form -> point.link().metrics().contains(form.metric()))
-                                .mapToDouble(form -> form.cost(point.link(), point.nominal()))
-                                .sum())
-                .sum();
-        return Optional.of(
-                        "# The covariance prediction adds about "
-                                + duration(nanoseconds
-                                        / 1e9
-                                        / threads
-                                        * (KernelChoice.vectorBytes() < 64 ? NARROW_SLOWDOWN : 1))
-                                + " for each channel that all rows average over. That takes 8 to 128 under i.i.d. fading or line of sight, and hundreds with few taps.")
-                .filter(unused -> nanoseconds > 0);
     }
 
     private static double readingAndWritingSeconds(ResolvedStudy resolved) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The user's side of a run: results on stdout, notes and progress on stderr, and Ctrl-C. */
 final class Terminal implements Observer {
+    private static final String SIMULATING = "Simulating";
     private static final int STEPS = 1000;
     private static final long QUIET_START_NANOS = 700_000_000;
 
@@ -32,6 +33,7 @@ final class Terminal implements Observer {
     private volatile boolean cancelled;
     private volatile boolean cancellable;
     private boolean quiet;
+    private String task = SIMULATING;
     private long firstProgress;
     private @Nullable ProgressBar bar;
 
@@ -138,7 +140,7 @@ final class Terminal implements Observer {
         long elapsed = System.nanoTime() - firstProgress;
         if (bar == null && !quiet && elapsed > QUIET_START_NANOS && share < 1) {
             bar = new ProgressBarBuilder()
-                    .setTaskName("Simulating")
+                    .setTaskName(task)
                     .setInitialMax(STEPS)
                     .setUnit("%", STEPS / 100)
                     .setStyle(ProgressBarStyle.ASCII)
@@ -167,5 +169,11 @@ final class Terminal implements Observer {
         }
         bar = null;
         firstProgress = 0;
+        task = SIMULATING;
+    }
+
+    @Override
+    public void begin(String work) {
+        task = work;
     }
 }

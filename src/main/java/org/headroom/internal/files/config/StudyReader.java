@@ -63,7 +63,8 @@ final class StudyReader {
         Study study = new Study(
                 axes.stream().map(Axis::name).toList(),
                 points(),
-                resolution.catalog().probes());
+                resolution.catalog().probes(),
+                resolution.catalog().readout().predictions());
         checkPlot(common, study);
         Map<Key, Object> values = new LinkedHashMap<>();
         for (Key key : resolution.keys().values()) {

@@ -93,7 +93,10 @@ final class AllocationDigest {
         if (rows.has("paper_error_percent") && !forms.isEmpty()) {
             findings.add("Measured sum rates depart from the paper's closed form by " + errors("paper")
                     + (forms.contains("refined") ? " and from the refined one by " + errors("refined") : "")
-                    + ", in the median over drops.");
+                    + ", in the median over drops"
+                    + (Arrays.stream(drops.numbers("sum_rate_measured_bps")).anyMatch(Double::isNaN)
+                            ? " with a measured rate."
+                            : "."));
         }
         limits(findings);
         findings.addAll(promises());
@@ -103,7 +106,7 @@ final class AllocationDigest {
         if (withheld > 0 && drops.distinct("drop").size() > 1) {
             findings.add(
                     "The sum rate is unresolved in " + withheld + " of " + drops.size()
-                            + " rows. The summary, and the distributions of the sum rate and the users' rates, count those at their lower bounds.");
+                            + " rows. The summary's rates, and the distributions of the sum rate and the users' rates, count those at their lower bounds.");
         }
         unread.ifPresent(findings::add);
         Rows unranked = rows.filter(row -> rows.text(row, "rank").isEmpty());

@@ -103,16 +103,13 @@ public record Digest(List<List<String>> table, List<String> findings) {
         Rows checked = rows.filter(row -> Double.isFinite(rows.number(row, column)));
         Rows misled = checked.filter(row -> Math.abs(checked.number(row, column)) > MISLEADING_PERCENT);
         return best(misled, row -> Math.abs(misled.number(row, column))).stream()
-                .mapToObj(
-                        row -> "The gain fades, so the pooled rate, log2(1 + SNDR), is over " + MISLEADING_PERCENT
-                                + "% off the ergodic one in "
-                                + count(misled, checked) + " checked, and about "
-                                + Numbers.fixed(Math.abs(misled.number(row, column)), 0) + "% too "
-                                + (misled.number(row, column) > 0 ? "high" : "low")
-                                + where(misled, row, view.keys(rows))
-                                + (view.setting("amplifier.model").equals("ideal")
-                                        ? ". Set rate: ergodic to count what a receiver can reach."
-                                        : ". With metrics: [rates], the hardening rate is one that a receiver can reach, and so is the ergodic one where ergodic_status is ok."))
+                .mapToObj(row -> "The gain fades, so the pooled rate, log2(1 + SNDR), is over " + MISLEADING_PERCENT
+                        + "% off the ergodic one in "
+                        + count(misled, checked) + " checked, and about "
+                        + Numbers.fixed(Math.abs(misled.number(row, column)), 0) + "% too "
+                        + (misled.number(row, column) > 0 ? "high" : "low")
+                        + where(misled, row, view.keys(rows))
+                        + ". Set rate: ergodic to count what a receiver can reach.")
                 .findFirst();
     }
 

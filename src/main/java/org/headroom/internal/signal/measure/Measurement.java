@@ -37,6 +37,7 @@ public final class Measurement {
     private final OperatingPoint point;
     private final Block[] blocks;
     private final boolean peaksOnly;
+    private double scatter = Double.NaN;
 
     private final Map<Integer, UserStatistics> receptions = new HashMap<>();
 
@@ -116,17 +117,18 @@ public final class Measurement {
         double peaks = clippedSamples()
                 / (setup().channel().isIndependentRayleigh() ? 1 : Math.max(1, setup().antennas() / 10.0));
         boolean vouched = trials() >= FEW_TRIALS || !peaksOnly || peaks >= FEWEST_PEAKS;
-        return vouched
-                        && reception(user)
-                                .distortionEvidence()
-                                .atLeast(Math.min(MOST_EXPECTED, STEEPNESS * STEEPNESS * scatter(pool())))
-                                .isEnough()
+        return vouched && reception(user).distortionEvidence().isEnough()
                 ? Optional.empty()
                 : Optional.of(Status.UNRESOLVED);
     }
 
-    /** The relative variance between trials of the power that is sent, or of that which a user or the pool would get through ideal amplifiers. */
-    public double scatter(int user) {
+    /** The relative variance between trials of the power that is sent, or of that which all users would get through ideal amplifiers. */
+    public double scatter() {
+        scatter = Double.isNaN(scatter) ? findScatter() : scatter;
+        return scatter;
+    }
+
+    private double findScatter() {
         boolean fixed = setup().channel().isFixed()
                 || setup().channel()
                         .finite()
@@ -140,9 +142,23 @@ public final class Measurement {
                         .anyMatch(site -> site.point().precoding().spare(setup().antennas()) < (fades ? 3 : 2))) {
             return Double.POSITIVE_INFINITY;
         }
-        double seen = Math.max(emission().scatter(), reception(user).scatter());
+        double seen = Math.max(emission().scatter(), reception(pool()).scatter());
         // Where whole trials fade, a few of them can be alike by chance.
         return fades && seen > 0 ? seen * (trials() - 1) / Statistics.chiSquaredLow(trials() - 1) : seen;
+    }
+
+    /**
+     * The share of a resolved distortion that too few channels may have hidden; 0 if the trials would be enough at the variance that the
+     * drive's scatter leads one to expect.
+     */
+    public double unseenShare(int user) {
+        if (point.isLinear() || !isResolved(user) || powers(user).distortion() == 0) {
+            return 0;
+        }
+        Evidence expected = reception(user)
+                .distortionEvidence()
+                .atLeast(Math.min(MOST_EXPECTED, STEEPNESS * STEEPNESS * scatter()));
+        return expected.isEnough() ? 0 : expected.skewAllowance();
     }
 
     /** Without OFDM, beams of unit norm and a constellation bound every sample. */

@@ -57,6 +57,11 @@ public interface Probe extends Serializable {
         return 0;
     }
 
+    /** The memory of one thread's recorder, beside its sums. */
+    default long bytes(LinkSetup setup) {
+        return 0;
+    }
+
     /** Why it cannot measure this link, with the remedy. */
     default Optional<String> objection(LinkSetup setup) {
         return Optional.empty();

@@ -35,6 +35,10 @@ public record Status(String name, String meaning, boolean spoilsValues) {
             "unresolved",
             "owe their distortion to too few trials to measure it; add trials, or set sampling: importance where the link allows it (one site, one band, no code)",
             false);
+    public static final Status FEW_CHANNELS = new Status(
+            "few-channels",
+            "have met too few channels to be sure of their distortion, so their intervals are widened; add trials, of which 150 are always enough for this",
+            false);
     public static final Status FAINT = new Status(
             "faint-signal",
             "have signals too far under the distortion to measure; more trials would lift them out",
@@ -69,6 +73,7 @@ public record Status(String name, String meaning, boolean spoilsValues) {
             ROUNDING,
             UNRESOLVED,
             FAINT,
+            FEW_CHANNELS,
             BEYOND_FIT,
             ROUGH_ERGODIC,
             NOISY_USERS,

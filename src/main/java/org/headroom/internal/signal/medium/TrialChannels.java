@@ -12,8 +12,7 @@ import org.headroom.internal.signal.precoding.MaximumRatio;
 import org.headroom.internal.theory.prediction.Realizations;
 
 /** The channels of a point's trials, with the beams on them, for work apart from the link. */
-public record TrialChannels(
-        LinkSetup setup, BeamCalibration calibration, OperatingPoint point, int drop, long trials, double precisionDb)
+public record TrialChannels(LinkSetup setup, BeamCalibration calibration, OperatingPoint point, int drop)
         implements Realizations {
     /** Takes each subcarrier's matrices in turn. They are valid only during the call. */
     @FunctionalInterface

@@ -155,7 +155,7 @@ public record DecisionProbe() implements Probe {
         boolean steady = setup.channel().isFixed()
                 ? measured.point().precoding().knowledge().isPerfect()
                 : setup.channel().isIndependentRayleigh() && !setup.grid().narrowband();
-        if (!steady || measured.scatter(measured.pool()) > STEADY) {
+        if (!steady || measured.scatter() > STEADY) {
             return Double.POSITIVE_INFINITY;
         }
         return measured.point().isLinear() ? 2 : 2 * Math.sqrt(sum(measured, user, decisions) / measured.trials());

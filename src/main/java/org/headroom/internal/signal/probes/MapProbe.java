@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.channel.Outlook;
@@ -17,6 +18,9 @@ import org.headroom.internal.signal.model.LinkSetup;
 /** The in-band power of signal and distortion: in the far field over azimuth and elevation, or {@code near} over a horizontal plane. */
 public record MapProbe(boolean near) implements Probe {
     public static final String FIELD = "field-map";
+
+    private static final int AZIMUTHS = 121;
+    private static final int ELEVATIONS = 61;
 
     @Override
     public String name() {
@@ -38,8 +42,8 @@ public record MapProbe(boolean near) implements Probe {
         Outlook outlook = setup.outlook();
         Doubles across = near
                 ? outlook.xM()
-                : Doubles.generate(121, i -> (i - 60) * (outlook.array().isGrid() ? 1.5 : 3));
-        Doubles up = near ? outlook.yM() : Doubles.generate(61, i -> 3.0 * (i - 30));
+                : Doubles.generate(AZIMUTHS, i -> (i - 60) * (outlook.array().isGrid() ? 1.5 : 3));
+        Doubles up = near ? outlook.yM() : Doubles.generate(ELEVATIONS, i -> 3.0 * (i - 30));
         int count = across.size() * up.size();
         return List.of(
                 Doubles.generate(count, i -> across.get(i % across.size())),
@@ -48,7 +52,15 @@ public record MapProbe(boolean near) implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return Radiation.TERMS * cells(setup).get(0).size();
+        return Radiation.TERMS
+                * (near ? setup.outlook().xM().size() * setup.outlook().yM().size() : AZIMUTHS * ELEVATIONS);
+    }
+
+    /** A wave for each cell, and while those are made its place. */
+    @Override
+    public long bytes(LinkSetup setup) {
+        int cells = size(setup) / Radiation.TERMS;
+        return ComplexRows.bytes(cells, setup.antennas()) + 128L * cells;
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.headroom.internal.files.config.ResolvedStudy;
 import org.headroom.internal.presentation.report.Digest;
 import org.headroom.internal.study.run.Backend;
 import org.headroom.internal.study.run.Demand;
+import org.headroom.internal.study.run.Forecasting;
 import org.headroom.internal.study.run.Simulation;
 import org.headroom.internal.study.store.Shard;
 
@@ -26,20 +27,21 @@ public record Campaign(ResolvedStudy resolved, Path out, Shard shard, boolean fr
         try (Workspace workspace = new Workspace(resolved, shard, command, out, fresh, outputs, observer)) {
             Simulation simulation = new Simulation(resolved.study(), shard, workspace.checkpoint());
             Simulation.Backlog backlog = simulation.backlog();
-            announce(backlog, observer);
+            Forecasting forecasting = new Forecasting(resolved.study(), shard, workspace.checkpoint());
+            boolean hasWork = backlog.remainingCost() > 0 || forecasting.hasWork();
+            announce(backlog, hasWork, observer);
             Demand.advice(resolved.study(), backlog.remainingCost() / resources.threads())
                     .ifPresent(observer::note);
             Map<String, Object> facts = new LinkedHashMap<>();
             facts.put("engine", resources.sparkMaster() == null ? "threads" : "spark");
             facts.put("threads", resources.threads());
             facts.put("resumed_trials", backlog.savedTrials());
-            boolean hasWork = backlog.remainingCost() > 0;
             if (hasWork) {
                 workspace.record("running", facts);
             }
             boolean complete;
-            try (Backend backend =
-                    (hasWork ? resources : new Resources(resources.threads(), null)).start(resolved.study())) {
+            try (Backend backend = (backlog.remainingCost() > 0 ? resources : new Resources(resources.threads(), null))
+                    .start(resolved.study())) {
                 facts.put("kernels", backend.kernels());
                 long start = System.nanoTime();
                 complete = simulation.run(backend, observer::progress, observer::isCancelled);
@@ -50,18 +52,19 @@ public record Campaign(ResolvedStudy resolved, Path out, Shard shard, boolean fr
                 }
             }
             observer.endProgress();
+            complete = complete && resources.predict(resolved, forecasting, observer);
             Outputs written = complete ? outputs : new Outputs(false, false);
             return new Ending(workspace.publish(complete, hasWork, facts, written, observer), complete);
         }
     }
 
-    private void announce(Simulation.Backlog backlog, Observer observer) {
+    private void announce(Simulation.Backlog backlog, boolean hasWork, Observer observer) {
         if (backlog.savedCases() > 0) {
             String saved = backlog.savedTrials() > 0
                     ? backlog.savedTrials() + " trials, summed over the points,"
                     : backlog.savedCases() + " cases";
             observer.note("Resuming from the checkpoint in " + out + ": " + saved + " were already done."
-                    + (backlog.remainingCost() > 0 ? "" : " Nothing is left to simulate; --fresh starts over."));
+                    + (hasWork ? "" : " Nothing is left to simulate; --fresh starts over."));
         } else if (backlog.remainingCost() == 0) {
             observer.note("Shard " + shard
                     + " has no work, since the study has fewer pieces than shards. It still has to be merged.");

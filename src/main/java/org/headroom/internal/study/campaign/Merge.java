@@ -18,6 +18,7 @@ import org.headroom.internal.files.folder.ResultFolder;
 import org.headroom.internal.files.folder.RunRecord;
 import org.headroom.internal.presentation.report.Digest;
 import org.headroom.internal.study.run.Assignment;
+import org.headroom.internal.study.run.Forecasting;
 import org.headroom.internal.study.run.ShardJoin;
 import org.headroom.internal.study.run.Simulation;
 import org.headroom.internal.study.store.Checkpoint;
@@ -109,6 +110,10 @@ public final class Merge {
                     ShardJoin.add(resolved.study(), checkpoint, workspace.checkpoint());
                 }
             }
+            // Shards of release 1.2 saved no predictions.
+            Resources.allCores()
+                    .predict(
+                            resolved, new Forecasting(resolved.study(), Shard.WHOLE, workspace.checkpoint()), observer);
             workspace.checkpoint().compact();
             double seconds = shards.stream()
                     .mapToDouble(run -> Numbers.parse(run.text("simulation_seconds")))

@@ -15,7 +15,10 @@ public interface Observer {
     /** The finished share of this run's work, from 0 to 1. */
     default void progress(double share) {}
 
-    /** The simulating is over. */
+    /** Names the work whose progress follows, where that is not the simulating. */
+    default void begin(String work) {}
+
+    /** That work is over. */
     default void endProgress() {}
 
     /** Asked often; true stops the run, which then writes what it has. */

@@ -11,6 +11,7 @@ import org.headroom.internal.signal.link.Footprint;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.study.run.Backend;
 import org.headroom.internal.study.run.Demand;
+import org.headroom.internal.study.run.Forecasting;
 import org.headroom.internal.study.run.Preparation;
 import org.headroom.internal.study.run.Simulation;
 import org.headroom.internal.study.run.SparkBackend;
@@ -64,6 +65,15 @@ public record Resources(int threads, @Nullable String sparkMaster) {
         }
         LinkSetup link = demand.largest();
         List<String> swept = resolved.study().sweptKeys();
+        if (!demand.metric().isEmpty()) {
+            throw new InputException(resolved.origin() + ": metrics = " + demand.metric() + ": with antennas = "
+                    + link.antennas() + ", that needs "
+                    + Limits.size((double) demand.bytesPerThread()) + " of memory, but the heap of "
+                    + Limits.size((double) Runtime.getRuntime().maxMemory()) + " leaves "
+                    + Limits.size((double) Demand.room())
+                    + " for it. Use fewer antennas, subcarriers, points or cells of a map, or " + Limits.MORE_MEMORY
+                    + ".");
+        }
         boolean sweep = Footprint.bytes(link, 1) <= Demand.room();
         throw new InputException(resolved.origin() + ": "
                 + (sweep
@@ -94,6 +104,18 @@ public record Resources(int threads, @Nullable String sparkMaster) {
         }
     }
 
+    /** Works out the predictions that are means over channels, here even if the trials ran on a cluster. Returns whether all are done. */
+    boolean predict(ResolvedStudy resolved, Forecasting forecasting, Observer observer) {
+        if (!forecasting.hasWork()) {
+            return true;
+        }
+        observer.begin("Predicting");
+        boolean done = forecasting.run(
+                new Forecasting.Control(threadsThatFit(resolved), observer::progress, observer::isCancelled));
+        observer.endProgress();
+        return done;
+    }
+
     /** Runs a study without touching the disk, and returns its tables by name. */
     public Map<String, Table> tables(ResolvedStudy resolved, boolean withUsers, Observer observer) {
         CaseStore store = CaseStore.inMemory();
@@ -102,6 +124,7 @@ public record Resources(int threads, @Nullable String sparkMaster) {
                     .run(backend, observer::progress, observer::isCancelled);
         }
         observer.endProgress();
+        predict(resolved, new Forecasting(resolved.study(), Shard.WHOLE, store), observer);
         Map<String, Table> tables = new LinkedHashMap<>();
         new Tabulator(resolved.study(), resolved.catalog().readout(), (name, columns) -> {
                     MemoryTable table = new MemoryTable(columns);

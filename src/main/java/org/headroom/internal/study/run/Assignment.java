@@ -1,10 +1,14 @@
 package org.headroom.internal.study.run;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.Cases;
 import org.headroom.internal.study.store.CheckpointRecord;
+import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.study.store.Shard;
+import org.headroom.internal.study.sweep.AveragedCase;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.sweep.Variant;
@@ -14,6 +18,7 @@ public final class Assignment implements Cases {
     private final Study study;
     private final Shard shard;
     private final Group[] groups;
+    private final Map<List<?>, Long> kinds = new HashMap<>();
 
     private record Located(int index, SweepPoint point, int drop, int variant) {}
 
@@ -33,17 +38,27 @@ public final class Assignment implements Cases {
 
     @Override
     public int caseCount() {
-        return study.caseCount();
+        return study.storedCount();
     }
 
     @Override
     public long identity(int caseIndex) {
+        if (caseIndex >= study.caseCount()) {
+            AveragedCase averaged = AveragedCase.at(study, caseIndex);
+            return Format1.mix(
+                    identity(caseIndex % study.caseCount()),
+                    kinds.computeIfAbsent(
+                            List.of(averaged.form(), averaged.variant().point()), key -> averaged.kind()));
+        }
         Located at = locate(caseIndex);
         return at.point.identity(at.drop, at.variant);
     }
 
     @Override
     public List<Long> peers(int caseIndex) {
+        if (caseIndex >= study.caseCount()) {
+            return List.of();
+        }
         Located at = locate(caseIndex);
         return at.point.peers(at.drop);
     }
@@ -51,6 +66,9 @@ public final class Assignment implements Cases {
     /** It must start where this run does and not go past its end. With fewer peers a target is met no later, but with others it could be. */
     @Override
     public boolean canUse(int caseIndex, CheckpointRecord saved) {
+        if (caseIndex >= study.caseCount()) {
+            return true;
+        }
         Located at = locate(caseIndex);
         CaseResult last = saved.parts().get(saved.parts().size() - 1);
         return last.sums().size() == (last.trials() == 0 ? 0 : at.point.layout().size())
@@ -62,5 +80,13 @@ public final class Assignment implements Cases {
                                 && saved.parts().get(0).firstTrial() == range.first()
                                 && last.endTrial() <= range.end())
                         .isPresent();
+    }
+
+    /** A drop's predictions fall to the shard that has its first trial. */
+    boolean predicts(AveragedCase averaged) {
+        return groups[averaged.variant().point()]
+                .range(averaged.drop(), shard)
+                .filter(range -> range.first() == 0)
+                .isPresent();
     }
 }

@@ -54,7 +54,12 @@ record Group(int number, List<Integer> points, SweepPoint first) {
         return first.budget().trials();
     }
 
-    int unitSize() {
+    /** Where a target may end a case, it is looked at unit by unit. */
+    int stepSize() {
+        return first.budget().hasTarget() ? unitSize() : Format1.stepSize(first.layout());
+    }
+
+    private int unitSize() {
         return Format1.unitSize(first.link());
     }
 

@@ -59,7 +59,7 @@ final class Job {
         if (!ledger.isEmpty() && needsDesign(variant)) {
             designs.put(variant, ledger.parts().get(0).decided());
         }
-        ledger.dropShortUnit(group.unitSize(), range.end());
+        ledger.dropShortUnit(group.stepSize(), range.end());
         return ledger;
     }
 
@@ -124,7 +124,7 @@ final class Job {
         }
         // The cases that were behind may have met their target; the others are further on.
         long first = Math.max(nextTrial, leastEnd());
-        nextTrial = Math.min(first + group.unitSize(), range.end());
+        nextTrial = Math.min(first + group.stepSize(), range.end());
         handedOut = nextTrial == range.end();
         return new WorkUnit(
                 open.stream().filter(variant -> end(ledger(variant)) <= first).toList(),

@@ -34,6 +34,7 @@ public final class Pilot {
                 .map(SweepPoint::budget)
                 .allMatch(budget -> budget.targetCiDb() > 0 && budget.targetErrors() == 0 && budget.trials() > TRIALS);
         if (!applies
+                || !study.averaged().isEmpty()
                 || Cost.ofPreparing(study)
                                 + groups.stream()
                                         .mapToDouble(group ->

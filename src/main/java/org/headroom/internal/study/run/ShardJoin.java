@@ -24,5 +24,10 @@ public final class ShardJoin {
                 joined.save(caseIndex, ledger.parts());
             }
         }
+        for (int index = study.caseCount(); index < study.storedCount(); index++) {
+            if (!shard.load(index).isEmpty()) {
+                joined.save(index, shard.load(index));
+            }
+        }
     }
 }

@@ -89,6 +89,12 @@ public final class Format1 {
                 (int) Math.max(1, Math.min(MOST_UNIT_TRIALS, UNIT_NANOSECONDS / nominalCost(link))));
     }
 
+    /** The trials that are handed out at once: a unit, or a part of one where a map of many cells makes each trial long. */
+    public static int stepSize(Layout layout) {
+        double products = (double) layout.size() * layout.setup().grid().subcarriers() * padded(layout.setup());
+        return Integer.highestOneBit((int) Math.max(1, Math.min(unitSize(layout.setup()), 0x1p32 / products)));
+    }
+
     /** How many operating points are simulated together. The groups decide which trials fall to which shard. */
     public static long groupRoom(LinkSetup link) {
         long users = link.users();

@@ -52,6 +52,7 @@ public record Budget(long trials, double targetCiDb, long targetErrors, Sampling
         }
         // An infinite ratio has no interval, and needs none.
         return measured.isResolved(measured.pool())
+                && measured.unseenShare(measured.pool()) == 0
                 && Double.isFinite(
                         !outcome.point().kind().poolsRatios()
                                 ? outcome.rate(outcome.pool()).value()

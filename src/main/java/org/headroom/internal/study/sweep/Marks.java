@@ -49,10 +49,8 @@ public record Marks(Outcome outcome) {
 
     public Optional<Status> of(Metric metric, int user) {
         return withCommon(user, outcome.readings().stream().flatMap(readings -> switch (metric) {
-            case SDR -> readings.doubtsOfRatio(user, true);
-            case SNDR ->
-                readings.doubtsOfRatio(
-                        user, Double.isNaN(readings.ratioDb(user, true).value()));
+            case SDR -> readings.doubtsOfRatio(user, false);
+            case SNDR -> readings.doubtsOfRatio(user, true);
             case RATE -> readings.doubtsOfRate(user, outcome.point().goal().rate());
             case ERGODIC -> readings.doubtsOfRate(user, Rate.ERGODIC);
             case MIN_RATE ->

@@ -13,7 +13,6 @@ import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Status;
-import org.headroom.internal.signal.medium.TrialChannels;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
@@ -38,7 +37,6 @@ public final class Outcome {
     /** Later drops say nothing new of the fading, and may each have beams of their own. */
     private static final int CHECKED_DROPS = 10;
 
-    private static final double USUAL_PRECISION_DB = 0.05;
     private static final double SILENT_BACK_OFF = 1e12;
 
     private final Plan plan;
@@ -242,19 +240,15 @@ public final class Outcome {
         if (broken.isPresent()) {
             return Forecast.withheld(pool(), broken.get());
         }
-        OperatingPoint run = form.drawsChannels() ? plan.operatingPoint() : operating;
-        Budget budget = point().budget();
-        return form.forecast(
-                link,
-                run,
-                point().amplifiers().curve(),
-                new TrialChannels(
-                        link,
-                        point().calibration(),
-                        run,
-                        drop().number(),
-                        budget.trials(),
-                        budget.targetCiDb() > 0 ? budget.targetCiDb() : USUAL_PRECISION_DB));
+        return form.drawsChannels()
+                ? Forecast.withheld(pool(), "it is unfinished, or left to another shard")
+                : new Forecast(
+                        form.predict(link, operating, point().amplifiers().curve()), 0, 0, Optional.empty());
+    }
+
+    /** Takes a prediction that was averaged over channels beforehand. */
+    public void remember(Prediction form, Forecast averaged) {
+        predictions.put(form, averaged);
     }
 
     /** The SDR, or with noise the SNDR. */
@@ -296,9 +290,10 @@ public final class Outcome {
                 : Double.NaN;
     }
 
-    /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked, or out of a receiver's reach. */
+    /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked, in doubt, or out of a receiver's reach. */
     public double fadingExcess() {
-        return measurement == null
+        return readings == null
+                        || readings.hasRoughErgodicRate(pool(), Rate.POOLED)
                         || operating.isNetwork()
                         || operating.precoding().meanGainKnown()
                         || drop().number() >= CHECKED_DROPS

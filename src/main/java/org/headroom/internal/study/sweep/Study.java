@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.probes.Probes;
+import org.headroom.internal.theory.prediction.Prediction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable description of everything to compute. A case is one allocator on one drop of one point; cases are numbered through
@@ -22,10 +24,19 @@ public final class Study implements Serializable {
     private final SweepPoint[] points;
     private final Probe[] probes;
     private final int[] firstCases;
+
+    /** Left behind on the way to a cluster, since they are worked out here. */
+    private final transient Prediction @Nullable [] averaged;
+
     private final ConcurrentHashMap<List<Variant>, Double> trialCosts = new ConcurrentHashMap<>();
 
-    /** {@code probes} are all that the points could choose from, in the order of their columns. */
-    public Study(List<String> sweptKeys, List<SweepPoint> points, List<Probe> probes) {
+    /** {@code probes} are all that the points could choose from, in the order of their columns, and {@code predictions} likewise. */
+    public Study(List<String> sweptKeys, List<SweepPoint> points, List<Probe> probes, List<Prediction> predictions) {
+        averaged = predictions.stream()
+                .filter(form -> form.drawsChannels()
+                        && points.stream()
+                                .anyMatch(point -> point.link().metrics().contains(form.metric())))
+                .toArray(Prediction[]::new);
         this.probes = probes.toArray(Probe[]::new);
         this.sweptKeys = sweptKeys.toArray(String[]::new);
         this.points = points.toArray(SweepPoint[]::new);
@@ -67,6 +78,16 @@ public final class Study implements Serializable {
 
     public int caseCount() {
         return firstCases[points.length];
+    }
+
+    /** The predictions that any point asks for and that are means over channels. */
+    public List<Prediction> averaged() {
+        return averaged == null ? List.of() : List.of(averaged);
+    }
+
+    /** The cases, and then an {@link AveragedCase} of each for one such prediction after another. */
+    public int storedCount() {
+        return Math.multiplyExact(caseCount(), 1 + averaged().size());
     }
 
     public int caseIndex(Variant variant, int drop) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
@@ -129,7 +130,26 @@ final class SupportedRatios {
 
     private double widened(double halfWidthDb, int user, boolean withNoise) {
         double calibration = calibrationDb(user, withNoise, true);
-        return calibration > 0 ? Math.sqrt(Units.squared(halfWidthDb, calibration)) : halfWidthDb;
+        return (calibration > 0 ? Math.sqrt(Units.squared(halfWidthDb, calibration)) : halfWidthDb)
+                + unseenDb(user, withNoise);
+    }
+
+    /** What the distortion of channels that were not met may take from a ratio. */
+    private double unseenDb(int user, boolean withNoise) {
+        Powers powers = measured.powers(user);
+        double share = measured.unseenShare(user);
+        return share == 0
+                ? 0
+                : Units.db(1
+                        + share
+                                * powers.distortion()
+                                / (powers.interference() + powers.distortion() + (withNoise ? powers.noise() : 0)));
+    }
+
+    private double unseenBits(int user) {
+        return unseenDb(user, true)
+                / Units.db(2)
+                / (1 + 1 / measured.powers(user).sndr());
     }
 
     /** The SDR, or with noise the SNDR, in dB. */
@@ -182,7 +202,7 @@ final class SupportedRatios {
         double calibration = calibrationDb(user, true, rate == Rate.POOLED) / Units.db(2) / (1 + 1 / powers.sndr());
         sums[0] += own.value();
         sums[1] += calibration > 0 ? Math.sqrt(Units.squared(own.halfWidth(), calibration)) : own.halfWidth();
-        sums[1] += rate == Rate.ERGODIC ? ergodicDoubt(user) : 0;
+        sums[1] += unseenBits(user) + (rate == Rate.ERGODIC ? ergodicDoubt(user, rate) : 0);
         sums[2] += resolved ? own.value() : at.apply(ceiling(user)).value();
         sums[3] += resolved ? own.value() : at.apply(0).value();
     }
@@ -199,50 +219,68 @@ final class SupportedRatios {
                 Stream.of(Status.ROUGH_CALIBRATION).filter(unused -> rough));
     }
 
-    /** {@code needsDistortion} is false for a ratio that stands whatever the distortion is. */
-    Stream<Status> doubtsOfRatio(int user, boolean needsDistortion) {
+    /** Of the SDR, or with noise the SNDR, which stands if the distortion hardly matters to it. */
+    Stream<Status> doubtsOfRatio(int user, boolean withNoise) {
+        boolean matters = !withNoise || Double.isNaN(ratioDb(user, true).value());
+        return Stream.of(
+                        measured.doubt(user).filter(unused -> matters),
+                        faintness(user),
+                        Optional.of(Status.FEW_CHANNELS).filter(unused -> unseenDb(user, withNoise) > TOLERANCE_DB))
+                .flatMap(Optional::stream);
+    }
+
+    private Optional<Status> faintness(int user) {
         // Water-filling leaves some user next to no power in many drops, which hardly touches the sum.
         boolean faint = members(user).anyMatch(this::isFaint)
                 && (user < measured.pool()
                         || chanceRate(user) >= 0.1 * rate(user).low());
-        return Stream.concat(
-                measured.doubt(user).filter(unused -> needsDistortion).stream(),
-                Stream.of(Status.FAINT).filter(unused -> faint));
+        return Optional.of(Status.FAINT).filter(unused -> faint);
     }
 
     Stream<Status> doubtsOfRate(int user, Rate rate) {
-        List<Status> found = new ArrayList<>(doubtsOfRatio(user, false).toList());
+        List<Status> found = new ArrayList<>(faintness(user).stream().toList());
         Reading reading = rate(user, rate);
+        if (inBits(user, this::unseenBits) > RATE_TOLERANCE * reading.value()) {
+            found.add(Status.FEW_CHANNELS);
+        }
         if (Double.isNaN(reading.value())) {
             members(user).forEach(k -> measured.doubt(k).ifPresent(found::add));
-        } else if (rate == Rate.ERGODIC) {
-            double doubt = members(user)
-                    .filter(k -> measured.powers(k).wanted() > 0)
-                    .mapToDouble(this::ergodicDoubt)
-                    .sum();
-            if (doubt * point.bandwidthHz(measured.setup().grid()) > ERGODIC_TOLERANCE * reading.value()) {
-                found.add(Status.ROUGH_ERGODIC);
-            }
+        } else if (rate == Rate.ERGODIC && hasRoughErgodicRate(user, rate)) {
+            found.add(Status.ROUGH_ERGODIC);
         }
         return found.stream();
+    }
+
+    /** Without the metric that measures the ergodic rate, this is judged by the pooled one. */
+    boolean hasRoughErgodicRate(int user, Rate judgedBy) {
+        return inBits(user, k -> ergodicDoubt(k, judgedBy))
+                > ERGODIC_TOLERANCE * rate(user, judgedBy).low();
+    }
+
+    /** In bit/s, from the bit/s/Hz of each user that has a signal. */
+    private double inBits(int user, IntToDoubleFunction efficiency) {
+        return point.bandwidthHz(measured.setup().grid())
+                * members(user)
+                        .filter(k -> measured.powers(k).wanted() > 0)
+                        .mapToDouble(efficiency)
+                        .sum();
     }
 
     /**
      * The bit/s/Hz by which one gain and one distortion for all channels may mislead. Where the drive changes with the channel, that is all
      * that the distortion takes. Under i.i.d. fading the drive is steady, and only a subcarrier's ‖h‖² varies, by 1/M.
      */
-    private double ergodicDoubt(int user) {
+    private double ergodicDoubt(int user, Rate judgedBy) {
         LinkSetup link = measured.setup();
         if (point.isLinear()
                 || (link.channel().isFixed() && point.precoding().knowledge().isPerfect())) {
             return 0;
         }
         Powers powers = measured.powers(user);
-        double taken =
-                new RatesProbe().efficiency(measured, Rate.ERGODIC, user, 0).value()
-                        - new RatesProbe()
-                                .efficiency(measured, Rate.ERGODIC, user, powers.distortion())
-                                .value();
+        double taken = new RatesProbe().efficiency(measured, judgedBy, user, 0).value()
+                - new RatesProbe()
+                        .efficiency(measured, judgedBy, user, powers.distortion())
+                        .value();
         boolean steady = link.channel().isIndependentRayleigh()
                 && !link.grid().narrowband()
                 && link.grid().subcarriers() >= STEADY_SUBCARRIERS

@@ -29,6 +29,7 @@ public final class UserRates {
     private final Doubles halfWidths;
     private final Doubles errors;
     private final Doubles rates;
+    private final boolean corrects;
     private final boolean withheld;
 
     /** So many half-widths hold all users at once. */
@@ -38,6 +39,7 @@ public final class UserRates {
     UserRates(Doubles measured, Doubles halfWidths, long trials, boolean corrects, boolean withheld) {
         this.measured = measured;
         this.halfWidths = halfWidths;
+        this.corrects = corrects;
         this.withheld = withheld;
         double usual = trials < 2 ? 1 : Statistics.student975(trials - 1);
         errors = halfWidths.map(half -> half / usual);
@@ -169,7 +171,7 @@ public final class UserRates {
                 ? 0
                 : errors.map(error -> error * error).sum() * (users - 1) / users;
         double squares =
-                Math.max(sum * sum / users, measured.map(rate -> rate * rate).sum() - variance);
+                Math.max(sum * sum / users, measured.map(rate -> rate * rate).sum() - (corrects ? variance : 0));
         double index = sum * sum / users / squares;
         double linear = Doubles.generate(
                         users, k -> 2 * Math.abs(1 / sum - measured.get(k) / squares) * halfWidths.get(k))

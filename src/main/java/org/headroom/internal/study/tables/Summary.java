@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -166,7 +167,7 @@ final class Summary {
             statuses[allocator] = status.get().name();
         }
         Stream.of(
-                        status.filter(Status.ROUGH_ERGODIC::equals),
+                        status.filter(Set.of(Status.ROUGH_ERGODIC, Status.FEW_CHANNELS)::contains),
                         Optional.of(Status.BEYOND_FIT).filter(unused -> outcome.isBeyondFit()),
                         outcome.marks()
                                 .of(Marks.Metric.MIN_RATE, outcome.pool())
@@ -335,9 +336,9 @@ final class Summary {
         return new Statistics.Interval(gain * (1 - relative), gain * (1 + relative));
     }
 
-    /** The median over drops of measured/predicted − 1. */
+    /** The median, over the drops with a measured rate, of measured/predicted − 1. */
     private double errorPercent(int allocator, Kept prediction) {
-        double[] measured = rates(allocator, Kept.MEASURED);
+        double[] measured = seen(allocator, Kept.MEASURED);
         double[] predicted = seen(allocator, prediction);
         return Statistics.median(Doubles.generate(drops, drop -> 100 * (measured[drop] / predicted[drop] - 1))
                 .toArray());

@@ -14,11 +14,14 @@ import org.headroom.internal.signal.measure.Curve;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.study.store.CaseResult;
+import org.headroom.internal.study.sweep.AveragedCase;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.Plan;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
+import org.headroom.internal.study.sweep.Variant;
+import org.headroom.internal.theory.prediction.Prediction;
 
 /** Turns the cases' sums into table rows, one case at a time, so that memory does not grow with the rows. */
 public final class Tabulator {
@@ -82,6 +85,7 @@ public final class Tabulator {
                 Drop placed = new Drop(point, drop);
                 Optional<String> stopReason = point.budget().stopReason(placed, done);
                 List<Outcome> outcomes = Plan.outcomes(placed, done);
+                rememberForecasts(cases, index, outcomes);
                 for (Outcome outcome : outcomes) {
                     resultTable.add(index, results, new Columns.Row(outcome, outcome.pool(), stopReason));
                     for (int user = 0; userTable != null && user < outcome.pool(); user++) {
@@ -104,6 +108,22 @@ public final class Tabulator {
                 }
             }
             writeCurves(index, curves);
+        }
+    }
+
+    private void rememberForecasts(IntFunction<Optional<CaseResult>> cases, int point, List<Outcome> outcomes) {
+        for (Prediction form : study.averaged()) {
+            for (int variant = 0; variant < outcomes.size(); variant++) {
+                Outcome outcome = outcomes.get(variant);
+                cases.apply(new AveragedCase(
+                                        study,
+                                        form,
+                                        new Variant(point, variant),
+                                        outcome.drop().number())
+                                .index())
+                        .flatMap(AveragedCase::forecast)
+                        .ifPresent(forecast -> outcome.remember(form, forecast));
+            }
         }
     }
 

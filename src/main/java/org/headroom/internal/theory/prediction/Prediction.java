@@ -40,13 +40,8 @@ public interface Prediction {
         return false;
     }
 
-    /** The same as {@link #predict}, for one that needs channels. */
-    default Forecast forecast(LinkSetup link, OperatingPoint point, Characteristic amplifier, Realizations channels) {
-        return new Forecast(predict(link, point, amplifier), 0, 0, Optional.empty());
-    }
-
-    /** About how many nanoseconds one channel takes it. */
-    default double cost(LinkSetup link, OperatingPoint point) {
-        return 0;
+    /** What stands in place of {@link #predict} for one that draws channels. {@code trials} are the study's. */
+    default Optional<Averaging> averaging(LinkSetup link, OperatingPoint point, Characteristic amplifier, long trials) {
+        return Optional.empty();
     }
 }

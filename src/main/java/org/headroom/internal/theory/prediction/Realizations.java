@@ -15,10 +15,4 @@ public interface Realizations {
     }
 
     Drawer open();
-
-    /** How many the study's trials use. */
-    long trials();
-
-    /** The half-width that a mean over them should reach. */
-    double precisionDb();
 }

@@ -82,11 +82,13 @@ class MetricsTest {
     @Test
     void noErrorsStillGiveAnUpperBound() {
         Rows rows = Studies.results(
-                "antennas: 8\nusers: 2\nmodulation: qpsk\ntrials: 10\nmetrics: [ber]\namplifier: saleh");
+                "antennas: 8\nusers: 2\nmodulation: qpsk\ntrials: 10\nmetrics: [ber]\namplifier: saleh\nsweep: {channel: [tdl, iid-rayleigh]}");
         assertThat(rows.number(0, "ber")).isZero();
         // No error in ten trials leaves room for 3.69 in ten on average, each with half of its bits wrong.
         assertThat(rows.number(0, "ber_high")).isCloseTo(0.5 * 3.69 / 10, withinPercentage(1));
-        assertThat(rows.text(0, "status")).isEqualTo("few-errors");
+        // Without fades, a burst is 2·√400 of a trial's 400 bits.
+        assertThat(rows.number(1, "ber_high")).isCloseTo(0.1 * 3.69 / 10, withinPercentage(1));
+        assertThat(rows.distinct("ber_status")).containsExactly("few-errors");
     }
 
     /** Two thirds of third-order distortion fall in band and a sixth in each neighbour. */

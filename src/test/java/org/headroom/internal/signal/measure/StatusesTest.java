@@ -67,7 +67,7 @@ class StatusesTest {
     @Test
     void aShortRunOnAFlatChannelIsNotOkForHavingMetNoStrongChannel() {
         assertThat(Studies.results(FLAT + "trials: 30\nsweep: {seed: 1:50}").distinct("sdr_status"))
-                .containsExactly("unresolved");
+                .containsExactlyInAnyOrder("unresolved", "few-channels");
         assertThat(Studies.results(FLAT + "trials: 400").text(0, "sdr_status")).isEqualTo("ok");
     }
 

@@ -117,6 +117,48 @@ class CampaignTest {
                         .hasSameBinaryContentAs(folder.resolve(expected).resolve(name)));
     }
 
+    @Test
+    void aPredictionOverChannelsIsStoppedSavedAndShared() throws IOException {
+        String yaml =
+                "antennas: 8\nusers: 2\nsubcarriers: 16\ntrials: 0\nchannel: tdl\nmetrics: [covariance]\nsweep: {ibo_db: [0, 3], seed: [1, 2]}";
+        run(yaml, "plain", Shard.WHOLE, 1, 2);
+        Observer stopping = new Observer() {
+            private int steps = -1;
+
+            @Override
+            public void begin(String work) {
+                steps = 0;
+            }
+
+            @Override
+            public void progress(double share) {
+                steps += steps < 0 ? 0 : 1;
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return steps > 700;
+            }
+        };
+        Campaign stopped = new Campaign(
+                Studies.resolve(yaml),
+                folder.resolve("stopped"),
+                Shard.WHOLE,
+                false,
+                new Outputs(false, false),
+                "test");
+        assertThat(stopped.run(new Resources(2, null), stopping).complete()).isFalse();
+        assertThat(Rows.of(Results.read(folder.resolve("stopped")).table("results"))
+                        .distinct("covariance_status"))
+                .hasSize(2)
+                .startsWith("applies");
+        run(yaml, "stopped");
+        assertSameTables("plain", "stopped");
+        assertThat(run(yaml, "stopped").notes).singleElement().asString().contains("Nothing is left");
+        mergedShardsEqualOneRun(
+                yaml.replace("trials: 0", "trials: 40").replace("channel: tdl", "channel: iid-rayleigh"));
+    }
+
     @ParameterizedTest
     @MethodSource("studies")
     void threadsChangeNothing(String yaml) throws IOException {

@@ -21,6 +21,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.cli.Cli;
 import org.headroom.internal.files.config.Config;
 import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.study.run.Assignment;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.Checkpoint;
@@ -135,6 +136,21 @@ class StoredFormatsTest {
                         && (isUnresolved(actual, row) || (column.startsWith("gain") && lacksBaseline(actual, row)))
                         && actual.text(row, column).isEmpty()
                                 != expected.text(row, column).isEmpty()) {
+                    continue;
+                }
+                // Intervals now hold the calibration's error and the channels that were not met, so they can only have
+                // widened.
+                if (column.matches("(sn?dr|(sum_)?rate)_ci_.*")
+                        && actual.number(row, column) > expected.number(row, column)) {
+                    continue;
+                }
+                // Without fades, the bound on an error rate no longer allows for a whole trial of guesses.
+                if (column.matches("[bs]er_high")
+                        && expected.text(row, "status").equals(Status.FEW_ERRORS.name())) {
+                    assertThat(actual.number(row, column)).isLessThanOrEqualTo(1.001 * expected.number(row, column));
+                    continue;
+                }
+                if (column.equals("status") && actual.text(row, column).equals(Status.FEW_CHANNELS.name())) {
                     continue;
                 }
                 double value = expected.number(row, column);
