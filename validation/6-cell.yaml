@@ -52,3 +52,17 @@ expect:
     unit: of the drops
     expected: 0.40
     tolerance: 0.09
+  - claim: "Ours: at M=64, water-filling at the fixed back-off already gives about 4.2 times ref-e's rate"
+    regression: true
+    holds_if: {min: 3.8, max: 4.6}
+    measure: {column: sum_rate_paper_bps, where: {antennas: 64, allocator: ref-fpda}, relative_to: {allocator: ref-e}}
+    unit: times
+    expected: 4.2
+    tolerance: 0.4
+  - claim: "Ours: choosing the back-off adds about a fifth to that"
+    regression: true
+    holds_if: {min: 1.1, max: 1.3}
+    measure: {column: sum_rate_paper_bps, where: {antennas: 64, allocator: dapa-fpda}, relative_to: {allocator: ref-fpda}}
+    unit: times
+    expected: 1.18
+    tolerance: 0.05

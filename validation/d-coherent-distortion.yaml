@@ -23,6 +23,7 @@ expect:
     expected: 1
     tolerance: 0.001
   - claim: "Ours: four users there gain under 3 dB from M=8 to 64"
+    regression: true
     holds_if: {min: 18.5, max: 21.5}
     measure: {column: sdr_db, where: {variant: [four-8, four-64]}, for_each: variant}
     unit: dB

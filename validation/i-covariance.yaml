@@ -18,6 +18,7 @@ sweep:
   ibo_db: [-4, 0, 4, 8]
 expect:
   - claim: "Ours: where it applies, the covariance prediction is within 0.1 dB plus the interval, on five channels from -4 to 8 dB IBO (M=16, K=1 and 3, 16-QAM)"
+    regression: true
     holds_if: {max: 0.1}
     measure: {column: sdr_error_covariance_db, statistic: max-excess, where: {covariance_status: applies}}
     unit: dB
@@ -30,6 +31,7 @@ expect:
     expected: -12.04
     tolerance: 0.2
   - claim: "Ours: for three users on TDL-A it is still over 1 dB too hopeful (0 dB IBO)"
+    regression: true
     holds_if: {max: -1}
     measure: {column: sdr_error_uncorrelated_db, where: {variant: TDL-A, users: 3, ibo_db: 0}}
     unit: dB

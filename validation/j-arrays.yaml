@@ -19,12 +19,14 @@ sweep:
     - {name: Rayleigh, channel: iid-rayleigh}
 expect:
   - claim: "Ours: under line of sight the best back-off is over 1 dB above the paper's 6.7 dB, on a line, a panel and a circle (M=64, K=4, ZF, 115 to 130 dB)"
+    regression: true
     holds_if: {min: 7.7}
     measure: {table: summary, column: median_ibo_db, where: {allocator: global, variant: [line, panel, circle, near line]}, for_each: variant}
     unit: dB
     expected: [7.87, 8.33]
     tolerance: 0.3
   - claim: "Ours: under Rayleigh fading it is the paper's"
+    regression: true
     holds_if: {min: 6.4, max: 7}
     measure: {table: summary, column: median_ibo_db, where: {allocator: global, variant: Rayleigh}}
     unit: dB

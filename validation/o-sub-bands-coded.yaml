@@ -17,18 +17,21 @@ sweep:
   antennas: [64]
 expect:
   - claim: "Ours: with the 5G code, global delivers under 200 Mbit/s on one group (M=64, K=60, ZF, 18 MHz)"
+    regression: true
     holds_if: {max: 2e8}
     measure: {table: summary, column: throughput_bps, where: {allocator: global, schedule.groups: 1}}
     unit: bit/s
     expected: 1.51e8
     tolerance: 1e7
   - claim: "Ours: on two it delivers over 220"
+    regression: true
     holds_if: {min: 2.2e8}
     measure: {table: summary, column: throughput_bps, where: {allocator: global, schedule.groups: 2}}
     unit: bit/s
     expected: 2.48e8
     tolerance: 1e7
   - claim: "Ours: global-select on one group delivers over 450"
+    regression: true
     holds_if: {min: 4.5e8}
     measure: {table: summary, column: throughput_bps, where: {allocator: global-select, schedule.groups: 1}}
     unit: bit/s

@@ -10,3 +10,7 @@ class CalibrationTest(ProductTest):
         printed = self.call(sys.executable, ROOT / "validation/calibration.py", "--quick").stdout
         for quantity in ("SDR", "SNDR", "BER", "sum rate"):
             self.assertRegex(printed, rf"\| ok \| {quantity} \| \d{{4}} \| 9[4-9]\.\d%")
+
+    def test_intervals_cover_on_links_one_step_from_the_ordinary(self):
+        printed = self.call(sys.executable, ROOT / "validation/coverage.py").stdout
+        self.assertGreaterEqual(printed.count("%"), 8, printed)

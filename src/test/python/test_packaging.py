@@ -49,13 +49,37 @@ class PackagingTest(ProductTest):
                 (self.folder / "archive" / name).read_bytes() == (self.folder / "german" / name).read_bytes()
             )
 
+    def assert_the_findings_are_as_printed(self, first, validated):
+        readme = " ".join((ROOT / "README.md").read_text().replace("\u2212", "-").split())
+        span, error, refined = re.search(r"IBO (\S+ to \S+) dB.*?is \+(\S+) .*?is -(\S+) ", first, re.S).groups()
+        self.assertRegex(readme, f"from {span} dB of .* up to {error} dB too low.* by {refined} dB at most")
+        self.assertIn(f"holds in a range (ibo_db: {span})", validated)
+        # The README's words around a figure, the start of its claim, and the README's unit in those of the claim.
+        for words, claim, unit in (
+            (r"up to (\S+) dB too low", r"The closed form .*\(ZF  ", 1),
+            (r"has (\S+) times the median rate", "Cell, M=64", 1),
+            (r"already gives (\S+) times", "Ours: at M=64, water-filling", 1),
+            (r"cell from (\S+) to", "Ours: in that cell, max-min", 1e3),
+            (r"to (\S+) kbit/s", "Ours: on sub-bands it gets", 1e3),
+            (r"that user more, (\S+) Mbit/s", "Ours: with MRT on one", 1e6),
+            (r"has (\S+) times the rate of water-filling", "Ours: against water-filling", 1),
+            (r"to (\S+) Gbit/s for receivers", "Ours: for receivers that know", 1e9),
+            (r"is (\S+) to \S+ dB in that cell", "Those max-min powers", 1),
+            (r"to (\S+) dB in that cell", "In the paper's cell, dapa-fpda", 1),
+            (r"back-off has (\S+) dB", "The fixed back-off", 1),
+        ):
+            stated = re.search(words, readme)[1]
+            measured = re.search(f"(?m)^.{{12}}(?={claim}).{{53}}(?:\\S+ to )?(\\S+)", validated)[1]
+            self.assertEqual(f"{float(measured) / unit:.{len(stated.partition('.')[2])}f}", stated, words)
+
     def test_the_readmes_commands_work(self):
         (self.folder / "configs").symlink_to(ROOT / "configs")
         blocks = re.findall("```sh\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
         commands = [shlex.split(line, comments=True) for block in blocks for line in block.splitlines()]
         ours = [command[1:] for command in commands if command[0] == "./headroom"]
-        for command in (*ours, ["validate"]):
-            print(self.headroom(*command).stdout)
+        printed = [self.headroom(*command).stdout for command in (*ours, ["validate"])]
+        print(*printed)
+        self.assert_the_findings_are_as_printed(printed[0], printed[-1])
         figure = self.folder / "results/sdr-vs-ibo/sdr.pdf"
         self.assertRegex(self.call("pdffonts", figure).stdout, r"LiberationSans.* yes +yes +yes")
         for label in ("IBO (dB)", "In-band SDR (dB)", "refined closed form"):

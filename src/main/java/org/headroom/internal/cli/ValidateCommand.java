@@ -50,15 +50,32 @@ final class ValidateCommand implements Callable<Integer> {
             terminal.warn(validation.resolved().warnings());
             for (Verdict verdict :
                     validation.judge(resources.tables(validation.resolved(), validation.needsUsers(), terminal))) {
-                verdict.lines().forEach(terminal.out()::println);
+                if (!verdict.regression()) {
+                    verdict.lines().forEach(terminal.out()::println);
+                }
                 verdicts.add(verdict);
             }
+        }
+        List<Verdict> claims =
+                verdicts.stream().filter(verdict -> !verdict.regression()).toList();
+        List<Verdict> checks = verdicts.stream().filter(Verdict::regression).toList();
+        if (!checks.isEmpty()) {
+            terminal.out()
+                    .println(
+                            "\nRegression checks. Their bounds were set after the run, so they test only that a result stays.");
+            checks.forEach(verdict -> verdict.lines().forEach(terminal.out()::println));
+        }
+        terminal.out().println();
+        if (!claims.isEmpty()) {
+            terminal.out().println("Claims: " + Verdict.tally(claims) + ".");
+        }
+        if (!checks.isEmpty()) {
+            terminal.out().println("Regression checks: " + Verdict.tally(checks) + ".");
         }
         long departed =
                 verdicts.stream().filter(verdict -> !verdict.asRecorded()).count();
         terminal.out()
-                .println("\n" + (verdicts.size() - departed) + " of " + verdicts.size()
-                        + " measurements are as recorded.");
+                .println((verdicts.size() - departed) + " of " + verdicts.size() + " measurements are as recorded.");
         return departed == 0 ? Main.DONE : Main.EXPECTATION_FAILED;
     }
 }

@@ -92,6 +92,25 @@ class CommandsTest {
     }
 
     @Test
+    void regressionChecksAreListedApartAndBothAreTallied() throws IOException {
+        String claim =
+                "- {claim: %s, holds_if: %s, regression: %s, measure: {column: sdr_paper_db}, expected: 18.612, tolerance: 0.001}\n";
+        String yaml = "antennas: 16\nusers: 4\ntrials: 0\nibo_db: 0\nexpect:\n"
+                + claim.formatted("later", "{min: 18}", true) + claim.formatted("first", "{min: 0}", false)
+                + claim.formatted("second", "{min: 1}", false) + claim.formatted("third", "{min: 30}", false);
+        assertThat(Cli.succeed("validate", Files.writeString(folder.resolve("claims.yaml"), yaml))
+                        .out())
+                .containsSubsequence(
+                        "first",
+                        "third",
+                        "Regression checks.",
+                        "later",
+                        "Claims: 2 hold, 1 fails.",
+                        "Regression checks: 1 holds.",
+                        "4 of 4");
+    }
+
+    @Test
     void badCommandLinesAreRefused() throws IOException {
         assertThat(Cli.refuse()).contains("Usage:");
         assertThat(Cli.refuse("rnu")).contains("rnu");

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.keys.Spelling;
+import org.headroom.internal.base.keys.ValueType;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.text.Numbers;
@@ -19,6 +20,7 @@ import org.headroom.internal.study.tables.Rows;
  * A claim, how to measure it, and what that measurement gave when the expectation was recorded.
  *
  * @param claimed the range in which the claim holds
+ * @param regression whether that range was set after the run, and so tests nothing but that the result stays
  * @param expected the lowest and the highest value that the measurement should give
  */
 record Expectation(
@@ -27,9 +29,11 @@ record Expectation(
         TableQuery measure,
         String unit,
         Statistics.Interval expected,
-        double tolerance) {
+        double tolerance,
+        boolean regression) {
     private static final int MOST_NAMED = 12;
-    private static final List<String> KEYS = List.of("claim", "holds_if", "measure", "unit", "expected", "tolerance");
+    private static final List<String> KEYS =
+            List.of("claim", "holds_if", "measure", "unit", "expected", "tolerance", "regression");
 
     static Expectation read(Node node) {
         requireKeys(node, "expect", KEYS, List.of("claim", "measure", "expected", "tolerance"));
@@ -57,7 +61,12 @@ record Expectation(
                 new TableQuery(node.get("measure")),
                 node.get("unit").text(),
                 expected,
-                tolerance);
+                tolerance,
+                !node.get("regression").isNull()
+                        && ValueType.flag()
+                                .reading()
+                                .read(node.get("regression"), "expect.regression", Set.of())
+                                .equals(true));
     }
 
     static void requireKeys(Node node, String name, List<String> known, List<String> required) {
@@ -119,7 +128,8 @@ record Expectation(
                 word,
                 Stream.of(mixed, unknown).filter(part -> !part.isEmpty()).collect(Collectors.joining("; ")),
                 describe(expected.low(), expected.high()) + " +/- " + Numbers.plain(tolerance),
-                asRecorded);
+                asRecorded,
+                regression);
     }
 
     /** For groups whose outcomes differ. */

@@ -1,7 +1,9 @@
 package org.headroom.internal.study.validation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -11,11 +13,34 @@ import java.util.stream.Stream;
  * @param verdict on the claim, in a word or two
  * @param detail where it holds or is undecided; empty if the verdict says it all
  * @param asRecorded whether the measurement is the recorded one; a claim can fail and still be as recorded
+ * @param regression whether its bound was set after the run
  */
 public record Verdict(
-        String claim, String measured, String verdict, String detail, String recorded, boolean asRecorded) {
+        String claim,
+        String measured,
+        String verdict,
+        String detail,
+        String recorded,
+        boolean asRecorded,
+        boolean regression) {
     private static final String ROW = "%-11s %-52s %-23s %s";
     public static final String HEADER = ROW.formatted("verdict", "claim", "measured", "as recorded");
+
+    /** Such as "3 hold, 1 fails". */
+    public static String tally(List<Verdict> verdicts) {
+        return Stream.of("holds", "in part", "fails", "undecided")
+                .map(word -> Map.entry(
+                        word,
+                        verdicts.stream()
+                                .filter(one -> one.verdict.equals(word))
+                                .count()))
+                .filter(count -> count.getValue() > 0)
+                .map(count -> count.getValue() + " "
+                        + (count.getValue() == 1
+                                ? count.getKey()
+                                : count.getKey().replaceFirst("s$", "")))
+                .collect(Collectors.joining(", "));
+    }
 
     /** Its rows of a table that is 100 columns wide. */
     public List<String> lines() {

@@ -26,6 +26,7 @@ import org.headroom.internal.study.run.Assignment;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.Checkpoint;
 import org.headroom.internal.study.store.Shard;
+import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -146,8 +147,13 @@ class StoredFormatsTest {
                 }
                 // Without fades, the bound on an error rate no longer allows for a whole trial of guesses.
                 if (column.matches("[bs]er_high")
-                        && expected.text(row, "status").equals(Status.FEW_ERRORS.name())) {
+                        && !expected.text(row, "status").equals(Status.OK)) {
                     assertThat(actual.number(row, column)).isLessThanOrEqualTo(1.001 * expected.number(row, column));
+                    continue;
+                }
+                // Medians no longer leave out the drops whose rates are withheld.
+                if (column.matches("min_rate_bps|rate_p05_bps|geometric_mean_rate_bps|fairness|energy_efficiency.*")
+                        && Rows.of(actual).number(row, "marked_drops") > 0) {
                     continue;
                 }
                 if (column.equals("status") && actual.text(row, column).equals(Status.FEW_CHANNELS.name())) {
