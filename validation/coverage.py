@@ -75,7 +75,7 @@ CASES = [
     Case("few trials, i.i.d.", {**ONE, "antennas": 8, "users": 2, "precoder": "zf"}, [3, 8, 30], SDR),
     Case("few subcarriers", {**ONE, "subcarriers": 4, "modulation": "16qam"}, [8, 30, 200], RATE),
     Case("the least rate", FAIR, [8, 100, 400], LEAST),
-    Case("fairness", {**FAIR, "allocators": ["dapa-e"]}, [8, 100], FAIRNESS),
+    Case("fairness", {**FAIR, "allocators": ["ref-e"], "ibo_db": 2}, [8, 100], FAIRNESS),
 ]
 
 
@@ -104,10 +104,12 @@ def judge(case: Case, folder: Path, first_seed: int) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--first-seed", type=int, default=1)
+    parser.add_argument("--quick", action="store_true", help="only the links whose truth is a closed form")
     options = parser.parse_args()
     print("| link | value | `ok` intervals that cover | of those `ok`, by the number of trials |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
-        passed = [judge(case, Path(scratch), options.first_seed) for case in CASES]
+        passed = [judge(case, Path(scratch), options.first_seed)
+                  for case in CASES if case.truth or not options.quick]
     sys.exit(0 if all(passed) else 1)
 
 

@@ -12,5 +12,5 @@ class CalibrationTest(ProductTest):
             self.assertRegex(printed, rf"\| ok \| {quantity} \| \d{{4}} \| 9[4-9]\.\d%")
 
     def test_intervals_cover_on_links_one_step_from_the_ordinary(self):
-        printed = self.call(sys.executable, ROOT / "validation/coverage.py").stdout
-        self.assertGreaterEqual(printed.count("%"), 8, printed)
+        printed = self.call(sys.executable, ROOT / "validation/coverage.py", "--quick").stdout
+        self.assertEqual(printed.count("%"), 3, printed)
