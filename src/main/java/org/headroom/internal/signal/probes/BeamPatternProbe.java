@@ -55,7 +55,7 @@ record BeamPatternProbe() implements Probe {
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
-        return Radiation.recorder(waves(setup), setup.grid().subcarriers(), kernels);
+        return Radiation.recorder(List.of(waves(setup)), setup.grid().subcarriers(), kernels);
     }
 
     @Override

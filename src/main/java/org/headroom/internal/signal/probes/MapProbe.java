@@ -78,10 +78,14 @@ public record MapProbe(boolean near) implements Probe {
                                 .times(1 / outlook.wavelengthM())
                         : Place.towards(cells.get(0).get(i), cells.get(1).get(i)))
                 .toList();
+        int each = Radiation.wavesPerTile(setup.antennas());
         return Radiation.recorder(
-                near
-                        ? outlook.array().sphericalWaves(places, 1, setup.antennas())
-                        : outlook.array().planeWaves(places, 1, setup.antennas()),
+                IntStream.iterate(0, first -> first < places.size(), first -> first + each)
+                        .mapToObj(first -> places.subList(first, Math.min(places.size(), first + each)))
+                        .map(tile -> near
+                                ? outlook.array().sphericalWaves(tile, 1, setup.antennas())
+                                : outlook.array().planeWaves(tile, 1, setup.antennas()))
+                        .toList(),
                 setup.grid().subcarriers(),
                 kernels);
     }

@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.probes;
 
+import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
@@ -23,20 +24,30 @@ final class Radiation {
         return 2 * new Timing(setup).dotProduct() * setup.grid().subcarriers() * waves;
     }
 
-    static Probe.Recorder recorder(ComplexRows waves, int subcarriers, Kernels kernels) {
-        double[] signal = new double[2 * waves.rows()];
-        double[] error = new double[2 * waves.rows()];
+    /** So many waves stay in the cache while all subcarriers pass. */
+    static int wavesPerTile(int antennas) {
+        return (int) Math.max(16, (1 << 17) / ComplexRows.bytes(1, antennas));
+    }
+
+    /** The waves come in tiles, which follow each other in the sums. */
+    static Probe.Recorder recorder(List<ComplexRows> tiles, int subcarriers, Kernels kernels) {
+        double[] signal = new double[2 * tiles.get(0).rows()];
+        double[] error = new double[signal.length];
         return (trial, number, sums) -> {
             double weight = trial.weight();
-            for (int n = 0; n < subcarriers; n++) {
-                kernels.multiply(waves, trial.spectrum(), n, signal, 0);
-                kernels.multiply(waves, trial.errorSpectrum(), n, error, 0);
-                for (int i = 0, at = 0; i < signal.length; i += 2, at += TERMS) {
-                    sums.add(at, Units.squared(signal[i], signal[i + 1]));
-                    sums.add(at + 1, weight * Units.squared(error[i], error[i + 1]));
-                    sums.add(at + 2, weight * (error[i] * signal[i] + error[i + 1] * signal[i + 1]));
-                    sums.add(at + 3, weight * (error[i + 1] * signal[i] - error[i] * signal[i + 1]));
+            int start = 0;
+            for (ComplexRows waves : tiles) {
+                for (int n = 0; n < subcarriers; n++) {
+                    kernels.multiply(waves, trial.spectrum(), n, signal, 0);
+                    kernels.multiply(waves, trial.errorSpectrum(), n, error, 0);
+                    for (int i = 0, at = start; i < 2 * waves.rows(); i += 2, at += TERMS) {
+                        sums.add(at, Units.squared(signal[i], signal[i + 1]));
+                        sums.add(at + 1, weight * Units.squared(error[i], error[i + 1]));
+                        sums.add(at + 2, weight * (error[i] * signal[i] + error[i + 1] * signal[i + 1]));
+                        sums.add(at + 3, weight * (error[i + 1] * signal[i] - error[i] * signal[i + 1]));
+                    }
                 }
+                start += TERMS * waves.rows();
             }
         };
     }
