@@ -57,6 +57,10 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
                                             Bessel.j0(precoding.knowledge().ageRadians()))),
                     CalibrationErrors.none(setup.users()));
         }
+        return sampled(setup, precoding, mostDraws);
+    }
+
+    private static BeamMeans sampled(LinkSetup setup, BeamRule precoding, int mostDraws) {
         BeamSums sums = new BeamSums(setup.users(), precoding);
         boolean thorough = isThorough(setup, precoding);
         boolean stored = setup.channel().finite().isPresent();
@@ -118,7 +122,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
                 joined.apply(1, BeamMeans::gains),
                 joined.apply(2, BeamMeans::meanChannels),
                 CalibrationErrors.joined(
-                        order.stream().map(group -> groups.get(group).errors).toList(),
+                        groups.values().stream().map(BeamMeans::errors).toList(),
                         kinds -> Doubles.generate(
                                 users + 1,
                                 k -> IntStream.range(0, order.size())

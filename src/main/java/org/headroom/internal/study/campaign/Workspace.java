@@ -86,14 +86,14 @@ final class Workspace implements Closeable {
                     + " are torn or damaged. The work that they held is done again.");
         }
         Optional<String> outdated = fresh ? Optional.empty() : earlier.flatMap(resolved::outdated);
-        boolean mixed = !fresh && !found.isEmpty() && isMixed(found, observer);
-        boolean usable = !fresh && !found.isEmpty() && !mixed;
+        boolean wanted = !fresh && !found.isEmpty();
+        boolean mixed = wanted && isMixed(found, observer);
         // A run that saved nothing leaves only its record, which is no loss to replace.
         boolean nothingToKeep = found.isEmpty()
                 && !found.holdsOtherWork()
                 && !folder.hasOutputs()
                 && earlier.stream().allMatch(run -> run.text("state").equals("running"));
-        if (usable || nothingToKeep) {
+        if ((wanted && !mixed) || nothingToKeep) {
             if (found.holdsOtherWork()) {
                 observer.note(
                         outdated.map(whose ->

@@ -92,7 +92,7 @@ record CovarianceMean(LinkSetup link, OperatingPoint point, Characteristic ampli
         int subcarriers = isSingle() ? 1 : link.grid().subcarriers();
         long pairs = link.modulation() == Modulation.GAUSSIAN ? 0 : 16L * link.antennas() * link.antennas();
         return pairs
-                + subcarriers * 3 * ComplexRows.bytes(link.users(), link.antennas())
+                + subcarriers * 3L * ComplexRows.bytes(link.users(), link.antennas())
                 + 5 * ComplexRows.bytes(subcarriers, link.antennas())
                 + link.channel().bytes(link.users(), link.antennas(), link.grid());
     }

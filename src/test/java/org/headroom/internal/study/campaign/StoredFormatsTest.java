@@ -139,24 +139,7 @@ class StoredFormatsTest {
                                 != expected.text(row, column).isEmpty()) {
                     continue;
                 }
-                // Intervals now hold the calibration's error and the channels that were not met, so they can only have
-                // widened.
-                if (column.matches("(sn?dr|(sum_)?rate)_ci_.*")
-                        && actual.number(row, column) > expected.number(row, column)) {
-                    continue;
-                }
-                // Without fades, the bound on an error rate no longer allows for a whole trial of guesses.
-                if (column.matches("[bs]er_high")
-                        && !expected.text(row, "status").equals(Status.OK)) {
-                    assertThat(actual.number(row, column)).isLessThanOrEqualTo(1.001 * expected.number(row, column));
-                    continue;
-                }
-                // Medians no longer leave out the drops whose rates are withheld.
-                if (column.matches("min_rate_bps|rate_p05_bps|geometric_mean_rate_bps|fairness|energy_efficiency.*")
-                        && Rows.of(actual).number(row, "marked_drops") > 0) {
-                    continue;
-                }
-                if (column.equals("status") && actual.text(row, column).equals(Status.FEW_CHANNELS.name())) {
+                if (wasCorrected(expected, actual, row, column)) {
                     continue;
                 }
                 double value = expected.number(row, column);
@@ -174,6 +157,24 @@ class StoredFormatsTest {
                 }
             }
         }
+    }
+
+    /** Cells that the same sums now give otherwise, since what releases up to 1.2 made of them was wrong. */
+    private static boolean wasCorrected(Table expected, Table actual, int row, String column) {
+        // Intervals now hold the calibration's error and the channels that were not met, so they can only have widened.
+        if (column.matches("(sn?dr|(sum_)?rate)_ci_.*")) {
+            return actual.number(row, column) > expected.number(row, column);
+        }
+        // Without fades, the bound on an error rate no longer allows for a whole trial of guesses.
+        if (column.matches("[bs]er_high")) {
+            return !expected.text(row, "status").equals(Status.OK)
+                    && actual.number(row, column) < expected.number(row, column);
+        }
+        // Medians no longer leave out the drops whose rates are withheld.
+        if (column.matches("min_rate_bps|rate_p05_bps|geometric_mean_rate_bps|fairness|energy_efficiency.*")) {
+            return Rows.of(actual).number(row, "marked_drops") > 0;
+        }
+        return column.equals("status") && actual.text(row, column).equals(Status.FEW_CHANNELS.name());
     }
 
     /** Decibels and a symbol's coordinates pass through zero, and are no more precise there. */
