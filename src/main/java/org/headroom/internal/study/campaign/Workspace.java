@@ -88,12 +88,8 @@ final class Workspace implements Closeable {
         Optional<String> outdated = fresh ? Optional.empty() : earlier.flatMap(resolved::outdated);
         boolean wanted = !fresh && !found.isEmpty();
         boolean mixed = wanted && isMixed(found, observer);
-        // A run that saved nothing leaves only its record, which is no loss to replace.
-        boolean nothingToKeep = found.isEmpty()
-                && !found.holdsOtherWork()
-                && !folder.hasOutputs()
-                && earlier.stream().allMatch(run -> run.text("state").equals("running"));
-        if ((wanted && !mixed) || nothingToKeep) {
+
+        if ((wanted && !mixed) || hasNothingToKeep(found)) {
             if (found.holdsOtherWork()) {
                 observer.note(
                         outdated.map(whose ->
@@ -114,6 +110,14 @@ final class Workspace implements Closeable {
                         .orElse("results of other settings, or without their checkpoint");
         observer.note("The folder held " + held + ". They are now in " + folder.moveAside() + ".");
         return openCheckpoint();
+    }
+
+    /** A run that saved nothing leaves only its record, which is no loss to replace. */
+    private boolean hasNothingToKeep(Checkpoint found) {
+        return found.isEmpty()
+                && !found.holdsOtherWork()
+                && !folder.hasOutputs()
+                && earlier.stream().allMatch(run -> run.text("state").equals("running"));
     }
 
     /** Whether the checkpoint may hold other settings' sums under this study's names. */
