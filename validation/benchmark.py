@@ -170,6 +170,16 @@ def sub_bands(cores: int, repeats: int) -> None:
         print(f"{method:9} six groups over one: {spread(gains)}", flush=True)
 
 
+def slots(cores: int, repeats: int) -> None:
+    for name in ("point", "cell"):
+        for method in METHODS:
+            single = {**WORKLOADS[name], "method": method}
+            slot = {**single, "symbols": 14, "trials": single["trials"] // 10 * 2}
+            gains = [14 * headroom(slot, cores).trials_per_second / headroom(single, cores).trials_per_second
+                     for _ in range(repeats)]
+            print(f"{name:6}{method:9} symbols per second, 14 in a slot over one: {spread(gains)}", flush=True)
+
+
 def estimates() -> None:
     with tempfile.TemporaryDirectory() as name:
         studies = {path.stem: path for path in sorted((HERE.parent / "configs").glob("*.yaml"))}
@@ -214,6 +224,7 @@ def main() -> None:
     instead.add_argument("--scaling", action="store_true", help="measure how Headroom scales")
     instead.add_argument("--reduced", action="store_true", help="set the reduced method against the explicit one")
     instead.add_argument("--sub-bands", action="store_true", help="set six groups of users against one")
+    instead.add_argument("--slots", action="store_true", help="set 14 symbols on each channel against one")
     instead.add_argument("--estimates", action="store_true", help="set the times that check gives against real runs")
     instead.add_argument("--release", type=Path, metavar="LAUNCHER", help="set this release against another")
     options = parser.parse_args()
@@ -224,6 +235,8 @@ def main() -> None:
         reduced(options.cores, options.repeats)
     elif options.sub_bands:
         sub_bands(options.cores, options.repeats)
+    elif options.slots:
+        slots(options.cores, options.repeats)
     elif options.estimates:
         estimates()
     elif options.release:

@@ -47,6 +47,11 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         return new RandomStream(seed).restart(purpose, 0, 0);
     }
 
+    /** One of several independent generators that follow from this one's seed. The first is of that seed itself. */
+    public RandomStream branch(int index) {
+        return new RandomStream(index == 0 ? seed : mix(mix(seed) + index));
+    }
+
     /** Jumps to the start of a stream, without allocating. */
     public RandomStream restart(Purpose purpose, int drop, long trial) {
         // Each word is a bijection of one key given the earlier ones, so different keys give different states.

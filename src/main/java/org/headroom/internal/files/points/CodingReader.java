@@ -12,8 +12,8 @@ import org.headroom.internal.signal.coding.Mcs;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.study.sweep.CodingChoice;
 
-/** Reads the {@code coding} section, for so many subcarriers on each of so many sub-bands. */
-record CodingReader(Settings settings, int subcarriers, int groups) {
+/** Reads the {@code coding} section, for so many subcarriers on each of so many sub-bands, in a slot of so many symbols. */
+record CodingReader(Settings settings, int subcarriers, int groups, int symbols) {
     /** The closed forms take this for the users' many modulations. */
     private static final Modulation USUAL = Modulation.QAM16;
 
@@ -39,9 +39,9 @@ record CodingReader(Settings settings, int subcarriers, int groups) {
         List<BlockFormat> table = List.of(settings.resolution()
                 .once(
                         BlockFormat[].class,
-                        List.of(number, subcarriers),
+                        List.of(number, subcarriers * symbols),
                         () -> Mcs.table(number).stream()
-                                .map(mcs -> mcs.format(subcarriers))
+                                .map(mcs -> mcs.format(subcarriers * symbols))
                                 .toArray(BlockFormat[]::new)));
         return settings.value(LinkKeys.MCS) instanceof Long index
                 ? new CodingChoice(List.of(checked(fixed(table, index.intValue()))), false, decoder, 0)
@@ -74,14 +74,15 @@ record CodingReader(Settings settings, int subcarriers, int groups) {
                     "does not fill whole symbols of " + modulation.label() + ". Use a multiple of " + bits
                             + ", such as " + (coded / bits + 1) * bits + ".");
         }
-        if (coded > bits * subcarriers) {
+        if (coded > bits * subcarriers * symbols) {
             throw settings.error(
                     LinkKeys.CODED_BITS,
-                    "a block lies within one OFDM symbol, which holds " + bits * subcarriers + " bits of "
-                            + modulation.label() + ". Raise subcarriers to " + coded / bits * groups
-                            + ", or shorten the block.");
+                    "a block lies within one slot, which holds " + bits * subcarriers * symbols + " bits of "
+                            + modulation.label() + ". Raise subcarriers to "
+                            + Math.floorDiv(coded / bits + symbols - 1, symbols) * groups
+                            + ", add symbols, or shorten the block.");
         }
-        return BlockFormat.plain(modulation, info, coded, subcarriers);
+        return BlockFormat.plain(modulation, info, coded, subcarriers * symbols);
     }
 
     private BlockFormat fixed(List<BlockFormat> table, int index) {
@@ -95,7 +96,8 @@ record CodingReader(Settings settings, int subcarriers, int groups) {
                     + format.describe() + ". Above a rate of 0.95 a receiver need not decode.";
             String remedy = IntStream.range(1, NEARBY)
                     .flatMap(step -> IntStream.of(subcarriers - step, subcarriers + step))
-                    .filter(count -> count > 0 && mcs.format(count).effectiveRate() <= BlockFormat.HIGHEST_RATE)
+                    .filter(count ->
+                            count > 0 && mcs.format(count * symbols).effectiveRate() <= BlockFormat.HIGHEST_RATE)
                     .mapToObj(count -> " The nearest that stays below is subcarriers: " + count * groups + ".")
                     .findFirst()
                     .orElse(" Use a lower MCS.");
@@ -124,8 +126,8 @@ record CodingReader(Settings settings, int subcarriers, int groups) {
         if (formats.isEmpty()) {
             throw settings.error(
                     LinkKeys.MCS,
-                    "a block lies within one OFDM symbol, and with its CRC even the slowest would fill over 95% of "
-                            + subcarriers + " subcarriers. Use more subcarriers.");
+                    "a block lies within one slot, and with its CRC even the slowest would fill over 95% of "
+                            + subcarriers + " subcarriers. Use more subcarriers or symbols.");
         }
         boolean measured = settings.text(PowerKeys.DESIGN_MODEL).equals("measured");
         return new CodingChoice(formats, true, decoder, measured ? settings.count(PowerKeys.DESIGN_TRIALS) : 0);

@@ -17,6 +17,7 @@ import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.LinkKeys;
 import org.headroom.internal.files.vocabulary.PowerKeys;
 import org.headroom.internal.files.vocabulary.ReceiverKeys;
+import org.headroom.internal.files.vocabulary.StudyKeys;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.signal.probes.BlockProbe;
@@ -76,6 +77,7 @@ final class Conflicts {
                     point -> !point.channel().isIndependentRayleigh()),
             reduced("normalization", "normalization: instantaneous", Draft::isInstantaneous),
             reduced("csi_error", "csi_error", Draft::hasCsiError),
+            reduced("symbols", "several symbols", point -> point.number(StudyKeys.SYMBOLS) > 1),
             reduced(
                     "receiver.cancellation",
                     "receiver.cancellation: mcnc",

@@ -4,14 +4,17 @@ import java.util.List;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.files.vocabulary.ChannelKeys;
 import org.headroom.internal.files.vocabulary.LinkKeys;
+import org.headroom.internal.files.vocabulary.NetworkKeys;
 import org.headroom.internal.files.vocabulary.OutputKeys;
 import org.headroom.internal.files.vocabulary.ReceiverKeys;
 import org.headroom.internal.files.vocabulary.ScheduleKeys;
 import org.headroom.internal.files.vocabulary.StudyKeys;
 import org.headroom.internal.signal.channel.ChannelModel;
+import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.study.sweep.StudyKind;
 
 /** A point as far as it can be built before its {@link Conflicts} are known. */
@@ -82,6 +85,14 @@ record Draft(
         return channel.taps().isPresent() && is(ChannelKeys.DOMAIN, "time");
     }
 
+    /** Whether the ergodic rate needs a fit to each channel: where sites send together, or the amplifiers' drive fades. */
+    boolean needsRatePerChannel(FrontEnd frontEnd) {
+        boolean joint = isNetwork() && (!is(NetworkKeys.SERVING, 1L) || has(NetworkKeys.POWER));
+        return isSimulated()
+                && !isReduced()
+                && (joint || !(frontEnd.isLinear() || ErgodicProbe.isSteady(channel, grid, antennas, users)));
+    }
+
     boolean isSimulated() {
         return number(StudyKeys.TRIALS) > 0;
     }
@@ -97,7 +108,7 @@ record Draft(
     }
 
     boolean isAged() {
-        return PrecoderReader.ageRadians(settings) > 0;
+        return PrecoderReader.ageRadians(settings) > 0 || new SlotReader(settings).moves();
     }
 
     boolean knowsMeanOnly() {

@@ -50,12 +50,6 @@ final class NetworkConflicts {
                     "Use a closed form's design_model.",
                     point -> point.is(PowerKeys.DESIGN_MODEL, "measured")),
             network(
-                    "rate",
-                    "the ergodic rate where several sites may serve a user",
-                    "Use the pooled or the hardening rate.",
-                    point -> point.is(PowerKeys.RATE, "ergodic")
-                            && (!point.is(NetworkKeys.SERVING, 1L) || point.has(NetworkKeys.POWER))),
-            network(
                     "csi_error",
                     "csi_error as a number beside network.pilots",
                     "Use csi_error.pilots.",

@@ -28,6 +28,7 @@ import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.CancellationProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
+import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.signal.probes.Probes;
 import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.signal.probes.SitesProbe;
@@ -88,7 +89,8 @@ public final class PointReader {
         Grid grid = draft.grid();
         Scheduler scheduler = new ScheduleReader(settings).read(draft);
         int groups = Math.max(1, scheduler.groups());
-        CodingReader codes = new CodingReader(settings, grid.subcarriers() / groups, groups);
+        CodingReader codes =
+                new CodingReader(settings, grid.subcarriers() / groups, groups, new SlotReader(settings).symbols());
         CodingChoice coding = codes.read();
         Modulation modulation = codes.modulation(coding);
         ReceiverReader receiver = new ReceiverReader(settings);
@@ -101,7 +103,10 @@ public final class PointReader {
         SweepPoint.Surroundings surroundings = new SweepPoint.Surroundings(placement, noiseW(placement, grid));
         Goal goal = AllocatorReader.goal(settings, kind);
         Layout layout = layout(
-                draft, placement instanceof Network network ? network.sites() : 0, modulation, metrics(goal, receiver));
+                draft,
+                placement instanceof Network network ? network.sites() : 0,
+                modulation,
+                metrics(draft, goal, receiver, amplifiers.frontEnd()));
         LinkSetup link = layout.setup();
         Budget budget = budget(link);
         double iboDb = settings.number(PowerKeys.IBO);
@@ -166,9 +171,15 @@ public final class PointReader {
                                         .wantedShare());
     }
 
-    private Set<String> metrics(Goal goal, ReceiverReader receiver) {
+    /** Those that are listed, and those that other keys need. */
+    private Set<String> metrics(Draft draft, Goal goal, ReceiverReader receiver, FrontEnd frontEnd) {
         Set<String> metrics = new HashSet<>(settings.texts(OutputKeys.METRICS));
-        if (goal.rate() != Rate.POOLED || settings.isSwept(PowerKeys.RATE)) {
+        boolean ergodic =
+                metrics.contains(RatesProbe.METRIC) || goal.rate() == Rate.ERGODIC || settings.isSwept(PowerKeys.RATE);
+        if (ergodic && draft.needsRatePerChannel(frontEnd)) {
+            metrics.add(ErgodicProbe.METRIC);
+        }
+        if (ergodic || goal.rate() != Rate.POOLED || metrics.contains(ErgodicProbe.METRIC)) {
             metrics.add(RatesProbe.METRIC);
         }
         if (CodingReader.isOn(settings)) {
@@ -200,6 +211,7 @@ public final class PointReader {
                 draft.antennas(),
                 draft.users(),
                 draft.grid(),
+                new SlotReader(settings).read(draft.grid(), metrics),
                 modulation,
                 draft.channel(),
                 draft.isTimeDomain(),

@@ -42,8 +42,15 @@ record PrecoderReader(Settings settings) {
     /** 2π·f_D·τ. Each of the two keys needs the other. */
     static double ageRadians(Settings settings) {
         return settings.has(ReceiverKeys.DOPPLER) || settings.has(ReceiverKeys.DELAY)
-                ? 2 * Math.PI * settings.number(ReceiverKeys.DOPPLER) * settings.number(ReceiverKeys.DELAY) / 1000
+                ? 2 * Math.PI * settings.number(ReceiverKeys.DOPPLER) * delayMs(settings) / 1000
                 : 0;
+    }
+
+    /** In a slot, a Doppler shift matters even to an estimate that is new. */
+    private static double delayMs(Settings settings) {
+        return new SlotReader(settings).moves() && !settings.has(ReceiverKeys.DELAY)
+                ? 0
+                : settings.number(ReceiverKeys.DELAY);
     }
 
     /** Whether the CSI error follows from pilots, and is not given as it is. */

@@ -24,7 +24,11 @@ public final class ReceiverKeys {
     public static final Key UPLINK_POWER =
             Key.add(ALL, "csi_error.uplink_power_dbm", number(-100, 150), "23", "The users' pilot power.");
     public static final Key DOPPLER = Key.add(
-            ALL, "csi_error.doppler_hz", number(0, 1e5), "", "The highest Doppler shift, by which the estimate ages.");
+            ALL,
+            "csi_error.doppler_hz",
+            number(0, 1e5),
+            "",
+            "The highest Doppler shift, by which the estimate ages and the channel moves on within a slot.");
     public static final Key DELAY =
             Key.add(ALL, "csi_error.delay_ms", number(0, 1e3), "", "The time from the estimate to the transmission.");
     public static final Key KNOWN_CHANNEL = Key.add(

@@ -34,7 +34,13 @@ public final class StudyKeys {
             "trials",
             count(0, Limits.TRIALS),
             "200",
-            "OFDM symbols per point and drop; 0 gives the closed forms only.");
+            "Channels per point and drop, each with its slot of symbols; 0 gives the closed forms only.");
+    public static final Key SYMBOLS = Key.add(
+            ALL,
+            "symbols",
+            count(1, 256),
+            "1",
+            "The OFDM symbols that are sent over each channel, under one set of beams.");
     public static final Key TARGET_CI = Key.add(
             ALL, "target_ci_db", number(1e-6, 100), "", "Stop once the 95% interval's half-width is this small.");
     public static final Key TARGET_ERRORS = Key.add(

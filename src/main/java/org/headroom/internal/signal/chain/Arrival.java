@@ -9,6 +9,11 @@ public final class Arrival {
     public double errorRe;
     public double errorIm;
 
+    /** The symbol as it was sent. */
+    public double sentRe;
+
+    public double sentIm;
+
     /** The symbol, through that response. */
     public double symbolRe;
 

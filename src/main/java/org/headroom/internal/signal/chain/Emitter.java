@@ -15,6 +15,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
+import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.ofdm.Modem;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,10 @@ public final class Emitter {
     /** One that stands for all sites of a network. It amplifies nothing; a {@link Superposition} fills its sums. */
     Emitter summing(LinkSetup setup, OperatingPoint whole, Transmission sum) {
         return new Emitter(setup, whole, sum, chain, false, null, new ComplexRows(0, 1));
+    }
+
+    public OperatingPoint point() {
+        return point;
     }
 
     /** The power of the error on the subcarriers in use. */
@@ -121,7 +126,7 @@ public final class Emitter {
     /** Modulates and amplifies a version of the symbol that is likely to have a peak. */
     void sendWithPeak(int drop, long trial, ComplexRows block, ComplexRows error, Modem modem) {
         PeakSampler peaks = Objects.requireNonNull(sampler);
-        ComplexRows spectrum = peaks.provoke(transmission.spectrum(), drop, trial);
+        ComplexRows spectrum = peaks.provoke(transmission.spectrum(), drop, Slot.draw(trial, transmission.symbol()));
         for (int antenna = 0; antenna < spectrum.columns(); antenna += LANES) {
             modem.modulate(spectrum, antenna, block);
             peaks.observe(block, antenna);

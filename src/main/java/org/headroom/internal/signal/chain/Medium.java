@@ -12,6 +12,11 @@ import org.headroom.internal.signal.precoding.BeamRule;
 public interface Medium {
     /** One precoder with its normalisation, on the current subcarrier. Transmissions that differ in shares share it. */
     interface Steering {
+        /** The same beams over the channel that one of the slot's symbols meets. */
+        default Steering at(int symbol) {
+            return this;
+        }
+
         /** Whether the precoder does not exist here. */
         boolean isSingular();
 
@@ -63,9 +68,9 @@ public interface Medium {
     /** Brings every {@link Steering} to a subcarrier. They are taken in turn, but for bands that all have steered at once. */
     void moveTo(int subcarrier);
 
-    /** Tells the receivers what arrives of their front ends' errors. */
-    void deliver(Receiver[] receivers);
+    /** Writes what the users receive of each of these front ends' errors, by subcarrier and then user. */
+    void propagate(Emitter[] emitters, double[][] received);
 
-    /** What the users receive of another spectrum, by subcarrier and then user. */
-    void pass(ComplexView spectrum, double[] received);
+    /** The same for another spectrum, in place of one of the slot's symbols. */
+    void pass(int symbol, ComplexView spectrum, double[] received);
 }

@@ -40,7 +40,7 @@ public final class Receiver {
             double[] error) {
         this.point = point;
         this.emitter = emitter;
-        symbols = emitter.transmission().source().symbols();
+        symbols = emitter.transmission().symbols();
         this.response = response;
         sent = emitter.transmission();
         pivot = point.pivot();
@@ -89,8 +89,10 @@ public final class Receiver {
         out.idealIm = pivot.re() * sent.clean(at + 1) + pivot.im() * sent.clean(at);
         out.errorRe = error[at];
         out.errorIm = error[at + 1];
-        out.symbolRe = gainRe * symbols.re(subcarrier, user) - gainIm * symbols.im(subcarrier, user);
-        out.symbolIm = gainRe * symbols.im(subcarrier, user) + gainIm * symbols.re(subcarrier, user);
+        out.sentRe = symbols.re(subcarrier, user);
+        out.sentIm = symbols.im(subcarrier, user);
+        out.symbolRe = gainRe * out.sentRe - gainIm * out.sentIm;
+        out.symbolIm = gainRe * out.sentIm + gainIm * out.sentRe;
         out.own = Units.squared(gainRe, gainIm) * sent.beamPower(at);
         out.leak = Units.squared(gainRe, gainIm) * sent.beamPower(at + 1);
     }

@@ -82,7 +82,7 @@ public final class Replica {
                         n);
             }
             transmitter.replaceByError(spectrum, chain);
-            channel.pass(spectrum, error);
+            channel.pass(sent.symbol(), spectrum, error);
             for (int at = 0; at < error.length; at += 2) {
                 Canceller.divide(error, at, sent.ownGain(at), sent.ownGain(at + 1));
             }

@@ -1,6 +1,8 @@
 package org.headroom.internal.signal.chain;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Units;
@@ -22,13 +24,27 @@ public final class SoftReceiver {
     private final Equaliser equaliser;
     private final SymbolGuesses estimates;
     private final Source source;
+    private final Symbols symbols;
+
+    /** Those of the slot's symbols so far, this one last. */
+    private final List<SoftReceiver> slot;
+
     private final int subcarriers;
     private final SoftBits[] demappers;
     private final float[][] soft;
     private final float[] plain;
     private final Payload.Errors[] errors;
 
-    public SoftReceiver(LinkSetup setup, OperatingPoint point, Receiver receiver, SymbolGuesses estimates) {
+    /** {@code earlier} is that of the slot's previous symbol. The last symbol's decodes the whole slot. */
+    public SoftReceiver(
+            LinkSetup setup,
+            OperatingPoint point,
+            Receiver receiver,
+            SymbolGuesses estimates,
+            Optional<SoftReceiver> earlier) {
+        symbols = receiver.symbols();
+        slot = Stream.concat(earlier.stream().flatMap(before -> before.slot.stream()), Stream.of(this))
+                .toList();
         this.point = point;
         this.estimates = estimates;
         equaliser = receiver.equaliser();
@@ -36,18 +52,19 @@ public final class SoftReceiver {
         subcarriers = setup.grid().subcarriers();
         int users = setup.needs().contains(Need.SOFT_BITS) ? setup.users() : 0;
         demappers = new SoftBits[users];
-        Arrays.setAll(demappers, k -> new SoftBits(source.symbols().constellation(k)));
+        Arrays.setAll(demappers, k -> new SoftBits(symbols.constellation(k)));
         soft = new float[users][];
-        Arrays.setAll(soft, k -> new float[subcarriers * source.symbols().bitsPerSymbol(k)]);
+        Arrays.setAll(soft, k -> new float[subcarriers * symbols.bitsPerSymbol(k)]);
         plain = new float
-                [Arrays.stream(soft).mapToInt(bits -> bits.length).max().orElse(0)];
+                [Arrays.stream(soft).mapToInt(bits -> bits.length).max().orElse(0)
+                        * (slot.size() == setup.slot().symbols() ? slot.size() : 0)];
         errors = Stream.generate(Payload.Errors::new).limit(users).toArray(Payload.Errors[]::new);
     }
 
     /** The log-likelihood ratio in favour of the bit that was sent. */
     public double confidence(int user, int subcarrier, int bit) {
-        Constellation points = source.symbols().constellation(user);
-        int sent = (source.symbols().label(subcarrier, user) >> points.place(bit)) & 1;
+        Constellation points = symbols.constellation(user);
+        int sent = (symbols.label(subcarrier, user) >> points.place(bit)) & 1;
         return (1 - 2 * sent) * soft[user][subcarrier * points.bits() + bit];
     }
 
@@ -71,22 +88,27 @@ public final class SoftReceiver {
 
     /** The distortion and interference that this symbol leaves in a user's values, as a power at its antenna. */
     private double impairment(int user, int first, int end) {
-        Symbols sent = source.symbols();
+
         double sum = 0;
         for (int n = first; n < end; n++) {
             sum += equaliser.gain(n, user)
                     * Units.squared(
-                            estimates.re(n, user) - sent.re(n, user) - equaliser.noise(n, user, 0),
-                            estimates.im(n, user) - sent.im(n, user) - equaliser.noise(n, user, 1));
+                            estimates.re(n, user) - symbols.re(n, user) - equaliser.noise(n, user, 0),
+                            estimates.im(n, user) - symbols.im(n, user) - equaliser.noise(n, user, 1));
         }
         return sum;
     }
 
     public void decode(Function<Decoder.Choice, Decoder> decoders) {
-        for (int k = 0; point.coding().isOn() && k < soft.length; k++) {
+        for (int k = 0; point.coding().isOn() && plain.length > 0 && k < soft.length; k++) {
             if (point.shares().get(k) > 0) {
+                int user = k;
                 source.coded(k)
-                        .decode(soft[k], plain, decoders.apply(point.coding().decoder()), errors[k]);
+                        .decode(
+                                slot.stream().map(symbol -> symbol.soft[user]).toList(),
+                                plain,
+                                decoders.apply(point.coding().decoder()),
+                                errors[k]);
             }
         }
     }

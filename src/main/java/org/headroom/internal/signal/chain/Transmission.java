@@ -10,6 +10,7 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.modulation.Symbols;
 import org.headroom.internal.signal.ofdm.Modem;
 import org.headroom.internal.signal.precoding.Schedule;
 
@@ -30,6 +31,7 @@ public final class Transmission {
     private int singularSubcarriers;
 
     private final Source source;
+    private final int symbol;
     private final Medium.Steering steering;
     private final Doubles amplitudes;
     private final Schedule schedule;
@@ -38,12 +40,14 @@ public final class Transmission {
     Transmission(
             LinkSetup setup,
             Source source,
+            int symbol,
             Medium.Steering steering,
             Doubles shares,
             Schedule schedule,
             ComplexRows spectrum,
             Buffers<double[]> receptions) {
         this.source = source;
+        this.symbol = symbol;
         this.steering = steering;
         int subcarriers = setup.grid().subcarriers();
         this.schedule = schedule;
@@ -58,6 +62,15 @@ public final class Transmission {
 
     Source source() {
         return source;
+    }
+
+    /** Its place in the slot, from 0. */
+    public int symbol() {
+        return symbol;
+    }
+
+    Symbols symbols() {
+        return source.symbols(symbol);
     }
 
     /** x: a row per subcarrier, a column per antenna. */
@@ -128,7 +141,7 @@ public final class Transmission {
 
     /** Writes the weights of the beams, and notes the gain with which each user's own symbol arrives. */
     private void weigh(int subcarrier, double[] out, int offset) {
-        ComplexView symbols = source.symbols().values();
+        ComplexView symbols = symbols().values();
         int start = subcarrier * weights.length;
         double[] gains = steering.ownGains();
         for (int k = 0; k < amplitudes.size(); k++) {
@@ -151,7 +164,7 @@ public final class Transmission {
     /** An empty one for the same symbols, to which sites are added. */
     Transmission emptyLike(LinkSetup setup, Buffers<double[]> receptions) {
         return new Transmission(
-                setup, source, steering, amplitudes, schedule, new ComplexRows(spectrum.rows(), 1), receptions);
+                setup, source, symbol, steering, amplitudes, schedule, new ComplexRows(spectrum.rows(), 1), receptions);
     }
 
     void clearSum() {
@@ -207,7 +220,7 @@ public final class Transmission {
     }
 
     private void addLinearTerms(int subcarrier) {
-        ComplexView symbols = source.symbols().values();
+        ComplexView symbols = symbols().values();
         for (int k = 0, at = subcarrier * weights.length; k < linear.length; k++, at += 2) {
             double re = symbols.re(subcarrier, k);
             double im = symbols.im(subcarrier, k);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ErrorSums;
@@ -97,7 +98,12 @@ public final class Transmitter {
                         .map(OperatingPoint::precoding)
                         .collect(Collectors.toCollection(LinkedHashSet::new))),
                 keepsWaveform);
-        emitters = points.stream().map(point -> wiring.emitter(point.asSent())).toList();
+        emitters = IntStream.range(0, setup.slot().sent())
+                .boxed()
+                .flatMap(symbol -> points.stream()
+                        .map(point -> wiring.emitter(
+                                setup.slot().sending(symbol, point).asSent(), symbol)))
+                .toList();
         sources = wiring.sources.values().toArray(Source[]::new);
         transmissions = wiring.transmissions.values().toArray(Transmission[]::new);
         measured = emitters.stream().map(Emitter::transmission).distinct().toArray(Transmission[]::new);
@@ -134,30 +140,36 @@ public final class Transmitter {
         }
 
         /** Where taps are late, the previous symbol goes through the same beams, with data of its own. */
-        Emitter emitter(OperatingPoint point) {
+        Emitter emitter(OperatingPoint point, int symbol) {
             return emitter(
                     point,
+                    symbol,
                     RandomStream.Purpose.SYMBOLS,
-                    setup.lateTaps().isEmpty() ? null : emitter(point, RandomStream.Purpose.PREVIOUS_SYMBOLS, null));
+                    setup.lateTaps().isEmpty()
+                            ? null
+                            : emitter(point, symbol, RandomStream.Purpose.PREVIOUS_SYMBOLS, null));
         }
 
-        private Emitter emitter(OperatingPoint point, RandomStream.Purpose purpose, @Nullable Emitter previous) {
+        private Emitter emitter(
+                OperatingPoint point, int symbol, RandomStream.Purpose purpose, @Nullable Emitter previous) {
             List<BlockFormat> formats = point.coding().formats();
             Source source = sources.computeIfAbsent(
                     List.of(purpose, Step.SYMBOLS.inputs(point)),
                     key -> new Source(setup, purpose, formats, point.schedule(), Transmitter.this::scratch, kernels));
             Transmission transmission = transmissions.computeIfAbsent(
-                    List.of(purpose, Step.TRANSMISSION.inputs(point)),
+                    List.of(purpose, symbol, Step.TRANSMISSION.inputs(point)),
                     key -> new Transmission(
                             setup,
                             source,
-                            Objects.requireNonNull(steerings.get(point.precoding())),
+                            symbol,
+                            Objects.requireNonNull(steerings.get(point.precoding()))
+                                    .at(symbol),
                             point.shares(),
                             point.schedule(),
                             spectra.take(),
                             receptions));
             return emitters.computeIfAbsent(
-                    List.of(purpose, Step.EMISSION.inputs(point)),
+                    List.of(purpose, symbol, Step.EMISSION.inputs(point)),
                     key -> new Emitter(
                             setup,
                             point,
@@ -189,7 +201,7 @@ public final class Transmitter {
                 kernels);
     }
 
-    /** That of each operating point. Points that differ only at the receiver have the same one. */
+    /** The front ends of each operating point, for one symbol of the slot after another. Points that differ only at the receiver have the same one. */
     public List<Emitter> emitters() {
         return emitters;
     }

@@ -20,11 +20,10 @@ public interface ChannelModel extends Serializable {
     /** Prepares one thread's generator. */
     Fading open(int users, int antennas, Grid grid, Kernels kernels);
 
-    /** One that gives the same channels as they were earlier, if it is handed the same random numbers. */
+    /** One that gives the same channels as they are at another time, if it is handed the same random numbers. */
     default Fading openEarlier(int users, int antennas, Grid grid, Kernels kernels, Age age) {
         return age.mixture(
-                open(users, antennas, grid, kernels),
-                open(users, antennas, grid, kernels),
+                () -> open(users, antennas, grid, kernels),
                 finite().map(Finite::realizations).orElse(1),
                 kernels);
     }

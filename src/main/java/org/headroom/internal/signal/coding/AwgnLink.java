@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.coding;
 
+import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
@@ -41,7 +42,8 @@ public final class AwgnLink {
         noise = new ComplexRows(1, soft.length / format.segments().get(0).bitsPerSymbol());
         random = new RandomStream(seed).restart(RandomStream.Purpose.THRESHOLD, 0, 0);
         symbols = new Symbols(format.modulation(), noise.columns(), 1, kernels);
-        coded = new CodedSymbols(format, symbols, 0, 0, new Payload.Scratch());
+        coded = new CodedSymbols(
+                format, List.of(symbols), 0, 0, symbols.values().rows(), new Payload.Scratch());
         demapper = new SoftBits(symbols.constellation(0));
         decoder = choice.open(kernels);
     }
@@ -66,7 +68,7 @@ public final class AwgnLink {
                     soft,
                     n);
         }
-        coded.decode(soft, plain, decoder, errors);
+        coded.decode(List.of(soft), plain, decoder, errors);
         return errors.blocks();
     }
 

@@ -6,11 +6,11 @@ import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.signal.modulation.Modulation;
 
 /**
- * How one user's data fills an OFDM symbol.
+ * How one user's data fills a slot.
  *
  * @param payloadBits the information in one block
  * @param segments the codewords of one block
- * @param blocks how many blocks follow each other in the symbol
+ * @param blocks how many blocks follow each other in the slot
  * @param mcs its index, or −1 for a plain code
  */
 public record BlockFormat(

@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.coding;
 
+import java.util.List;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.modulation.Constellation;
 import org.headroom.internal.signal.modulation.Symbols;
@@ -10,42 +11,48 @@ import org.headroom.internal.signal.modulation.Symbols;
  */
 public final class CodedSymbols {
     private final Payload payload;
-    private final Symbols symbols;
+    private final List<Symbols> slot;
+    private final int width;
     private final int user;
     private final int first;
     private final byte[] air;
     private final int[] scrambler;
 
-    /** {@code first} is the user's lowest subcarrier. */
-    public CodedSymbols(BlockFormat format, Symbols symbols, int user, int first, Payload.Scratch scratch) {
-        this.symbols = symbols;
+    /** The user has {@code width} subcarriers from {@code first} on in each symbol of the slot, which its blocks fill one after another. */
+    public CodedSymbols(
+            BlockFormat format, List<Symbols> slot, int user, int first, int width, Payload.Scratch scratch) {
+        this.slot = slot;
+        this.width = width;
         this.user = user;
         this.first = first;
         payload = new Payload(format, scratch);
         air = new byte[format.blocks() * format.sentBits()];
-        scrambler = new int[air.length / symbols.constellation(user).bits()];
+        scrambler = new int[air.length / slot.get(0).constellation(user).bits()];
     }
 
     /** After the symbols have been drawn. */
     public void encode(RandomStream random) {
         payload.encode(random, air);
-        Constellation points = symbols.constellation(user);
+        Constellation points = slot.get(0).constellation(user);
         for (int n = 0, at = 0; n < scrambler.length; n++) {
-            scrambler[n] = symbols.label(first + n, user);
+            Symbols symbols = slot.get(n / width);
+            scrambler[n] = symbols.label(first + n % width, user);
             int label = scrambler[n];
             for (int bit = 0; bit < points.bits(); bit++) {
                 label ^= air[at++] << points.place(bit);
             }
-            symbols.set(first + n, user, label);
+            symbols.set(first + n % width, user, label);
         }
     }
 
-    /** {@code soft} holds the labels' soft bits in the order of {@link Constellation#place}, and {@code plain} is scratch space. */
-    public void decode(float[] soft, float[] plain, Decoder decoder, Payload.Errors errors) {
-        Constellation points = symbols.constellation(user);
+    /** {@code soft} holds, for each symbol, the labels' soft bits in the order of {@link Constellation#place}, and {@code plain} is scratch space. */
+    public void decode(List<float[]> soft, float[] plain, Decoder decoder, Payload.Errors errors) {
+        Constellation points = slot.get(0).constellation(user);
         for (int n = 0, at = 0; n < scrambler.length; n++) {
+            float[] own = soft.get(n / width);
+            int start = (first + n % width) * points.bits();
             for (int bit = 0; bit < points.bits(); bit++, at++) {
-                plain[at] = soft[first * points.bits() + at] * (1 - 2 * ((scrambler[n] >> points.place(bit)) & 1));
+                plain[at] = own[start + bit] * (1 - 2 * ((scrambler[n] >> points.place(bit)) & 1));
             }
         }
         payload.decode(plain, decoder, errors);

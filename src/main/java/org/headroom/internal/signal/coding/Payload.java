@@ -3,7 +3,7 @@ package org.headroom.internal.signal.coding;
 import java.util.Arrays;
 import org.headroom.internal.base.numeric.RandomStream;
 
-/** One user's blocks in one OFDM symbol: drawn and encoded at the transmitter, and compared with what a decoder makes of them. */
+/** One user's blocks in one slot: drawn and encoded at the transmitter, and compared with what a decoder makes of them. */
 public final class Payload {
     /** The buffers of one thread, which all of its payloads share. */
     public static final class Scratch {
@@ -11,7 +11,7 @@ public final class Payload {
         private final float[] ratios = new float[word.length];
     }
 
-    /** What went wrong in one symbol. */
+    /** What went wrong in one slot. */
     public static final class Errors {
         private int blocks;
         private int bits;

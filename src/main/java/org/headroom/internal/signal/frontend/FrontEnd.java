@@ -9,6 +9,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
+import org.headroom.internal.signal.amplifier.Ideal;
 
 /**
  * What each antenna's samples pass through: the stages in order, and then the amplifier.
@@ -16,6 +17,10 @@ import org.headroom.internal.signal.amplifier.AmplifierModel;
  * @param spreadDb the standard deviation of P_max between antennas
  */
 public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spreadDb) implements Serializable {
+    public boolean isLinear() {
+        return amplifier instanceof Ideal && stages.isEmpty();
+    }
+
     /** How many earlier samples affect the output. */
     public int memory() {
         return amplifier.memory() + stages.stream().mapToInt(Stage::memory).sum();

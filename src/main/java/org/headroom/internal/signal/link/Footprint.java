@@ -21,7 +21,7 @@ public final class Footprint {
         long channel = setup.method() == Method.REDUCED
                 ? ComplexRows.bytes(grid.subcarriers(), setup.antennas()) + received
                 : (ChannelMatrices.held(setup) + 8L) * matrix;
-        long shared = channel
+        long shared = setup.slot().instants() * channel
                 + setup.channel().bytes(setup.users(), setup.antennas(), grid)
                 + 8 * ComplexRows.bytes(grid.fftSize(), 1)
                 + (setup.lateTaps().isEmpty() ? 0 : LateTaps.bytes(setup));
@@ -37,6 +37,7 @@ public final class Footprint {
         copies += setup.needs().contains(Need.CROSS_GAINS) ? 1 : 0;
         return shared
                 + (setup.lateTaps().isEmpty() ? 1L : 2L)
+                        * setup.slot().sent()
                         * operatingPoints
                         * (transmitter + waveforms + copies * received);
     }

@@ -4,11 +4,9 @@ import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.base.numeric.RandomStream;
-import org.headroom.internal.base.numeric.RandomStream.Purpose;
+import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Medium;
 import org.headroom.internal.signal.chain.Replica;
-import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.medium.ExplicitMedium;
@@ -18,7 +16,6 @@ import org.headroom.internal.signal.model.Method;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing.
@@ -28,22 +25,23 @@ import org.jspecify.annotations.Nullable;
  * block of 16 antennas, never per sample.
  */
 public final class Link {
+    /** Each site draws its channels and estimates as a trial this much further on would. */
+    private static final long SITE_STRIDE = 1L << 48;
+
     private final LinkSetup setup;
     private final Kernels kernels;
-    private final RandomStream random;
 
     private final Transmitter transmitter;
     private final Medium channel;
     private final ReceiverBank receivers;
-    private final @Nullable Sites network;
+    private final Deployment deployment;
 
     private List<OperatingPoint> points = List.of();
-    private List<Trial> views = List.of();
+    private List<List<Trial>> views = List.of();
 
     public Link(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
         this.setup = setup;
         this.kernels = kernels;
-        random = new RandomStream(setup.seed());
 
         transmitter = new Transmitter(setup, kernels);
         channel = setup.method() == Method.REDUCED
@@ -51,43 +49,32 @@ public final class Link {
                 : new ExplicitMedium(setup, calibration, kernels);
         Training training = new Training(setup, calibration, kernels);
         receivers = new ReceiverBank(setup, training, kernels);
-        network = setup.sites() > 0 && channel instanceof ExplicitMedium explicit
+        deployment = setup.sites() > 0 && channel instanceof ExplicitMedium explicit
                 ? new Sites(setup, transmitter, explicit, training, kernels)
-                : null;
-    }
-
-    /** Sets the link up for some operating points, and returns for each a view that always shows the latest trial. */
-    public List<Trial> connect(List<OperatingPoint> wanted) {
-        if (!wanted.equals(points)) {
-            List<Superposition> sums = network == null ? List.of() : network.connect(wanted);
-            if (network == null) {
-                transmitter.connect(
-                        wanted,
-                        channel,
+                : new LoneSite(
+                        new Deployment.Sender(0, transmitter, channel),
                         setup.needs().contains(Need.WAVEFORM)
                                 || !setup.lateTaps().isEmpty());
-            }
+    }
+
+    /** Sets the link up for some operating points. Returns for each a view of each of the slot's symbols, which always shows the latest trial. */
+    public List<List<Trial>> connect(List<OperatingPoint> wanted) {
+        if (!wanted.equals(points)) {
+            List<Emitter> emitters = deployment.connect(wanted);
             views = receivers.connect(
-                    wanted,
-                    network == null
-                            ? transmitter.emitters()
-                            : sums.stream().map(Superposition::emitter).toList(),
-                    new Replica(setup, transmitter, channel, kernels),
-                    sums);
+                    wanted, emitters, new Replica(setup, transmitter, channel, kernels), deployment.sums());
             points = wanted;
         }
         return views;
     }
 
-    /** One OFDM symbol, from the data to the decisions, at all connected operating points. */
+    /** One slot, from the data to the decisions, at all connected operating points. */
     public void trial(int drop, long trial) {
-        if (network == null) {
-            transmit(drop, trial);
-            channel.deliver(receivers.all());
-        } else {
-            network.send(drop, trial, receivers.all());
+        for (Deployment.Sender site : deployment.senders()) {
+            transmit(site, drop, trial);
+            deployment.propagate(site, receivers.all());
         }
-        receivers.drawNoise(random.restart(Purpose.NOISE, drop, trial));
+        receivers.drawNoise(drop, trial);
         receivers.fitGain();
         receivers.equalise();
         receivers.cancel();
@@ -95,24 +82,25 @@ public final class Link {
         receivers.decode();
     }
 
-    private void transmit(int drop, long trial) {
-        transmitter.drawSymbols(drop, trial);
-        channel.draw(drop, trial);
-        transmitter.precode(channel);
-        transmitter.modulateAndAmplify(drop, trial);
+    private static void transmit(Deployment.Sender site, int drop, long trial) {
+        site.medium().draw(drop, trial + site.number() * SITE_STRIDE);
+        site.transmitter().drawSymbols(drop, trial);
+        site.transmitter().precode(site.medium());
+        site.transmitter().modulateAndAmplify(drop, trial);
     }
 
-    /** One trial's amplified samples at a total input power of 1: a row per sample, prefix first, a column per antenna. */
+    /** One trial's amplified samples at a total input power of 1: a row per sample, each symbol after its prefix, and a column per antenna. */
     public ComplexRows transmitSamples(OperatingPoint point, int drop, long trial) {
         points = List.of();
         transmitter.connect(List.of(point.withSampling(Sampling.PLAIN)), channel, true);
-        transmit(drop, trial);
-        ComplexView body = transmitter.emitters().get(0).output();
+        transmit(new Deployment.Sender(0, transmitter, channel), drop, trial);
         int prefix = setup.grid().cyclicPrefix();
-        ComplexRows symbol = new ComplexRows(prefix + body.rows(), setup.antennas());
-        for (int t = 0; t < symbol.rows(); t++) {
-            kernels.addScaled(body, Math.floorMod(t - prefix, body.rows()), 1, 0, symbol, t);
+        int length = prefix + setup.grid().fftSize();
+        ComplexRows slot = new ComplexRows(length * setup.slot().symbols(), setup.antennas());
+        for (int t = 0; t < slot.rows(); t++) {
+            ComplexView body = transmitter.emitters().get(t / length).output();
+            kernels.addScaled(body, Math.floorMod(t % length - prefix, body.rows()), 1, 0, slot, t);
         }
-        return symbol;
+        return slot;
     }
 }

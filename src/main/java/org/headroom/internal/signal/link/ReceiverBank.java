@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
@@ -23,13 +26,18 @@ import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.model.Step;
 
 /** The receiver chains of all operating points. They hear the same noise, each at its own level. */
 final class ReceiverBank {
     private final LinkSetup setup;
     private final Kernels kernels;
-    private final ComplexRows noise;
+    private final RandomStream random;
+
+    /** By symbol. Nothing is decided of the extra ones, so theirs have no rows. */
+    private final List<ComplexRows> noise;
+
     private final BandResponses responses;
     private final Buffers<double[]> errors;
 
@@ -43,49 +51,73 @@ final class ReceiverBank {
     ReceiverBank(LinkSetup setup, Training training, Kernels kernels) {
         this.setup = setup;
         this.kernels = kernels;
-        noise = new ComplexRows(setup.equalises() ? setup.grid().subcarriers() : 0, setup.users());
+        random = new RandomStream(setup.seed());
+        noise = IntStream.range(0, setup.slot().sent())
+                .mapToObj(symbol -> new ComplexRows(
+                        setup.equalises() && symbol < setup.slot().symbols()
+                                ? setup.grid().subcarriers()
+                                : 0,
+                        setup.users()))
+                .toList();
         responses = new BandResponses(setup, training, kernels);
         errors = new Buffers<>(() -> new double[2 * setup.grid().subcarriers() * setup.users()]);
         sharedDecoder = choice -> decoders.computeIfAbsent(choice, key -> key.open(kernels));
     }
 
     /** Each step is built once for all points that agree up to it, so a sweep of the iterations costs one pass. */
-    List<Trial> connect(
+    List<List<Trial>> connect(
             List<OperatingPoint> points, List<Emitter> emitters, Replica replica, List<Superposition> networks) {
         errors.takeAllBack();
         Map<Object, Receiver> byHearing = new LinkedHashMap<>();
         Map<Object, Canceller> byKind = new LinkedHashMap<>();
-        demappers = new Demapper[points.size()];
-        softReceivers = new SoftReceiver[points.size()];
-        List<Trial> views = new ArrayList<>();
-        for (int i = 0; i < points.size(); i++) {
-            OperatingPoint point = points.get(i);
+        demappers = new Demapper[points.size() * setup.slot().symbols()];
+        softReceivers = new SoftReceiver[demappers.length];
+        List<List<Trial>> views = Stream.<List<Trial>>generate(ArrayList::new)
+                .limit(points.size())
+                .toList();
+        List<List<Receiver>> extras = Stream.<List<Receiver>>generate(ArrayList::new)
+                .limit(points.size())
+                .toList();
+        for (int i = 0; i < emitters.size(); i++) {
+            int symbol = i / points.size();
+            OperatingPoint point = points.get(i % points.size());
             Emitter emitter = emitters.get(i);
             Receiver receiver = byHearing.computeIfAbsent(
-                    Step.EQUALISATION.inputs(point),
+                    List.of(symbol, Step.EQUALISATION.inputs(point)),
                     key -> new Receiver(
                             setup,
                             point.asEqualised(),
                             emitter,
-                            noise,
+                            noise.get(symbol),
                             responses.knownTo(point.asEqualised()),
                             errors.take()));
+            if (i >= demappers.length) {
+                extras.get(i % points.size()).add(receiver);
+                continue;
+            }
             Cancellation cancellation = point.cancellation();
             SymbolGuesses estimates = cancellation.iterations() == 0
                     ? receiver.equaliser()
                     : byKind.computeIfAbsent(
-                                    Step.CANCELLATION.inputs(point),
+                                    List.of(symbol, Step.CANCELLATION.inputs(point)),
                                     key -> new Canceller(setup, receiver, replica.open(cancellation.kind(), receiver)))
                             .after(cancellation.iterations());
             demappers[i] = new Demapper(setup, point, estimates, receiver.symbols());
-            softReceivers[i] = new SoftReceiver(setup, point, receiver, estimates);
-            views.add(new Trial(
+            softReceivers[i] = new SoftReceiver(
+                    setup,
                     point,
                     receiver,
-                    demappers[i],
-                    softReceivers[i],
-                    setup.grid().fftSize(),
-                    networks.isEmpty() ? null : networks.get(i)));
+                    estimates,
+                    symbol == 0 ? Optional.empty() : Optional.of(softReceivers[i - points.size()]));
+            views.get(i % points.size())
+                    .add(new Trial(
+                            point,
+                            receiver,
+                            demappers[i],
+                            softReceivers[i],
+                            setup.grid().fftSize(),
+                            networks.isEmpty() ? null : networks.get(i),
+                            extras.get(i % points.size())));
         }
         all = byHearing.values().toArray(Receiver[]::new);
         cancellers = byKind.values().toArray(Canceller[]::new);
@@ -96,8 +128,11 @@ final class ReceiverBank {
         return all;
     }
 
-    void drawNoise(RandomStream random) {
-        kernels.gaussians(random, noise);
+    void drawNoise(int drop, long trial) {
+        for (int symbol = 0; symbol < setup.slot().symbols(); symbol++) {
+            kernels.gaussians(
+                    random.restart(RandomStream.Purpose.NOISE, drop, Slot.draw(trial, symbol)), noise.get(symbol));
+        }
     }
 
     void fitGain() {
@@ -108,7 +143,9 @@ final class ReceiverBank {
 
     void equalise() {
         for (int i = 0; setup.equalises() && i < all.length; i++) {
-            all[i].equaliser().equalise();
+            if (all[i].emitter().transmission().symbol() < setup.slot().symbols()) {
+                all[i].equaliser().equalise();
+            }
         }
     }
 

@@ -16,43 +16,43 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.hipparchus.complex.Complex;
 
-/** The transmitters of a network. Each is the same chain as a lone one; they send in turn, on one set of buffers. */
-final class Sites {
-    /** Each site draws its channels and estimates as a trial this much further on would. */
-    private static final long TRIAL_STRIDE = 1L << 48;
-
+/** The sites of a network. Each is the same chain as a lone one. All send the same symbols, and every user hears them all. */
+final class Sites implements Deployment {
     private final LinkSetup setup;
-    private final List<Transmitter> transmitters;
-    private final List<ExplicitMedium> media;
+    private final List<Sender> all;
     private final SiteGains gains;
     private final Buffers<double[]> buffers;
     private final double[] arrived;
+    private List<Sender> sending = List.of();
 
-    /** One for each receiver, in their order. */
+    /** For each symbol and operating point. Points that differ only behind the equaliser have the same one. */
     private List<Superposition> sums = List.of();
 
     /** By site: its part in each operating point in which it sends. */
     private final List<List<Part>> parts = new ArrayList<>();
 
-    private record Part(int receiver, Site site, Complex gain) {}
+    /** One for each receiver, in their order. */
+    private List<Superposition> distinct = List.of();
+
+    private int pointCount;
+
+    private record Part(int point, Site site, Complex gain) {}
 
     Sites(LinkSetup setup, Transmitter first, ExplicitMedium medium, Training training, Kernels kernels) {
         this.setup = setup;
-        transmitters = Stream.generate(() -> new Transmitter(first))
-                .limit(setup.sites())
-                .toList();
-        media = Stream.generate(() -> new ExplicitMedium(medium))
-                .limit(setup.sites())
+        all = IntStream.range(0, setup.sites())
+                .mapToObj(j -> new Sender(j, new Transmitter(first), new ExplicitMedium(medium)))
                 .toList();
         gains = new SiteGains(setup, training, kernels);
         arrived = new double[2 * setup.grid().subcarriers() * setup.users()];
         buffers = new Buffers<>(() -> new double[arrived.length]);
     }
 
-    /** Returns the sum that each operating point's users hear. */
-    List<Superposition> connect(List<OperatingPoint> points) {
+    @Override
+    public List<Emitter> connect(List<OperatingPoint> points) {
         List<OperatingPoint> heard =
                 points.stream().map(OperatingPoint::asEqualised).distinct().toList();
+        pointCount = heard.size();
         parts.clear();
         Stream.generate(ArrayList<Part>::new).limit(setup.sites()).forEach(parts::add);
         for (int i = 0; i < heard.size(); i++) {
@@ -60,67 +60,78 @@ final class Sites {
                 parts.get(site.number()).add(new Part(i, site, gains.of(site.point())));
             }
         }
-        Emitter[] any = new Emitter[heard.size()];
-        for (int j = 0; j < setup.sites(); j++) {
-            List<Part> own = parts.get(j);
-            transmitters
-                    .get(j)
+        Emitter[] any = new Emitter[setup.slot().sent() * pointCount];
+        for (Sender site : all) {
+            site.transmitter()
                     .connect(
-                            own.stream()
+                            parts.get(site.number()).stream()
                                     .map(part -> part.site
                                             .point()
-                                            .withCoding(heard.get(part.receiver).coding()))
+                                            .withCoding(heard.get(part.point).coding()))
                                     .toList(),
-                            media.get(j),
+                            site.medium(),
                             false);
-            for (int i = 0; i < own.size(); i++) {
-                any[own.get(i).receiver] = transmitters.get(j).emitters().get(i);
+            for (int i = 0; i < site.transmitter().emitters().size(); i++) {
+                any[receiverOf(site, i)] = site.transmitter().emitters().get(i);
             }
         }
+        sending =
+                all.stream().filter(site -> !parts.get(site.number()).isEmpty()).toList();
         buffers.takeAllBack();
-        sums = IntStream.range(0, heard.size())
-                .mapToObj(i -> new Superposition(
-                        setup,
-                        heard.get(i),
-                        any[i],
-                        heard.get(i).sites().stream()
-                                .map(site -> gains.of(site.point()))
-                                .toList(),
-                        buffers))
+        distinct = IntStream.range(0, any.length)
+                .mapToObj(i -> {
+                    OperatingPoint point = heard.get(i % pointCount);
+                    return new Superposition(
+                            setup,
+                            point,
+                            any[i],
+                            point.sites().stream()
+                                    .map(site -> gains.of(site.point()))
+                                    .toList(),
+                            buffers);
+                })
                 .toList();
-        return points.stream()
-                .map(point -> sums.get(heard.indexOf(point.asEqualised())))
+        sums = IntStream.range(0, setup.slot().sent())
+                .boxed()
+                .flatMap(symbol -> points.stream()
+                        .map(point -> distinct.get(symbol * pointCount + heard.indexOf(point.asEqualised()))))
                 .toList();
+        return sums.stream().map(Superposition::emitter).toList();
     }
 
-    /** Every site sends the same symbols over a channel of its own, and every user hears them all. */
-    void send(int drop, long trial, Receiver[] receivers) {
-        for (int i = 0; i < receivers.length; i++) {
-            sums.get(i).clear(receivers[i].errors());
-        }
-        for (int j = 0; j < parts.size(); j++) {
-            if (!parts.get(j).isEmpty()) {
-                send(j, drop, trial, receivers);
-            }
-        }
-        for (int i = 0; i < receivers.length; i++) {
-            sums.get(i).finish(receivers[i].errors());
-        }
+    /** Emitters and receivers both go by symbol, and then by operating point. */
+    private int receiverOf(Sender site, int emitter) {
+        List<Part> own = parts.get(site.number());
+        return emitter / own.size() * pointCount + own.get(emitter % own.size()).point;
     }
 
-    private void send(int site, int drop, long trial, Receiver[] receivers) {
-        Transmitter transmitter = transmitters.get(site);
-        ExplicitMedium channel = media.get(site);
-        transmitter.drawSymbols(drop, trial);
-        channel.draw(drop, trial + site * TRIAL_STRIDE);
-        transmitter.precode(channel);
-        transmitter.modulateAndAmplify(drop, trial);
-        for (int i = 0; i < parts.get(site).size(); i++) {
-            Part part = parts.get(site).get(i);
-            Emitter sent = transmitter.emitters().get(i);
-            channel.pass(sent.errorSpectrum(), arrived);
+    @Override
+    public List<Sender> senders() {
+        return sending;
+    }
+
+    @Override
+    public List<Superposition> sums() {
+        return sums;
+    }
+
+    @Override
+    public void propagate(Sender site, Receiver[] receivers) {
+        for (int i = 0; site.equals(sending.get(0)) && i < receivers.length; i++) {
+            distinct.get(i).clear(receivers[i].errors());
+        }
+        List<Emitter> emitters = site.transmitter().emitters();
+        List<Part> own = parts.get(site.number());
+        for (int i = 0; i < emitters.size(); i++) {
+            Part part = own.get(i % own.size());
+            Emitter sent = emitters.get(i);
+            site.medium().pass(sent.transmission().symbol(), sent.errorSpectrum(), arrived);
             part.site.point().schedule().keepOwn(arrived);
-            sums.get(part.receiver).add(part.site, sent, part.gain, arrived, receivers[part.receiver].errors());
+            distinct.get(receiverOf(site, i))
+                    .add(part.site, sent, part.gain, arrived, receivers[receiverOf(site, i)].errors());
+        }
+        for (int i = 0; site.equals(sending.get(sending.size() - 1)) && i < receivers.length; i++) {
+            distinct.get(i).finish(receivers[i].errors());
         }
     }
 }

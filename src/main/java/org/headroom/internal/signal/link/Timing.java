@@ -55,18 +55,20 @@ public final class Timing {
         return setup.method() == Method.EXPLICIT;
     }
 
-    /** With late taps, everything at the transmitter is done for two symbols. */
+    /** With late taps, everything at the transmitter is done twice for each symbol. */
     private int symbols() {
-        return setup.lateTaps().isEmpty() ? 1 : 2;
+        return setup.slot().sent() * (setup.lateTaps().isEmpty() ? 1 : 2);
     }
 
     /** Drawing the data and the channel. */
     public double draw() {
         return 2000
-                + 5 * values()
+                + 5 * values() * setup.slot().sent()
                 + (isReduced()
                         ? 2 * (entries() / setup.users() + values())
-                        : channel(nodes > 0 ? nodes : setup.grid().subcarriers()));
+                        : channel(nodes > 0 ? nodes : setup.grid().subcarriers()))
+                // Each later instant mixes about four draws, and is multiplied by every beam.
+                + (setup.slot().instants() - 1) * (4 * channel(setup.grid().subcarriers()) + values() * dotProduct());
     }
 
     /** One channel, on this many subcarriers. */
@@ -154,7 +156,8 @@ public final class Timing {
                 : 3 * samples()
                         + 1.5 * ComplexRows.padded(setup.users()) * setup.grid().fftSize()
                         + LateTaps.arrivals(setup).sum() * (setup.users() + 15) * dotProduct();
-        return 500 + 100.0 * setup.users() + hearing + late + (setup.equalises() ? 30 * values() : 0);
+        return setup.slot().sent()
+                * (500 + 100.0 * setup.users() + hearing + late + (setup.equalises() ? 30 * values() : 0));
     }
 
     /** A cancelling receiver's iterations, of which it usually needs about half. */

@@ -1,15 +1,18 @@
 package org.headroom.internal.signal.link;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Transmitter;
+import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.medium.ExplicitMedium;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
+import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,7 @@ public final class Training {
     private @Nullable ExplicitMedium medium;
 
     Training(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
-        this.setup = setup;
+        this.setup = setup.with(Slot.ONE_SYMBOL, Set.of(), Set.of());
         this.calibration = calibration;
         this.kernels = kernels;
     }
@@ -52,7 +55,7 @@ public final class Training {
             medium = new ExplicitMedium(setup, calibration, kernels);
         }
         int drop = point.precoding().drop();
-        transmitter.connect(List.of(point.withSampling(Sampling.PLAIN)), medium, false);
+        transmitter.connect(List.of(point.withSampling(Sampling.PLAIN).withCoding(Coding.NONE)), medium, false);
         long trial = FIRST_TRIAL;
         do {
             transmitter.drawSymbols(drop, trial);

@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.link;
 
+import java.util.List;
 import java.util.Objects;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.signal.chain.Arrival;
@@ -16,7 +17,7 @@ import org.headroom.internal.signal.modulation.Symbols;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operating point's view of the link's latest trial. It can only be read. Powers are at a total input power of 1, and
+ * One operating point's view of one symbol of the link's latest trial. It can only be read. Powers are at a total input power of 1, and
  * the error is the front end's output − pivot·input.
  */
 public final class Trial {
@@ -27,6 +28,7 @@ public final class Trial {
     private final Emitter emitter;
     private final Symbols symbols;
     private final int samples;
+    private final List<Receiver> extras;
     private final @Nullable Superposition network;
 
     Trial(
@@ -35,7 +37,9 @@ public final class Trial {
             Demapper demapper,
             SoftReceiver soft,
             int samples,
-            @Nullable Superposition network) {
+            @Nullable Superposition network,
+            List<Receiver> extras) {
+        this.extras = extras;
         this.network = network;
         this.soft = soft;
         this.point = point;
@@ -146,6 +150,11 @@ public final class Trial {
         receiver.describe(subcarrier, user, out);
     }
 
+    /** The same for one of the slot's extra symbols. */
+    public void describeExtra(int extra, int subcarrier, int user, Arrival out) {
+        extras.get(extra).describe(subcarrier, user, out);
+    }
+
     /** With {@link Need#EQUALISED_SYMBOLS}, and for a user with power: the real part of what it takes its symbol for, after any cancellation. */
     public double equalisedRe(int subcarrier, int user) {
         return demapper.estimates().re(subcarrier, user);
@@ -184,7 +193,7 @@ public final class Trial {
         return soft.confidence(user, subcarrier, bit);
     }
 
-    /** With a code as well: what the decoder got wrong. */
+    /** With a code as well, and in the slot's last symbol: what the decoder got wrong. */
     public Payload.Errors decodingErrors(int user) {
         return soft.errors(user);
     }

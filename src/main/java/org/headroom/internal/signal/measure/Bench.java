@@ -32,18 +32,25 @@ public final class Bench {
 
     /** Runs a range of trials. Returns, for each operating point, the sums that {@link Measurement} reads. */
     public double[][] run(List<OperatingPoint> points, int drop, long firstTrial, int trials) {
-        List<Trial> views = link.connect(points);
+        List<List<Trial>> views = link.connect(points);
         double[][] sums = new double[points.size()][layout.size()];
         Block[][] blocks = new Block[sums.length][];
         Arrays.setAll(blocks, i -> layout.blocks(sums[i]));
         for (long trial = firstTrial; trial < firstTrial + trials; trial++) {
             link.trial(drop, trial);
             for (int i = 0; i < blocks.length; i++) {
-                for (int probe = 0; probe < recorders.length; probe++) {
-                    recorders[probe].add(views.get(i), trial, blocks[i][probe]);
-                }
+                record(views.get(i), trial, blocks[i]);
             }
         }
         return sums;
+    }
+
+    private void record(List<Trial> slot, long trial, Block[] blocks) {
+        for (int symbol = 0; symbol < slot.size(); symbol++) {
+            for (int probe = 0; probe < recorders.length; probe++) {
+                blocks[probe].moveTo(symbol);
+                recorders[probe].add(slot.get(symbol), trial * slot.size() + symbol, blocks[probe]);
+            }
+        }
     }
 }

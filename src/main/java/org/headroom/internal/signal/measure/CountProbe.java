@@ -29,9 +29,9 @@ public record CountProbe() implements Probe {
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
         return (trial, number, sums) -> {
-            sums.add(TRIALS, 1);
-            sums.add(SINGULAR, trial.singularSubcarriers());
-            sums.add(CLIPPED, trial.clippedSamples());
+            sums.count(TRIALS, sums.endsSlot() ? 1 : 0);
+            sums.count(SINGULAR, trial.singularSubcarriers());
+            sums.count(CLIPPED, trial.clippedSamples());
         };
     }
 

@@ -30,7 +30,7 @@ public record EmissionProbe() implements Probe {
             terms[Emission.CROSS_RE] = trial.weight() * trial.crossRe();
             terms[Emission.CROSS_IM] = trial.weight() * trial.crossIm();
             terms[Emission.IN_BAND_ERROR] = trial.weight() * trial.inBandErrorPower();
-            Moments.add(terms, sums, 0);
+            sums.addMoments(0, terms);
         };
     }
 }

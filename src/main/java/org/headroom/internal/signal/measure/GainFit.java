@@ -26,12 +26,12 @@ enum GainFit {
         }
 
         @Override
-        Split split(Moments moments, Pivot pivot, int subcarriers, long trials) {
+        Split split(Moments moments, Pivot pivot, int subcarriers, long symbols) {
             Gradient clean = moments.mean(CLEAN);
             boolean silent = isSilent(clean.getValue());
             Gradient excessRe = silent ? clean.multiply(0) : moments.mean(FIFTH).divide(clean);
             Gradient excessIm = silent ? clean.multiply(0) : moments.mean(SIXTH).divide(clean);
-            double values = (double) subcarriers * trials;
+            double values = (double) subcarriers * symbols;
             Gradient residual = moments.mean(ERROR)
                     .subtract(excessRe.square().add(excessIm.square()).multiply(clean));
             Gradient mistaken = residual.multiply(silent || values < 2 ? 0 : 1 / (values - 1));
@@ -49,8 +49,8 @@ enum GainFit {
         }
     },
 
-    /** A gain for each trial. The terms are |g|²·own, leak, clean, the distortion, |g|²·leak and |g|²·clean. */
-    EACH_TRIAL {
+    /** A gain for each symbol. The terms are |g|²·own, leak, clean, the distortion, |g|²·leak and |g|²·clean. */
+    EACH_SYMBOL {
         @Override
         void terms(Comparison trial, double weight, Pivot pivot, int subcarriers, double[] terms) {
             double inverse = isSilent(trial.clean()) ? 0 : 1 / trial.clean();
@@ -70,7 +70,7 @@ enum GainFit {
         }
 
         @Override
-        Split split(Moments moments, Pivot pivot, int subcarriers, long trials) {
+        Split split(Moments moments, Pivot pivot, int subcarriers, long symbols) {
             Gradient clean = moments.mean(CLEAN);
             Gradient signal = positive(moments.mean(SIXTH));
             Gradient distortion = moments.mean(ERROR);
@@ -81,7 +81,7 @@ enum GainFit {
                             .multiply(Math.signum(leak(moments).getValue())),
                     distortion,
                     Math.max(0, clean.getValue() - moments.mean(LEAK).getValue()),
-                    signal.getValue() < FAINT * distortion.getValue() / subcarriers / Math.sqrt((double) trials));
+                    signal.getValue() < FAINT * distortion.getValue() / subcarriers / Math.sqrt((double) symbols));
         }
     };
 
@@ -111,13 +111,13 @@ enum GainFit {
             Gradient gain, Gradient wanted, Gradient interference, Gradient distortion, double ideal, boolean faint) {}
 
     static GainFit of(ReceiverGain gain) {
-        return gain == ReceiverGain.PER_SYMBOL ? EACH_TRIAL : OVER_ALL_TRIALS;
+        return gain == ReceiverGain.PER_SYMBOL ? EACH_SYMBOL : OVER_ALL_TRIALS;
     }
 
-    /** Writes what one trial adds to the sums. */
+    /** Writes what one symbol adds to the sums. */
     abstract void terms(Comparison trial, double weight, Pivot pivot, int subcarriers, double[] terms);
 
-    abstract Split split(Moments moments, Pivot pivot, int subcarriers, long trials);
+    abstract Split split(Moments moments, Pivot pivot, int subcarriers, long symbols);
 
     /** A nulled user without power hears no signal from which to measure a gain. */
     private static boolean isSilent(double clean) {

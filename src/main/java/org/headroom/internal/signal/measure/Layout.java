@@ -16,7 +16,7 @@ public record Layout(LinkSetup setup, List<Probe> probes) implements Serializabl
         int start = 0;
         for (int i = 0; i < blocks.length; i++) {
             int size = probes.get(i).size(setup);
-            blocks[i] = new Block(sums, start, size);
+            blocks[i] = new Block(sums, start, size, setup.slot().symbols());
             start += size;
         }
         return blocks;
@@ -24,6 +24,7 @@ public record Layout(LinkSetup setup, List<Probe> probes) implements Serializabl
 
     /** About how many nanoseconds all probes take per trial and operating point. */
     public double cost() {
-        return probes.stream().mapToDouble(probe -> probe.cost(setup)).sum();
+        return probes.stream().mapToDouble(probe -> probe.cost(setup)).sum()
+                * setup.slot().symbols();
     }
 }

@@ -76,6 +76,11 @@ public final class Measurement {
         return (long) block(new CountProbe()).get(CountProbe.TRIALS);
     }
 
+    /** The OFDM symbols of all trials. */
+    public long symbols() {
+        return trials() * setup().slot().symbols();
+    }
+
     public long clippedSamples() {
         return (long) block(new CountProbe()).get(CountProbe.CLIPPED);
     }
@@ -96,7 +101,7 @@ public final class Measurement {
     }
 
     public boolean isSingleValue() {
-        return trials() * width() == 1;
+        return symbols() * width() == 1;
     }
 
     /** Why the distortion that a user receives, or the pool, cannot be trusted. */

@@ -24,17 +24,6 @@ public final class Moments {
         return terms + terms * (terms + 1) / 2;
     }
 
-    /** Adds one trial's terms. */
-    public static void add(double[] trial, Block sums, int start) {
-        int product = start + trial.length;
-        for (int i = 0; i < trial.length; i++) {
-            sums.add(start + i, trial[i]);
-            for (int j = 0; j <= i; j++) {
-                sums.add(product++, trial[i] * trial[j]);
-            }
-        }
-    }
-
     /** A term's mean, as a variable to differentiate by. */
     public Gradient mean(int term) {
         return Gradient.variable(terms, term, average(term));

@@ -18,7 +18,7 @@ public interface Probe extends Serializable {
     /** A probe at work on one thread. */
     @FunctionalInterface
     interface Recorder {
-        /** {@code number} is the trial's, from 0. */
+        /** Takes one symbol. {@code number} counts the symbols of all trials, from 0. */
         void add(Trial trial, long number, Block sums);
     }
 
@@ -52,7 +52,7 @@ public interface Probe extends Serializable {
         return false;
     }
 
-    /** About how many nanoseconds it takes per trial, beyond what its needs cost. */
+    /** About how many nanoseconds it takes per symbol, beyond what its needs cost. */
     default double cost(LinkSetup setup) {
         return 0;
     }

@@ -37,20 +37,20 @@ public record ReceptionProbe() implements Probe {
             double poolNoise = 0;
             for (int k = 0; k < setup.users(); k++) {
                 fit.terms(trial.comparison(k), trial.weight(), point.pivot(), trial.width(), terms);
-                add(terms, point.noise().get(k), sums, k);
                 if (point.shares().get(k) > 0) {
                     for (int i = 0; i < pool.length; i++) {
                         pool[i] += terms[i];
                     }
                     poolNoise += point.noise().get(k);
                 }
+                add(terms, point.noise().get(k), sums, k);
             }
             add(pool, poolNoise, sums, setup.users());
         };
     }
 
     private static void add(double[] terms, double noise, Block sums, int user) {
-        Moments.add(terms, sums, user * PER_USER);
+        sums.addMoments(user * PER_USER, terms);
         sums.add((user + 1) * PER_USER - 1, noise);
     }
 
@@ -60,7 +60,7 @@ public record ReceptionProbe() implements Probe {
         OperatingPoint point = measured.point();
         return new UserStatistics(
                 moments,
-                GainFit.of(point.receiverGain()).split(moments, point.pivot(), measured.width(), measured.trials()),
+                GainFit.of(point.receiverGain()).split(moments, point.pivot(), measured.width(), measured.symbols()),
                 sums.get((user + 1) * PER_USER - 1) / measured.trials());
     }
 }

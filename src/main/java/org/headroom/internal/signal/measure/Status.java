@@ -59,7 +59,7 @@ public record Status(String name, String meaning, boolean spoilsValues) {
 
     public static final Status ROUGH_ERGODIC = new Status(
             "rough-ergodic",
-            "have an ergodic rate that takes one gain and one distortion for all channels, although these change with the channel by enough to move it by over 1%; use the pooled or the hardening rate there",
+            "have an ergodic rate that may be over 1% off, since the symbols sent over each channel were too few to show its distortion; add metrics: [ergodic] and more symbols",
             false);
     public static final Status NOISY_USERS = new Status(
             "noisy-users", "have users' rates too noisy to give the least of them to 10%; add trials", false);

@@ -54,6 +54,10 @@ final class Beamformer implements Medium.Steering {
         }
     }
 
+    Beams beams() {
+        return beams;
+    }
+
     void collect(int subcarriers) {
         beams.collect(subcarriers);
     }
@@ -94,10 +98,15 @@ final class Beamformer implements Medium.Steering {
 
     @Override
     public double leak(int user, Doubles amplitudes) {
+        return leak(user, amplitudes, crossGains);
+    }
+
+    /** Over a channel on which the beams have these gains. */
+    double leak(int user, Doubles amplitudes, double[] gains) {
         double sum = 0;
-        for (int j = 0; crossGains.length > 0 && j < scales.length; j++) {
+        for (int j = 0; gains.length > 0 && j < scales.length; j++) {
             double amplitude = j == user ? 0 : amplitudes.get(j) * scales[j];
-            sum += amplitude * amplitude * crossGains[j * scales.length + user];
+            sum += amplitude * amplitude * gains[j * scales.length + user];
         }
         return sum;
     }

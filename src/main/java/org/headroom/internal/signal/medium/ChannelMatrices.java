@@ -11,6 +11,8 @@ import org.headroom.internal.base.kernels.Interpolation;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.signal.chain.Emitter;
+import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.BandChannel;
 import org.headroom.internal.signal.channel.BandedTaps;
 import org.headroom.internal.signal.channel.Bands;
@@ -50,7 +52,9 @@ public final class ChannelMatrices {
 
     private final Kernels kernels;
     private final int[] users;
+    private final Age age;
     private final Fading fading;
+    private final @Nullable LateTaps lateTaps;
     private final RandomStream random;
     private final int subcarriers;
     private final @Nullable BandedTaps banded;
@@ -65,8 +69,15 @@ public final class ChannelMatrices {
     private int drawnDrop;
     private long drawnTrial;
 
-    ChannelMatrices(LinkSetup setup, Fading fading, Kernels kernels) {
-        this.fading = fading;
+    /** {@code age} takes the channel to an instant after the slot's first. */
+    ChannelMatrices(LinkSetup setup, Age age, Kernels kernels) {
+        this.age = age;
+        fading = age == Age.NONE
+                ? setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels)
+                : setup.channel().openEarlier(setup.users(), setup.antennas(), setup.grid(), kernels, age);
+        lateTaps = setup.lateTaps().isEmpty()
+                ? null
+                : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
         this.kernels = kernels;
         users = IntStream.range(0, setup.users()).toArray();
         random = new RandomStream(setup.seed());
@@ -119,6 +130,7 @@ public final class ChannelMatrices {
     void draw(int drop, long trial) {
         drawnDrop = drop;
         drawnTrial = trial;
+        age.restart(drop, trial);
         fading.enter(drop);
         fading.draw(place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
     }
@@ -142,6 +154,13 @@ public final class ChannelMatrices {
     /** For a pass before that, after which the trial is drawn again. */
     ComplexRows ahead(int subcarrier) {
         return fading.next(subcarrier, again);
+    }
+
+    /** Adds what the taps that are later than the prefix bring in of the previous symbol. */
+    void addLateTaps(Emitter emitter, double[] received) {
+        if (lateTaps != null) {
+            lateTaps.addInterference(emitter, received);
+        }
     }
 
     /** What the users receive of each spectrum, by subcarrier and then user. */

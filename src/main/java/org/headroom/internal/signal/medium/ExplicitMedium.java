@@ -2,60 +2,79 @@ package org.headroom.internal.signal.medium;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Receiver;
+import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BandPrecoders;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Knowledge;
-import org.jspecify.annotations.Nullable;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
 public final class ExplicitMedium implements Medium {
+    private static final long TRIAL_BITS = (1L << 40) - 1;
+
     private final LinkSetup setup;
     private final BeamCalibration calibration;
     private final Kernels kernels;
     private final Fading fading;
     private final ChannelMatrices matrices;
     private final BandPrecoders byBands;
-    private final @Nullable LateTaps lateTaps;
+
+    /** The channel at each instant of the slot. The first is {@link #matrices}, which the beams are made for. */
+    private final List<ChannelMatrices> instants;
+
+    private final ComplexView[] present;
+    private long trial;
+
     private final ComplexView[] passed = new ComplexView[1];
     private final double[][] arrived = new double[1][];
     private Sounding[] soundings = {};
     private boolean looksAhead;
     private Beamformer[] beamformers = {};
-
-    // Those of the receivers that were last delivered to.
-    private Receiver[] listeners = {};
+    private MovingBeams[] moving = {};
     private ComplexView[] errorSpectra = {};
-    private double[][] heard = {};
 
     public ExplicitMedium(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
         this(
                 setup,
                 calibration,
                 kernels,
-                new ChannelMatrices(
-                        setup, setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels), kernels));
+                Stream.concat(
+                                Stream.of(Age.NONE),
+                                Age.following(
+                                        setup.slot().ageRadians(),
+                                        setup.slot().radiansPerSymbol(),
+                                        setup.slot().instants() - 1,
+                                        setup.seed())
+                                        .stream())
+                        .map(age -> new ChannelMatrices(setup, age, kernels))
+                        .toList());
     }
 
     /** For another site, which draws its channel after this one is done with its own. */
     public ExplicitMedium(ExplicitMedium first) {
-        this(first.setup, first.calibration, first.kernels, first.matrices);
+        this(first.setup, first.calibration, first.kernels, first.instants);
     }
 
-    private ExplicitMedium(LinkSetup setup, BeamCalibration calibration, Kernels kernels, ChannelMatrices matrices) {
+    private ExplicitMedium(
+            LinkSetup setup, BeamCalibration calibration, Kernels kernels, List<ChannelMatrices> instants) {
         this.setup = setup;
         this.calibration = calibration;
         this.kernels = kernels;
-        this.matrices = matrices;
+        this.instants = instants;
+        matrices = instants.get(0);
+        present = new ComplexView[instants.size()];
         fading = matrices.fading();
         byBands = new BandPrecoders(
                 matrices.banded(),
@@ -64,13 +83,10 @@ public final class ExplicitMedium implements Medium {
                 setup.antennas(),
                 setup.channel().isWhiteRayleigh(),
                 kernels);
-        lateTaps = setup.lateTaps().isEmpty()
-                ? null
-                : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
     }
 
     @Override
-    public Map<BeamRule, Beamformer> connect(Set<BeamRule> rules) {
+    public Map<BeamRule, ? extends Steering> connect(Set<BeamRule> rules) {
         Map<Knowledge, Sounding> byKnowledge = new LinkedHashMap<>();
         Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
         byBands.clear();
@@ -83,7 +99,9 @@ public final class ExplicitMedium implements Medium {
                     new Beamformer(
                             rule,
                             sounding.estimate(),
-                            leaks ? null : byBands.add(rule).orElse(null),
+                            leaks || setup.slot().moves()
+                                    ? null
+                                    : byBands.add(rule).orElse(null),
                             leaks,
                             () -> calibration.means(rule),
                             kernels));
@@ -91,11 +109,23 @@ public final class ExplicitMedium implements Medium {
         soundings = byKnowledge.values().toArray(Sounding[]::new);
         looksAhead = rules.stream().anyMatch(rule -> rule.precoder().takesWholeTrials());
         beamformers = byRule.values().toArray(Beamformer[]::new);
-        return byRule;
+        if (!setup.slot().moves()) {
+            return byRule;
+        }
+        Map<BeamRule, MovingBeams> moved = new LinkedHashMap<>();
+        byRule.forEach((rule, beams) -> moved.put(rule, new MovingBeams(setup, rule, beams, this::instant, kernels)));
+        moving = moved.values().toArray(MovingBeams[]::new);
+        return moved;
+    }
+
+    private int instant(int symbol) {
+        return setup.slot().instant(symbol, trial);
     }
 
     @Override
     public void draw(int drop, long trial) {
+        // Sites draw under other numbers, but their extra symbols must meet the same instant.
+        this.trial = trial & TRIAL_BITS;
         if (looksAhead) {
             restart(drop, trial);
             for (int n = 0; n < setup.grid().subcarriers(); n++) {
@@ -115,7 +145,9 @@ public final class ExplicitMedium implements Medium {
     }
 
     private void restart(int drop, long trial) {
-        matrices.draw(drop, trial);
+        for (ChannelMatrices instant : instants) {
+            instant.draw(drop, trial);
+        }
         for (Sounding sounding : soundings) {
             sounding.draw(drop, trial);
         }
@@ -124,37 +156,61 @@ public final class ExplicitMedium implements Medium {
     @Override
     public int startBand(int band) {
         int end = matrices.startBand(band, !byBands.isEmpty());
+        for (int i = 1; i < instants.size(); i++) {
+            instants.get(i).startBand(band, false);
+        }
         byBands.moveTo(band);
         return end;
     }
 
     @Override
     public void moveTo(int subcarrier) {
-        observe(matrices.next(subcarrier), subcarrier);
+        ComplexRows first = matrices.next(subcarrier);
+        observe(first, subcarrier);
         for (Beamformer beamformer : beamformers) {
             beamformer.update();
         }
-    }
-
-    @Override
-    public void deliver(Receiver[] receivers) {
-        if (!Arrays.equals(receivers, listeners)) {
-            listeners = receivers;
-            errorSpectra = Arrays.stream(receivers)
-                    .map(receiver -> receiver.emitter().errorSpectrum())
-                    .toArray(ComplexView[]::new);
-            heard = Arrays.stream(receivers).map(Receiver::errors).toArray(double[][]::new);
+        for (int i = 0; moving.length > 0 && i < present.length; i++) {
+            present[i] = i == 0 ? first : instants.get(i).next(subcarrier);
         }
-        matrices.apply(errorSpectra, heard);
-        for (int i = 0; lateTaps != null && i < receivers.length; i++) {
-            lateTaps.addInterference(receivers[i].emitter(), heard[i]);
+        for (MovingBeams beams : moving) {
+            beams.update(present);
         }
     }
 
     @Override
-    public void pass(ComplexView spectrum, double[] received) {
+    public void propagate(Emitter[] emitters, double[][] received) {
+        if (instants.size() == 1) {
+            propagate(matrices, emitters, received);
+            return;
+        }
+        for (int instant = 0; instant < instants.size(); instant++) {
+            int now = instant;
+            int[] sent = IntStream.range(0, emitters.length)
+                    .filter(i -> instant(emitters[i].transmission().symbol()) == now)
+                    .toArray();
+            propagate(
+                    instants.get(now),
+                    Arrays.stream(sent).mapToObj(i -> emitters[i]).toArray(Emitter[]::new),
+                    Arrays.stream(sent).mapToObj(i -> received[i]).toArray(double[][]::new));
+        }
+    }
+
+    private void propagate(ChannelMatrices channel, Emitter[] emitters, double[][] received) {
+        errorSpectra = errorSpectra.length == emitters.length ? errorSpectra : new ComplexView[emitters.length];
+        for (int i = 0; i < emitters.length; i++) {
+            errorSpectra[i] = emitters[i].errorSpectrum();
+        }
+        channel.apply(errorSpectra, received);
+        for (int i = 0; i < emitters.length; i++) {
+            channel.addLateTaps(emitters[i], received[i]);
+        }
+    }
+
+    @Override
+    public void pass(int symbol, ComplexView spectrum, double[] received) {
         passed[0] = spectrum;
         arrived[0] = received;
-        matrices.apply(passed, arrived);
+        instants.get(instant(symbol)).apply(passed, arrived);
     }
 }

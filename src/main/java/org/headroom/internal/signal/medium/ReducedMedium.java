@@ -15,8 +15,8 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.chain.Transmission;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
@@ -98,13 +98,12 @@ public final class ReducedMedium implements Medium {
     }
 
     @Override
-    public void deliver(Receiver[] receivers) {
-        for (Receiver receiver : receivers) {
+    public void propagate(Emitter[] emitters, double[][] received) {
+        for (int i = 0; i < emitters.length; i++) {
             Shortcut shortcut =
-                    Objects.requireNonNull(shortcuts.get(receiver.point().precoding()));
+                    Objects.requireNonNull(shortcuts.get(emitters[i].point().precoding()));
             for (int n = 0; n < directions.rows(); n++) {
-                double length = split(receiver.emitter().errorSpectrum(), n);
-                shortcut.hear(receiver.emitter().transmission(), n, length, receiver.errors());
+                shortcut.hear(emitters[i].transmission(), n, split(emitters[i].errorSpectrum(), n), received[i]);
             }
         }
     }
@@ -123,7 +122,7 @@ public final class ReducedMedium implements Medium {
     }
 
     @Override
-    public void pass(ComplexView spectrum, double[] received) {
+    public void pass(int symbol, ComplexView spectrum, double[] received) {
         throw new IllegalStateException("The reduced method has no channel for a second signal.");
     }
 

@@ -25,6 +25,7 @@ public record LinkSetup(
         int antennas,
         int users,
         Grid grid,
+        Slot slot,
         Modulation modulation,
         ChannelModel channel,
         boolean timeDomain,
@@ -33,6 +34,24 @@ public record LinkSetup(
         Set<String> metrics,
         Set<Need> needs)
         implements Serializable {
+    /** The same link with other symbols in a trial, and other measurements of them. */
+    public LinkSetup with(Slot other, Set<String> otherMetrics, Set<Need> otherNeeds) {
+        return new LinkSetup(
+                seed,
+                sites,
+                antennas,
+                users,
+                grid,
+                other,
+                modulation,
+                channel,
+                timeDomain,
+                method,
+                outlook,
+                otherMetrics,
+                otherNeeds);
+    }
+
     /** Whether every amplified sample is kept until the end of the trial. */
     public boolean keepsWaveform() {
         return timeDomain || needs.contains(Need.WAVEFORM);

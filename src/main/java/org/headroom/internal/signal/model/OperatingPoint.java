@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
-import org.headroom.internal.signal.amplifier.Ideal;
 import org.headroom.internal.signal.amplifier.Pivot;
 import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.coding.Decoder;
@@ -163,6 +162,6 @@ public record OperatingPoint(
 
     /** Whether the front end distorts nothing. */
     public boolean isLinear() {
-        return amplifier() instanceof Ideal && frontEnd.stages().isEmpty();
+        return frontEnd.isLinear();
     }
 }

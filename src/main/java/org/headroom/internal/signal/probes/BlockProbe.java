@@ -55,7 +55,7 @@ public record BlockProbe() implements Probe {
     public Recorder open(LinkSetup setup, Kernels kernels) {
         return (trial, number, sums) -> {
             List<BlockFormat> formats = trial.point().coding().formats();
-            if (!formats.isEmpty()) {
+            if (!formats.isEmpty() && sums.endsSlot()) {
                 IntToDoubleFunction lost = k -> trial.decodingErrors(k).blocks();
                 IntToDoubleFunction bits =
                         k -> (double) formats.get(k).blocks() * formats.get(k).payloadBits();
@@ -117,7 +117,7 @@ public record BlockProbe() implements Probe {
                 rate.errors() / block, rate.squares() / block / block, rate.decisions() / block, rate.trials());
         return (1 - lost.applyAsDouble(inBlocks))
                 * rate.decisions()
-                / measured.trials()
+                / measured.symbols()
                 * measured.setup().grid().spacingHz();
     }
 

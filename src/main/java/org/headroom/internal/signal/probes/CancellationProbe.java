@@ -82,7 +82,7 @@ public record CancellationProbe() implements Probe {
                 terms[CROSS_RE] += weight * (re * sent.re(n, 0) + im * sent.im(n, 0));
                 terms[CROSS_IM] += weight * (im * sent.re(n, 0) - re * sent.im(n, 0));
             }
-            Moments.add(terms, sums, 0);
+            sums.addMoments(0, terms);
         };
     }
 

@@ -50,8 +50,8 @@ record ConstellationProbe() implements Probe {
             }
             for (int n = 0; !trial.isTilted() && n < subcarriers && number * subcarriers + n < KEPT; n++) {
                 int slot = 2 * ((int) number * subcarriers + n);
-                sums.add(slot, trial.equalisedRe(trial.first(shown) + n, shown));
-                sums.add(slot + 1, trial.equalisedIm(trial.first(shown) + n, shown));
+                sums.count(slot, trial.equalisedRe(trial.first(shown) + n, shown));
+                sums.count(slot + 1, trial.equalisedIm(trial.first(shown) + n, shown));
             }
         };
     }

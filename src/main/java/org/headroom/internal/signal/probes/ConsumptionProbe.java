@@ -69,7 +69,7 @@ public record ConsumptionProbe() implements Probe {
             terms[0] = trial.weight();
             terms[1] = share * amplitude * Math.sqrt(drive);
             terms[2] = share * kernels.energy(output, 0, output.rows()) * drive;
-            Moments.add(terms, sums, 0);
+            sums.addMoments(0, terms);
         };
     }
 

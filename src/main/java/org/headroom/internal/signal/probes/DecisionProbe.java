@@ -110,10 +110,10 @@ public record DecisionProbe() implements Probe {
 
     private static void add(double[] terms, Block sums, int user) {
         for (int i = 0; i < TERMS; i++) {
-            sums.add(user * PER_USER + i, terms[i]);
+            sums.count(user * PER_USER + i, terms[i]);
         }
-        sums.add(user * PER_USER + BIT_ERRORS_SQUARED, terms[BIT_ERRORS] * terms[BIT_ERRORS]);
-        sums.add(user * PER_USER + SYMBOL_ERRORS_SQUARED, terms[SYMBOL_ERRORS] * terms[SYMBOL_ERRORS]);
+        sums.countSquared(user * PER_USER + BIT_ERRORS_SQUARED, terms[BIT_ERRORS]);
+        sums.countSquared(user * PER_USER + SYMBOL_ERRORS_SQUARED, terms[SYMBOL_ERRORS]);
     }
 
     private double sum(Measurement measured, int user, int term) {

@@ -92,7 +92,7 @@ final class ErgodicSums {
         for (int i = 0; i < NODES; i++) {
             double bits = nats[i] / values / Math.log(2);
             sums.add(start + 2 + i, bits);
-            sums.add(start + 2 + NODES + i, bits * bits);
+            sums.addSquared(start + 2 + NODES + i, bits);
         }
     }
 

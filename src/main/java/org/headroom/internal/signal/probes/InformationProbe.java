@@ -90,7 +90,7 @@ record InformationProbe() implements Probe {
                 : measured.point().shares().stream().filter(share -> share > 0).count();
         return Math.max(0, 1 - lost.applyAsDouble(rate))
                 * rate.decisions()
-                / measured.trials()
+                / measured.symbols()
                 / measured.width()
                 / users;
     }

@@ -25,6 +25,7 @@ public final class Probes {
             new BlockProbe(),
             new InformationProbe(),
             new RatesProbe(),
+            new ErgodicProbe(),
             new MapProbe(false),
             new MapProbe(true),
             new SitesProbe());

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.chain.Arrival;
+import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Moments;
@@ -17,6 +20,7 @@ import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.signal.ofdm.Grid;
 import org.hipparchus.analysis.differentiation.Gradient;
 
 /** The ergodic and the hardening {@link Rate} of every user. */
@@ -31,8 +35,24 @@ public record RatesProbe() implements Probe {
     private static final int TERMS = 4;
     private static final int PER_USER = Moments.size(TERMS) + ErgodicSums.SIZE;
 
-    /** In bit/s/Hz, with the half-width of a 95% interval. */
-    public record Efficiency(double value, double halfWidth) {}
+    /** So many independent subcarriers even out an antenna's drive. */
+    private static final int STEADY_SUBCARRIERS = 24;
+
+    /**
+     * A rate in bit/s/Hz.
+     *
+     * @param halfWidth of the 95% interval that the trials give
+     * @param doubt by how much the method may be off besides
+     */
+    public record Efficiency(double value, double halfWidth, double doubt) {
+        Efficiency(double value, double halfWidth) {
+            this(value, halfWidth, 0);
+        }
+    }
+
+    static boolean evensOutDrive(ChannelModel channel, Grid grid) {
+        return channel.isIndependentRayleigh() && !grid.narrowband() && grid.subcarriers() >= STEADY_SUBCARRIERS;
+    }
 
     @Override
     public String name() {
@@ -84,7 +104,7 @@ public record RatesProbe() implements Probe {
                         ergodic.add(subcarriers * arrival.own, subcarriers * arrival.leak);
                         addTerms(arrival, trial.weight(), terms);
                     }
-                    Moments.add(terms, sums, k * PER_USER);
+                    sums.addMoments(k * PER_USER, terms);
                     ergodic.finish(sums, k * PER_USER + Moments.size(TERMS));
                 }
             }
@@ -109,18 +129,67 @@ public record RatesProbe() implements Probe {
                 new Efficiency(
                         powers.spectralEfficiency(),
                         measured.reception(user).halfWidthDb(true) / Units.db(2) / (1 + 1 / powers.sndr()));
-            // Beams from several sites add in amplitude, and the sums hold only their powers.
             case ERGODIC ->
-                measured.point().isCellFree()
-                        ? new Efficiency(Double.NaN, Double.NaN)
-                        : ergodic(measured, user, powers);
+                measured.setup().metrics().contains(ErgodicProbe.METRIC)
+                        ? perChannel(measured, user, distortion)
+                        : withOneGain(measured, user, distortion);
             case HARDENING ->
                 hardening(measured, user, distortion - measured.powers(user).distortion() + powers.noise());
         };
     }
 
-    /** The floor's own error moves the rate too. The two half-widths are added, since the same trials decide both. */
-    private Efficiency ergodic(Measurement measured, int user, Powers powers) {
+    /** What another distortion would change is taken from a rate that has it as a parameter. */
+    private Efficiency perChannel(Measurement measured, int user, double distortion) {
+        DoubleUnaryOperator simpler = at -> measured.point().isCellFree()
+                ? efficiency(measured, Rate.HARDENING, user, at).value()
+                : shortcut(measured, user, measured.powers(user).withDistortion(at))
+                        .value();
+        double own = measured.powers(user).distortion();
+        double lowerBound = simpler.applyAsDouble(own);
+        Efficiency fitted = new ErgodicProbe().read(measured, user, lowerBound);
+        return distortion == own
+                ? fitted
+                : new Efficiency(
+                        fitted.value() + simpler.applyAsDouble(distortion) - lowerBound,
+                        fitted.halfWidth(),
+                        fitted.doubt());
+    }
+
+    private Efficiency withOneGain(Measurement measured, int user, double distortion) {
+        // Beams from several sites add in amplitude, and these sums hold only their powers.
+        if (measured.point().isCellFree()) {
+            return new Efficiency(Double.NaN, Double.NaN);
+        }
+        Efficiency found = shortcut(measured, user, measured.powers(user).withDistortion(distortion));
+        return new Efficiency(found.value(), found.halfWidth(), oneGainDoubt(measured, user, Rate.ERGODIC));
+    }
+
+    /**
+     * The bit/s/Hz by which one gain and one distortion for all channels may mislead. Where the drive changes with the channel, that is all
+     * that the distortion takes from the given rate. Under i.i.d. fading the drive is steady, and only a subcarrier's ‖h‖² varies, by 1/M.
+     */
+    public double oneGainDoubt(Measurement measured, int user, Rate judgedBy) {
+        LinkSetup link = measured.setup();
+        OperatingPoint point = measured.point();
+        if (point.isLinear()
+                || (link.channel().isFixed() && point.precoding().knowledge().isPerfect())) {
+            return 0;
+        }
+        Powers powers = measured.powers(user);
+        ToDoubleFunction<Powers> rate =
+                at -> judgedBy == Rate.ERGODIC ? shortcut(measured, user, at).value() : at.spectralEfficiency();
+        double taken = rate.applyAsDouble(powers.withDistortion(0)) - rate.applyAsDouble(powers);
+        boolean steady = evensOutDrive(link.channel(), link.grid())
+                && point.senders().stream()
+                        .allMatch(site -> site.point().precoding().spare(link.antennas()) >= 2);
+        double share = powers.distortion() / (powers.distortion() + powers.interference() + powers.noise());
+        return Math.min(
+                Double.isNaN(taken) ? Double.POSITIVE_INFINITY : taken,
+                steady ? share / (1 + 1 / powers.sndr()) / link.antennas() : Double.POSITIVE_INFINITY);
+    }
+
+    /** With one gain and one distortion for all channels. The floor's own error moves the rate too, and the same trials decide both, so the half-widths add. */
+    private Efficiency shortcut(Measurement measured, int user, Powers powers) {
         UserStatistics reception = measured.reception(user);
         double impairment = powers.distortion() + powers.noise();
         DoubleFunction<ErgodicSums.Estimate> at = factor -> ErgodicSums.read(
@@ -143,7 +212,7 @@ public record RatesProbe() implements Probe {
                 .add(moments.mean(CROSS_IM).square())
                 .divide(moments.mean(SENT));
         Gradient rest = moments.mean(RECEIVED).subtract(coherent);
-        Gradient mistaken = rest.divide(Math.max(1, (double) measured.trials() * measured.width() - 1));
+        Gradient mistaken = rest.divide(Math.max(1, (double) measured.symbols() * measured.width() - 1));
         Gradient below = rest.add(mistaken).add(added);
         if (!(below.getValue() > 1e-12 * coherent.getValue())) {
             return new Efficiency(Double.POSITIVE_INFINITY, Double.NaN);

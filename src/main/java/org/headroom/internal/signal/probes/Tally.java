@@ -12,7 +12,7 @@ record Tally(int start, int users) {
         return TERMS * (users + 1);
     }
 
-    /** Adds one trial. Users without power are left out. */
+    /** Adds one symbol, or a whole slot in its last one. Users without power are left out. */
     void add(Trial trial, Block sums, IntToDoubleFunction errors, IntToDoubleFunction decisions) {
         double allErrors = 0;
         double allDecisions = 0;
@@ -29,9 +29,9 @@ record Tally(int start, int users) {
     }
 
     private void add(Block sums, int user, double errors, double decisions) {
-        sums.add(start + TERMS * user, errors);
-        sums.add(start + TERMS * user + 1, errors * errors);
-        sums.add(start + TERMS * user + 2, decisions);
+        sums.count(start + TERMS * user, errors);
+        sums.countSquared(start + TERMS * user + 1, errors);
+        sums.count(start + TERMS * user + 2, decisions);
     }
 
     ErrorRate rate(Block sums, int user, long trials) {

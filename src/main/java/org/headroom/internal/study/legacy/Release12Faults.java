@@ -3,6 +3,7 @@ package org.headroom.internal.study.legacy;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.internal.signal.precoding.OutsideFunction;
+import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
 import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.SweepPoint;
@@ -16,23 +17,30 @@ public final class Release12Faults {
         if (point.budget().trials() == 0) {
             return found;
         }
+        if (tookRoughMeanGain(point)) {
+            found.add("took the mean gain of beams with a CSI error from too few channels");
+        }
+        if (point.link().metrics().contains(ErgodicProbe.METRIC)) {
+            found.add("took one gain and one distortion for the ergodic rate of all channels");
+        }
+        if (point.trains()) {
+            found.add("measured the gain of a site or a subcarrier on Gaussian symbols, which this link does not send");
+        }
+        if (point.precoder().model() instanceof OutsideFunction function
+                && function.seesLink()
+                && (point.isScheduled() || point.link().sites() > 0)) {
+            found.add("told a function no CSI error in networks and on sub-bands");
+        }
+        return found;
+    }
+
+    private static boolean tookRoughMeanGain(SweepPoint point) {
         ConfiguredBeams beams = point.precoder();
         boolean agedFile =
                 beams.ageRadians() > 0 && point.link().channel().finite().isPresent();
         boolean imperfect = beams.hasCsiError()
                 || (point.placement() instanceof Network network
                         && !network.pilots().isEmpty());
-        if (point.samplesItsBeams() && imperfect && (beams.meanGainKnown() || point.fitsNoiseToGain() || agedFile)) {
-            found.add("took the mean gain of beams with a CSI error from too few channels");
-        }
-        if (point.trains()) {
-            found.add("measured the gain of a site or a subcarrier on Gaussian symbols, which this link does not send");
-        }
-        if (beams.model() instanceof OutsideFunction function
-                && function.seesLink()
-                && (point.isScheduled() || point.link().sites() > 0)) {
-            found.add("told a function no CSI error in networks and on sub-bands");
-        }
-        return found;
+        return point.samplesItsBeams() && imperfect && (beams.meanGainKnown() || point.fitsNoiseToGain() || agedFile);
     }
 }

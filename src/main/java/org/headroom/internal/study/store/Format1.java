@@ -89,10 +89,20 @@ public final class Format1 {
                 (int) Math.max(1, Math.min(MOST_UNIT_TRIALS, UNIT_NANOSECONDS / nominalCost(link))));
     }
 
-    /** The trials that are handed out at once: a unit, or a part of one where a map of many cells makes each trial long. */
+    /** The trials that are handed out at once: a unit, or a part of one where a slot, or a map of many cells, makes each trial long. */
     public static int stepSize(Layout layout) {
-        double products = (double) layout.size() * layout.setup().grid().subcarriers() * padded(layout.setup());
-        return Integer.highestOneBit((int) Math.max(1, Math.min(unitSize(layout.setup()), 0x1p32 / products)));
+        LinkSetup link = layout.setup();
+        double products = (double) layout.size() * link.grid().subcarriers() * padded(link);
+        return Integer.highestOneBit((int) Math.max(
+                1,
+                Math.min(
+                        Math.min(
+                                unitSize(link),
+                                16
+                                        * UNIT_NANOSECONDS
+                                        / nominalCost(link)
+                                        / link.slot().sent()),
+                        0x1p32 / products / link.slot().symbols())));
     }
 
     /** How many operating points are simulated together. The groups decide which trials fall to which shard. */
@@ -106,7 +116,8 @@ public final class Format1 {
                 + 64 * users * users
                 + 4 * rowBytes(link, users)
                 + waveforms;
-        return Math.min(MOST_GROUP_VARIANTS, MOST_GROUP_BYTES / bytes);
+        return Math.min(
+                MOST_GROUP_VARIANTS, MOST_GROUP_BYTES / bytes / link.slot().sent());
     }
 
     private static long padded(LinkSetup link) {

@@ -3,6 +3,7 @@ package org.headroom.internal.study.sweep;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Allocation;
@@ -18,6 +19,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.signal.probes.Probes;
 import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.study.store.Format1;
@@ -71,19 +73,12 @@ final class DesignBench {
         // weak users.
         hardens = drop.point().goal().rate() == Rate.HARDENING;
         rate = hardens ? Rate.POOLED : drop.point().goal().rate();
-        Set<String> metrics = rate == Rate.POOLED ? Set.of() : Set.of(RatesProbe.METRIC);
+        Set<String> metrics = Stream.of(RatesProbe.METRIC, ErgodicProbe.METRIC)
+                .filter(metric -> rate == Rate.ERGODIC && link.metrics().contains(metric))
+                .collect(Collectors.toUnmodifiableSet());
         layout = Format1.layout(
-                new LinkSetup(
-                        link.seed(),
-                        link.sites(),
-                        link.antennas(),
-                        link.users(),
-                        link.grid(),
-                        link.modulation(),
-                        link.channel(),
-                        link.timeDomain(),
-                        link.method(),
-                        link.outlook(),
+                link.with(
+                        metrics.isEmpty() ? link.slot().withExtra(0) : link.slot(),
                         metrics,
                         metrics.isEmpty() ? Set.of() : new RatesProbe().needs(metrics)),
                 Probes.chosen(Probes.ALL, metrics));

@@ -19,6 +19,7 @@ import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
+import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Forecast;
 import org.headroom.internal.theory.prediction.NetworkForm;
@@ -292,6 +293,13 @@ public final class Outcome {
 
     /** By about how much the pooled sum rate exceeds the ergodic one, as a share of that; NaN where it is not checked, in doubt, or out of a receiver's reach. */
     public double fadingExcess() {
+        if (readings != null && point().link().metrics().contains(ErgodicProbe.METRIC)) {
+            return readings.hasRoughErgodicRate(pool(), Rate.ERGODIC)
+                    ? Double.NaN
+                    : readings.rate(pool(), Rate.POOLED).value()
+                                    / readings.rate(pool(), Rate.ERGODIC).value()
+                            - 1;
+        }
         return readings == null
                         || readings.hasRoughErgodicRate(pool(), Rate.POOLED)
                         || operating.isNetwork()

@@ -41,9 +41,6 @@ final class SupportedRatios {
 
     private static final double ERGODIC_TOLERANCE = 0.01;
 
-    /** So many independent subcarriers even out an antenna's drive. */
-    private static final int STEADY_SUBCARRIERS = 24;
-
     private static final double ROUNDING_POWER = 1e-13;
 
     private final CalibrationErrors calibrationErrors;
@@ -202,7 +199,7 @@ final class SupportedRatios {
         double calibration = calibrationDb(user, true, rate == Rate.POOLED) / Units.db(2) / (1 + 1 / powers.sndr());
         sums[0] += own.value();
         sums[1] += calibration > 0 ? Math.sqrt(Units.squared(own.halfWidth(), calibration)) : own.halfWidth();
-        sums[1] += unseenBits(user) + (rate == Rate.ERGODIC ? ergodicDoubt(user, rate) : 0);
+        sums[1] += unseenBits(user) + own.doubt();
         sums[2] += resolved ? own.value() : at.apply(ceiling(user)).value();
         sums[3] += resolved ? own.value() : at.apply(0).value();
     }
@@ -266,30 +263,13 @@ final class SupportedRatios {
                         .sum();
     }
 
-    /**
-     * The bit/s/Hz by which one gain and one distortion for all channels may mislead. Where the drive changes with the channel, that is all
-     * that the distortion takes. Under i.i.d. fading the drive is steady, and only a subcarrier's ‖h‖² varies, by 1/M.
-     */
     private double ergodicDoubt(int user, Rate judgedBy) {
-        LinkSetup link = measured.setup();
-        if (point.isLinear()
-                || (link.channel().isFixed() && point.precoding().knowledge().isPerfect())) {
-            return 0;
-        }
-        Powers powers = measured.powers(user);
-        double taken = new RatesProbe().efficiency(measured, judgedBy, user, 0).value()
-                - new RatesProbe()
-                        .efficiency(measured, judgedBy, user, powers.distortion())
-                        .value();
-        boolean steady = link.channel().isIndependentRayleigh()
-                && !link.grid().narrowband()
-                && link.grid().subcarriers() >= STEADY_SUBCARRIERS
-                && point.senders().stream()
-                        .allMatch(site -> site.point().precoding().spare(link.antennas()) >= 2);
-        double share = powers.distortion() / (powers.distortion() + powers.interference() + powers.noise());
-        return Math.min(
-                Double.isNaN(taken) ? Double.POSITIVE_INFINITY : taken,
-                steady ? share / (1 + 1 / powers.sndr()) / link.antennas() : Double.POSITIVE_INFINITY);
+        return judgedBy == Rate.ERGODIC
+                ? new RatesProbe()
+                        .efficiency(
+                                measured, judgedBy, user, measured.powers(user).distortion())
+                        .doubt()
+                : new RatesProbe().oneGainDoubt(measured, user, judgedBy);
     }
 
     /** What faint users' rates may be off by: the rate of one subcarrier's distortion taken for signal. */
@@ -300,7 +280,7 @@ final class SupportedRatios {
                                 .mapToDouble(k -> {
                                     Powers received = measured.powers(k);
                                     double chance =
-                                            received.distortion() / ((double) measured.trials() * measured.width());
+                                            received.distortion() / ((double) measured.symbols() * measured.width());
                                     return new Powers(
                                                     Math.max(chance, received.wanted()),
                                                     received.interference(),

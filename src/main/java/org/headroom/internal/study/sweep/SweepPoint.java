@@ -292,6 +292,7 @@ public record SweepPoint(
     public boolean isReducible() {
         return precoder().model().forcesZeros()
                 && link().sites() == 0
+                && link().slot().sent() == 1
                 && !isScheduled()
                 && link().channel().isIndependentRayleigh()
                 && !precoder().instantaneous()

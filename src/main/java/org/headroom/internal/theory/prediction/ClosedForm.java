@@ -52,6 +52,9 @@ public enum ClosedForm implements Prediction {
         if (point.precoding().precoder().closedForm().isEmpty()) {
             return Optional.of("precoder is not ZF or MRT");
         }
+        if (link.slot().moves()) {
+            return Optional.of("the channel moves within the slot");
+        }
         if (point.isDivided() && !point.precoding().isAveraged()) {
             return Optional.of("the beams of sites or sub-bands are not of average power");
         }

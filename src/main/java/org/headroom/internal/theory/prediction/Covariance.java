@@ -47,6 +47,9 @@ public enum Covariance implements Prediction {
 
     @Override
     public Optional<String> brokenAssumption(LinkSetup link, OperatingPoint point) {
+        if (link.slot().moves()) {
+            return Optional.of("the channel moves within the slot");
+        }
         if (!link.lateTaps().isEmpty()) {
             return Optional.of("taps are later than the prefix");
         }

@@ -166,7 +166,7 @@ class CodedLinkTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            coding: {info_bits: 500, coded_bits: 1000}|within one OFDM symbol
+            coding: {info_bits: 500, coded_bits: 1000}|within one slot
             coding: {info_bits: 100, coded_bits: 202}|multiple of 4
             coding: {info_bits: 100, coded_bits: 100}|at least 106
             coding: {info_bits: 100}|coding.coded_bits

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.headroom.Studies;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.chain.Arrival;
 import org.headroom.internal.signal.channel.Bands;
 import org.headroom.internal.signal.measure.Bench;
 import org.headroom.internal.signal.measure.Measurement;
@@ -62,7 +64,7 @@ class LinkTest {
                                 + "receiver.cancellation: %s\nchannel: %s\namplifier: %s\n%s")
                         .formatted(kind, channel, amplifier, stage));
         Link product = link.bench(KernelChoice.best()).link();
-        Trial trial = product.connect(List.of(link.point)).get(0);
+        Trial trial = product.connect(List.of(link.point)).get(0).get(0);
         product.trial(0, 0);
         Complex[] expected = new NaiveLink(link.setup, link.point, 1).cancelled();
         for (int n = 0; n < expected.length; n++) {
@@ -141,6 +143,48 @@ class LinkTest {
     void lateTapsMatchTheNaiveLinkAtSizesThatAreNoPowerOfTwo(int size) {
         assertMatchesTheNaiveLink(Case.of("subcarriers: 18\ncyclic_prefix: 4\nantennas: 8\nusers: 3\nibo_db: 3\n"
                 + "channel: {model: taps, delays_ns: [0, 9000, 41000, 69000], domain: time}\nfft_size: " + size));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "symbols: 3\nantennas: 19\nusers: 3\nibo_db: 2",
+                "symbols: 2\nantennas: 7\nusers: 2\nibo_db: 0\nprecoder: mrt\ncsi_error: 0.2\nreceiver.gain: per-symbol",
+                "symbols: 3\nantennas: 8\nusers: 2\nibo_db: 3\nchannel: {model: taps, delays_ns: [0, 3125, 9375], domain: time}",
+                "symbols: 2\nantennas: 5\nusers: 2\nibo_db: 3\nchannel: rician\nnormalization: instantaneous\ndac_bits: 4\nmetrics: [rates]",
+                "schedule.groups: 2\nantennas: 5\nusers: 5\nibo_db: 1\npower_shares: [1, 2, 3, 4, 5]",
+                "schedule.groups: 4\nantennas: 6\nusers: 7\nibo_db: 1\nprecoder: mrt\nsymbols: 2\nchannel: {model: taps, taps: 3}"
+            })
+    void slotsAndSubBandsMatchTheNaiveLink(String yaml) {
+        matchesTheNaiveLinkOnTheSameDraws(yaml);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "network: {sites: 3}\nusers: 4",
+                "network: {sites: 3, serving: all}\nusers: 3\nprecoder: mrt\nsymbols: 2\namplifier: saleh",
+                "network: {sites: 4, serving: 2}\nusers: 5\nschedule.groups: 2\nnormalization: instantaneous\ncsi_error: 0.1\nmethod: fast"
+            })
+    void whatArrivesInANetworkMatchesTheNaiveLink(String yaml) {
+        Case link = Case.of(SMALL + "antennas: 7\nibo_db: 1\nmetrics: [rates]\n" + yaml);
+        Link product = link.bench(KernelChoice.best()).link();
+        List<Trial> slot = product.connect(List.of(link.point)).get(0);
+        product.trial(0, 0);
+        BiFunction<Integer, Integer, Complex> naive = NaiveLink.arrivals(link.setup, link.point);
+        Arrival at = new Arrival();
+        for (int i = 0; i < slot.size() * link.setup.users(); i++) {
+            int user = i % link.setup.users();
+            Trial symbol = slot.get(i / link.setup.users());
+            for (int n = symbol.first(user); n < symbol.first(user) + symbol.width(); n++) {
+                symbol.describe(n, user, at);
+                Complex expected =
+                        naive.apply(i / link.setup.users() * link.setup.grid().subcarriers() + n, user);
+                assertThat(expected.subtract(new Complex(at.idealRe + at.errorRe, at.idealIm + at.errorIm))
+                                .norm())
+                        .isLessThan(1e-4 * expected.norm());
+            }
+        }
     }
 
     @ParameterizedTest

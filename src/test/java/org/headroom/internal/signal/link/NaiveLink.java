@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -25,12 +26,17 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.ReceiverGain;
+import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.modulation.Constellation;
 import org.headroom.internal.signal.modulation.Symbols;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.MaximumRatio;
+import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.precoding.RegularizedZf;
+import org.headroom.internal.signal.precoding.ScheduledPrecoder;
+import org.headroom.internal.signal.precoding.SitePrecoder;
 import org.headroom.internal.signal.precoding.Z3ro;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 import org.hipparchus.complex.Complex;
@@ -51,10 +57,29 @@ final class NaiveLink {
     private List<Complex[][]> w = List.of();
 
     NaiveLink(LinkSetup setup, OperatingPoint point, int trials) {
+        this(setup, point, trials, 0);
+    }
+
+    /** One site of a network, as if it were alone. It has channels of its own, and the symbols that all sites have. */
+    NaiveLink(LinkSetup setup, OperatingPoint point, int trials, int site) {
         this.setup = setup;
         this.point = point;
         grid = setup.grid();
-        IntStream.range(0, trials).forEach(this::trial);
+        IntStream.range(0, trials).forEach(trial -> trial(trial, trial + ((long) site << 48)));
+    }
+
+    /** What a user gets from all sites on a subcarrier of the first trial's symbols, which are counted on through the slot. */
+    static BiFunction<Integer, Integer, Complex> arrivals(LinkSetup setup, OperatingPoint point) {
+        List<Site> sites = point.senders();
+        List<NaiveLink> links = sites.stream()
+                .map(site -> new NaiveLink(setup, site.point(), 1, site.number()))
+                .toList();
+        return (value, user) -> sum(
+                sites.size(),
+                j -> links.get(j)
+                        .received
+                        .get(value)[user]
+                        .multiply(Math.sqrt(sites.get(j).reach().get(user))));
     }
 
     static Complex sum(int count, IntFunction<Complex> term) {
@@ -77,7 +102,7 @@ final class NaiveLink {
         return new Complex(0, 2 * Math.PI * grid.offset(subcarrier) * time / grid.fftSize()).exp();
     }
 
-    private RandomStream stream(Purpose purpose, int trial) {
+    private RandomStream stream(Purpose purpose, long trial) {
         return new RandomStream(setup.seed()).restart(purpose, 0, trial);
     }
 
@@ -94,16 +119,28 @@ final class NaiveLink {
         return matrix;
     }
 
-    private void trial(int trial) {
+    private void trial(int trial, long channel) {
         Fading fading = setup.channel().open(setup.users(), setup.antennas(), grid, kernels);
-        fading.draw(trial, stream(Purpose.CHANNEL, trial));
-        RandomStream estimation = stream(Purpose.CSI_ERROR, trial);
+        fading.draw(channel, stream(Purpose.CHANNEL, channel));
+        RandomStream estimation = stream(Purpose.CSI_ERROR, channel);
         h = IntStream.range(0, grid.subcarriers())
                 .mapToObj(n -> drawn(rows -> fading.fill(n, rows)))
                 .toList();
-        w = h.stream()
-                .map(matrix -> beams(matrix, drawn(rows -> kernels.gaussians(estimation, rows))))
+        w = IntStream.range(0, grid.subcarriers())
+                .mapToObj(n -> beams(n, h.get(n), drawn(rows -> kernels.gaussians(estimation, rows))))
                 .toList();
+        IntStream.range(0, setup.slot().symbols()).forEach(symbol -> send(fading, Slot.draw(trial, symbol)));
+    }
+
+    private int width() {
+        return grid.subcarriers() / point.schedule().groups();
+    }
+
+    private boolean isOn(int user, int subcarrier) {
+        return point.schedule().group(user) == subcarrier / width();
+    }
+
+    private void send(Fading fading, long trial) {
         Complex[][] s = symbols(Purpose.SYMBOLS, trial);
         Complex[][] x = precode(w, s);
         Complex[][] sent = amplify(x);
@@ -137,7 +174,7 @@ final class NaiveLink {
         });
     }
 
-    private Complex[][] symbols(Purpose purpose, int trial) {
+    private Complex[][] symbols(Purpose purpose, long trial) {
         Symbols symbols = new Symbols(setup.modulation(), grid.subcarriers(), setup.users(), kernels);
         symbols.draw(stream(purpose, trial));
         return IntStream.range(0, grid.subcarriers())
@@ -146,10 +183,17 @@ final class NaiveLink {
     }
 
     /** By user, then antenna, with the user's power. */
-    private Complex[][] beams(ZMatrixRMaj h, ZMatrixRMaj noise) {
+    private Complex[][] beams(int subcarrier, ZMatrixRMaj h, ZMatrixRMaj noise) {
         BeamRule precoding = point.precoding();
-        List<Integer> served = precoding.served();
+        PrecoderModel precoder = proper(precoding.precoder());
+        List<Integer> served =
+                precoding.served().stream().filter(k -> isOn(k, subcarrier)).toList();
         int antennas = setup.antennas();
+        if (served.isEmpty()) {
+            return IntStream.range(0, setup.users())
+                    .mapToObj(k -> array(antennas, m -> Complex.ZERO))
+                    .toArray(Complex[][]::new);
+        }
         ZMatrixRMaj estimate = new ZMatrixRMaj(served.size(), antennas);
         for (int i = 0; i < served.size() * antennas; i++) {
             int k = served.get(i / antennas);
@@ -160,18 +204,21 @@ final class NaiveLink {
             estimate.set(i / antennas, i % antennas, value.getReal(), value.getImaginary());
         }
         ZMatrixRMaj inverse = CommonOps_ZDRM.identity(served.size());
-        if (precoding.precoder() instanceof ZeroForcing || precoding.precoder() instanceof RegularizedZf) {
+        if (precoder instanceof ZeroForcing || precoder instanceof RegularizedZf) {
             CommonOps_ZDRM.multTransB(estimate, estimate, inverse);
             IntStream.range(0, served.size())
                     .forEach(i -> inverse.setReal(
                             i,
                             i,
-                            inverse.getReal(i, i) + precoding.regularization().get(served.get(i))));
+                            inverse.getReal(i, i)
+                                    + (precoder instanceof RegularizedZf
+                                            ? precoding.regularization().get(served.get(i))
+                                            : 0)));
             CommonOps_ZDRM.invert(inverse);
         }
         ZMatrixRMaj v = new ZMatrixRMaj(antennas, served.size());
         CommonOps_ZDRM.multTransA(estimate, inverse, v);
-        reverse(v, precoding.precoder() instanceof Z3ro z3ro ? z3ro.reversedAntennas() : 0);
+        reverse(v, precoder instanceof Z3ro z3ro ? z3ro.reversedAntennas() : 0);
         return IntStream.range(0, setup.users())
                 .mapToObj(k -> {
                     int column = Math.max(0, served.indexOf(k));
@@ -182,15 +229,24 @@ final class NaiveLink {
                                             m -> at(v, m, column)
                                                     .multiply(at(v, m, column).conjugate()))
                                     .getReal()
-                            : precoding.precoder() instanceof MaximumRatio
+                            : precoder instanceof MaximumRatio
                                     ? antennas * known
                                     : 1 / ((antennas - served.size()) * known);
                     return array(
                             antennas,
                             m -> at(v, m, column)
-                                    .multiply(Math.sqrt(point.shares().get(k) / grid.subcarriers() / power)));
+                                    .multiply(
+                                            served.contains(k)
+                                                    ? Math.sqrt(point.shares().get(k) / width() / power)
+                                                    : 0));
                 })
                 .toArray(Complex[][]::new);
+    }
+
+    private static PrecoderModel proper(PrecoderModel model) {
+        return model instanceof ScheduledPrecoder scheduled
+                ? proper(scheduled.rules().values().iterator().next().precoder())
+                : model instanceof SitePrecoder site ? site.inner().precoder() : model;
     }
 
     private static void reverse(ZMatrixRMaj beam, int count) {
@@ -292,20 +348,27 @@ final class NaiveLink {
     }
 
     double sdrDb(int user) {
-        int count = point.receiverGain() == ReceiverGain.PER_SYMBOL ? grid.subcarriers() : clean.size();
-        return Units.db(IntStream.range(0, clean.size() / count)
-                .mapToObj(part -> fit(user, part * count, count))
+        List<Integer> heard = IntStream.range(0, clean.size())
+                .filter(i -> isOn(user, i % grid.subcarriers()))
+                .boxed()
+                .toList();
+        int count = point.receiverGain() == ReceiverGain.PER_SYMBOL ? width() : heard.size();
+        return Units.db(IntStream.range(0, heard.size() / count)
+                .mapToObj(part -> fit(user, heard.subList(part * count, (part + 1) * count)))
                 .reduce(Powers.NONE, Powers::plus)
                 .sdr());
     }
 
     /** With one gain for a stretch of the values. */
-    private Powers fit(int user, int first, int count) {
+    private Powers fit(int user, List<Integer> stretch) {
+        int count = stretch.size();
         Function<IntFunction<Complex>, Double> power = values -> Doubles.generate(
-                        count, i -> Math.pow(values.apply(first + i).norm(), 2))
+                        count, i -> Math.pow(values.apply(stretch.get(i)).norm(), 2))
                 .sum();
         double cleanPower = power.apply(i -> clean.get(i)[user]);
-        Complex g = sum(count, i -> received.get(first + i)[user].multiply(clean.get(first + i)[user].conjugate()))
+        Complex g = sum(
+                        count,
+                        i -> received.get(stretch.get(i))[user].multiply(clean.get(stretch.get(i))[user].conjugate()))
                 .divide(cleanPower);
         double distortion =
                 power.apply(i -> received.get(i)[user].subtract(g.multiply(clean.get(i)[user]))) * count / (count - 1);

@@ -29,6 +29,7 @@ class ReducedTest {
         Link link = new Link(point.link(), point.calibration(), KernelChoice.best());
         Trial trial = link.connect(List.of(
                         Plan.decide(new Drop(point, 0), 0, KernelChoice.best()).operatingPoint()))
+                .get(0)
                 .get(0);
         int users = point.link().users();
         double[][] terms = new double[3 * users + 2][TRIALS];

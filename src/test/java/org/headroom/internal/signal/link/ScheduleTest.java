@@ -80,12 +80,13 @@ class ScheduleTest {
     @ValueSource(
             strings = {"users: 2; precoder: mrt", "users: 6; normalization: instantaneous", "users: 5; precoder: rzf"})
     void aRunKnowsHowFarThePooledRateMisleads(String settings) {
-        Rows rows = table(
-                "antennas: 4; subcarriers: 49; ibo_db: 4; transmit_snr_db: 8; trials: 300; metrics: [rates]; schedule: {groups: 2}; "
-                        + settings,
-                "results");
+        String link =
+                "antennas: 4; subcarriers: 49; ibo_db: 6; transmit_snr_db: 8; trials: 300; schedule: {groups: 2}; "
+                        + settings;
+        Rows rows = table(link + "; metrics: [rates]", "results");
         double measured = 100 * (rows.number(0, "sum_rate_pooled_bps") / rows.number(0, "sum_rate_ergodic_bps") - 1);
-        assertThat(rows.number(0, "pooled_excess_percent")).isCloseTo(measured, within(2.0));
+        assertThat(rows.number(0, "pooled_excess_percent")).isCloseTo(measured, within(0.05));
+        assertThat(table(link, "results").number(0, "pooled_excess_percent")).isCloseTo(measured, within(2.0));
     }
 
     @Test

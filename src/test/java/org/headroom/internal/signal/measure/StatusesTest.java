@@ -72,11 +72,11 @@ class StatusesTest {
     }
 
     @Test
-    void anErgodicRateIsMarkedWhereTheDriveFadesAndItsIntervalHoldsTheTruth() {
+    void anErgodicRateOfOneSymbolPerChannelIsMarkedWhereTheDriveFades() {
         // Many symbols on each channel give 4.56 bit/s/Hz here.
         Rows rows = Studies.results("""
                 {antennas: 8, users: 1, precoder: mrt, modulation: gaussian, channel: {model: taps, taps: 1}, transmit_snr_db: 20,
-                 ibo_db: 0, metrics: [rates], trials: 1000, sweep: {amplifier: [soft-limiter, ideal]}}
+                 ibo_db: 0, rate: hardening, trials: 1000, sweep: {amplifier: [soft-limiter, ideal]}}
                 """);
         assertThat(rows.distinct("ergodic_status")).containsExactly("rough-ergodic", "ok");
         assertThat(rows.distinct("status")).containsExactly("rough-ergodic", "ok");

@@ -86,7 +86,7 @@ class RatesTest {
         assertWithinInterval(rows, "hardening", Units.spectralEfficiency(0.75 * 4 / 1.1));
     }
 
-    /** One constant gain is the hardest case for the polynomial, and without noise its range is widest. */
+    /** The hardening rate brings the ergodic one of one gain and one distortion. A constant gain is the hardest case for the polynomial, and without noise its range is widest. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -97,7 +97,7 @@ class RatesTest {
             })
     void withoutFadingAllRatesAreOne(String link) {
         Rows rows = Studies.table(
-                "users: 2\nsubcarriers: 20\ntrials: 60\nmetrics: [rates]\nsweep: {ibo_db: '-12:1.5:3'}\n" + link,
+                "users: 2\nsubcarriers: 20\ntrials: 60\nrate: hardening\nsweep: {ibo_db: '-12:1.5:3'}\n" + link,
                 "users");
         for (int row = 0; row < rows.size(); row++) {
             assertThat(rows.number(row, "spectral_efficiency_ergodic"))

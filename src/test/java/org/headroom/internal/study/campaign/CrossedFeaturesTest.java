@@ -28,6 +28,7 @@ class CrossedFeaturesTest {
                     "path_loss_db: [100, 110, 120, 105]",
                     "snr_db: 10"),
             List.of("schedule: {groups: 2}", "schedule: {groups: 5, assignment: sorted}", "schedule: {groups: auto}"),
+            List.of("symbols: 3"),
             List.of("precoder: mrt", "precoder: rzf"),
             List.of("normalization: instantaneous"),
             List.of(

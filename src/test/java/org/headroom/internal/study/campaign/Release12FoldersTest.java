@@ -12,6 +12,7 @@ import org.headroom.Studies;
 import org.headroom.internal.cli.Cli;
 import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,8 +25,7 @@ class Release12FoldersTest {
     private Path folder;
 
     static Stream<String> runs() {
-        return Stream.of("network", "cells", "groups", "rates", "array", "paths")
-                .map(name -> "v1.2-" + name);
+        return Stream.of("network", "cells", "groups", "array", "paths").map(name -> "v1.2-" + name);
     }
 
     /** Releases may round a sum differently. */
@@ -50,6 +50,18 @@ class Release12FoldersTest {
                         .err())
                 .contains("Nothing is left to simulate");
         assertSameMeasurements(STORED.resolve(name));
+    }
+
+    @Test
+    void anErgodicRateOfOneGainIsRedrawnButNeverResumed() throws IOException {
+        Studies.copy(STORED.resolve("v1.2-rates"), folder);
+        Cli.succeed("report", folder, "--no-plots");
+        assertThat(Cli.succeed("run", folder.resolve("run.json"), "--out", folder, "--no-plots")
+                        .err())
+                .contains("took one gain and one distortion", "previous-1");
+        assertThat(folder.resolve("previous-1/users.csv"))
+                .hasSameTextualContentAs(STORED.resolve("v1.2-rates/users.csv"));
+        assertSameMeasurements(STORED.resolve("v1.2-rates"));
     }
 
     @ParameterizedTest
