@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.headroom.api.Table;
+import org.headroom.internal.app.campaign.Observer;
+import org.headroom.internal.app.campaign.Resources;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.io.TreeReader;
-import org.headroom.internal.files.config.Config;
-import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.config.study.Config;
+import org.headroom.internal.config.study.ResolvedStudy;
 import org.headroom.internal.files.folder.CsvTables;
-import org.headroom.internal.study.campaign.Observer;
-import org.headroom.internal.study.campaign.Resources;
 import org.headroom.internal.study.tables.Rows;
 
 /** Runs studies written as YAML, for tests. */

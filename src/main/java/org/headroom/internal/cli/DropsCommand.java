@@ -10,7 +10,7 @@ import org.headroom.api.Cell;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
-import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.config.study.ResolvedStudy;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;

@@ -1,9 +1,9 @@
 package org.headroom.internal.cli;
 
 import java.nio.file.Path;
+import org.headroom.internal.app.campaign.Outputs;
 import org.headroom.internal.files.folder.ResultFolder;
 import org.headroom.internal.presentation.report.Digest;
-import org.headroom.internal.study.campaign.Outputs;
 import picocli.CommandLine.Option;
 
 /** The flags of a command that writes a report. */

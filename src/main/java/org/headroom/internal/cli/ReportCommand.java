@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.headroom.internal.files.config.Config;
+import org.headroom.internal.config.study.Config;
 import org.headroom.internal.files.folder.RunRecord;
 import org.headroom.internal.presentation.report.RunView;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package org.headroom.internal.cli;
 
-import org.headroom.internal.files.config.Schema;
+import org.headroom.internal.config.study.Schema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParentCommand;
 

@@ -11,8 +11,8 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.headroom.internal.app.campaign.Observer;
 import org.headroom.internal.signal.precoding.FunctionLine;
-import org.headroom.internal.study.campaign.Observer;
 import org.jspecify.annotations.Nullable;
 
 /** The user's side of a run: results on stdout, notes and progress on stderr, and Ctrl-C. */

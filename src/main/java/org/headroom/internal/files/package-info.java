@@ -1,2 +1,2 @@
-/** What users give and get, from a config to a result folder. */
+/** The files that users give and get: arrays, tables, channels and result folders. */
 package org.headroom.internal.files;

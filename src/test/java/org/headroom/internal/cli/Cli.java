@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
-import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.config.vocabulary.Catalog;
 
 /** The outcome of a command line, run in this JVM. */
 public record Cli(int status, String out, String err) {

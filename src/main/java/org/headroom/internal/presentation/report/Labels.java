@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.keys.Kind;
-import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.config.vocabulary.Catalog;
 
 /** Names of keys, columns and their values as a figure shows them. */
 final class Labels {

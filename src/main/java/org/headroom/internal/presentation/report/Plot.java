@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
-import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.config.vocabulary.Catalog;
 import org.headroom.internal.presentation.plot.Categories;
 import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.Figure.Line;

@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.headroom.Studies;
 import org.headroom.api.InputException;
-import org.headroom.internal.files.config.ResolvedStudy;
+import org.headroom.internal.config.study.ResolvedStudy;
 import org.headroom.internal.study.tables.Rows;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.headroom.Studies;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.config.vocabulary.Catalog;
 import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -19,7 +19,7 @@ import org.headroom.api.Cell;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.files.vocabulary.Catalog;
+import org.headroom.internal.config.vocabulary.Catalog;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.theory.prediction.Bussgang;
 

@@ -1,0 +1,2 @@
+/** Amplifier models from measured samples. */
+package org.headroom.internal.app.fitting;

@@ -1,0 +1,46 @@
+package org.headroom.internal.config.points;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.headroom.api.InputException;
+import org.headroom.api.SampleStage;
+import org.headroom.internal.base.keys.Key;
+import org.headroom.internal.signal.amplifier.AmplifierModel;
+import org.headroom.internal.signal.frontend.Stage;
+import org.headroom.internal.signal.frontend.Stages;
+
+/** Reads the stages between the modulator and the amplifier. */
+record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earlier) implements Stages.Context {
+    static List<Stage> read(Settings settings, AmplifierModel amplifier) {
+        StageReader reader = new StageReader(settings, amplifier, new ArrayList<>());
+        Stages.ALL.stream()
+                .filter(kind -> kind.keys().stream().anyMatch(settings::has))
+                .filter(kind -> !reader.given(kind.keys().get(0)).equals(Optional.of(Stages.NONE)))
+                .forEach(kind -> kind.build().apply(reader).ifPresent(reader.earlier::add));
+        return List.copyOf(reader.earlier);
+    }
+
+    /** A section's own keys in the sweep stand in for its name outside. */
+    @Override
+    public Optional<Object> given(Key key) {
+        boolean replaced = !settings.isSwept(key) && settings.sweepsWithin(key.path);
+        return settings.optional(key).filter(unused -> !replaced);
+    }
+
+    @Override
+    public InputException error(Key key, String problem) {
+        return settings.error(key, problem);
+    }
+
+    @Override
+    public void warn(String warning) {
+        settings.warn(warning);
+    }
+
+    @Override
+    public SampleStage plugIn(String name) {
+        return Objects.requireNonNull(settings.catalog().plugins().stages().get(name));
+    }
+}

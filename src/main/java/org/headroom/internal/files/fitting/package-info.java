@@ -1,2 +1,0 @@
-/** Amplifier models from measured samples. */
-package org.headroom.internal.files.fitting;

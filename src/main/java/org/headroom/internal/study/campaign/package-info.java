@@ -1,2 +1,0 @@
-/** A whole run or merge, from the folder's lock to the report. */
-package org.headroom.internal.study.campaign;

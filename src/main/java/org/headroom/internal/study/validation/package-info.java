@@ -1,2 +1,0 @@
-/** A study's expectations, and the verdicts on them. */
-package org.headroom.internal.study.validation;

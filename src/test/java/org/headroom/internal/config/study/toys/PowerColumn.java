@@ -1,0 +1,19 @@
+package org.headroom.internal.config.study.toys;
+
+import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.study.tables.DerivedColumn;
+
+/** The total power in dBm. */
+final class PowerColumn {
+    static final DerivedColumn COLUMN = new DerivedColumn(
+            Chart.of(
+                    "total-power",
+                    "The power of all antennas.",
+                    Chart.Quantity.of("Total power", "dBm"),
+                    Chart.Style.LINEAR,
+                    "total_power_dbm"),
+            outcome -> Units.db(outcome.allocation().totalPowerW()) + 30);
+
+    private PowerColumn() {}
+}
