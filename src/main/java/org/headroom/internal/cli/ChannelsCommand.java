@@ -83,7 +83,7 @@ final class ChannelsCommand implements Callable<Integer> {
         MatArrays.Values channels = arrays.addComplex("h", shape);
         MatArrays.Values estimates = arrays.addComplex("estimate", shape);
         int[] place = {0};
-        TrialChannels.export(link, operating.precoding().knowledge(), shape[3], (n, channel, estimate) -> {
+        TrialChannels.export(link, operating.precoding().csi(), shape[3], (n, channel, estimate) -> {
             for (int m = 0; m < link.antennas(); m++) {
                 for (int k = 0; k < link.users(); k++, place[0]++) {
                     channels.set(place[0], channel.re(k, m), channel.im(k, m));

@@ -18,7 +18,7 @@ public interface Observer {
     /** Names the work whose progress follows, where that is not the simulating. */
     default void begin(String work) {}
 
-    /** That work is over. */
+    /** Says that the work whose progress was shown is over. */
     default void endProgress() {}
 
     /** Asked often; true stops the run, which then writes what it has. */

@@ -17,9 +17,9 @@ public interface FittedModel {
     /** How many earlier samples affect the output. */
     int memory();
 
-    /** Its {@code amplifier} section in a config. */
+    /** The model's {@code amplifier} section in a config. */
     Map<String, Object> settings();
 
-    /** Its parameters, in a line. */
+    /** The model's parameters, in a line. */
     String describe();
 }

@@ -42,7 +42,7 @@ public record Verdict(
                 .collect(Collectors.joining(", "));
     }
 
-    /** Its rows of a table that is 100 columns wide. */
+    /** This verdict's rows of a table that is 100 columns wide. */
     public List<String> lines() {
         List<String> claims = Stream.of(claim, detail.isEmpty() ? "" : "-> " + detail)
                 .flatMap(text -> wrapped(text, 52).stream())

@@ -15,7 +15,7 @@ public record GramLayout(int size) {
         return 2 * pair * (2 * ((size + 1) / 2) - pair + 1);
     }
 
-    /** That of the real part of entry (i, j), for i ≤ j. */
+    /** The place of the real part of entry (i, j), for i ≤ j. */
     public int place(int i, int j) {
         return Kernels.place(before(i / 2) + 2 * (j - (i & -2)) + (i & 1));
     }

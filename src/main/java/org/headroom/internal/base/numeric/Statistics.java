@@ -38,7 +38,7 @@ public final class Statistics {
         return STUDENT.computeIfAbsent(degrees, d -> new TDistribution((double) d).inverseCumulativeProbability(0.975));
     }
 
-    /** The same for so many intervals that are to hold all at once, by Bonferroni's bound. */
+    /** Student's quantile for so many intervals that are to hold all at once, by Bonferroni's bound. */
     public static double studentForAll(long degrees, int intervals) {
         return FOR_ALL.computeIfAbsent(
                 List.of(Math.min(degrees, 1000), (long) intervals),

@@ -126,7 +126,7 @@ public final class Numbers {
                 Math.floor(Math.log10(Math.max(1, Math.abs(value)))))));
     }
 
-    /** The same, with at most so many significant digits. */
+    /** A value to the digits that its half-width supports, and at most so many significant digits. */
     public static String supportedDigits(double value, double halfWidth, int mostDigits) {
         double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(halfWidth)) + 1;
         return rounded(value, Double.isNaN(digits) ? mostDigits : (int) Math.max(1, Math.min(mostDigits, digits)));

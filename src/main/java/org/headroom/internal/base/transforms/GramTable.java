@@ -47,7 +47,7 @@ public final class GramTable {
         return byEntry;
     }
 
-    /** That of entry (i, j), for i ≤ j. */
+    /** The row of entry (i, j), for i ≤ j. */
     public int row(int i, int j) {
         return rowAt(layout.place(i, j));
     }

@@ -212,7 +212,7 @@ final class Conflicts {
             .flatMap(List::stream)
             .toList();
 
-    /** Those that only show once the whole point is built. */
+    /** The conflicts that only show once the whole point is built. */
     static final List<Conflict<SweepPoint>> OF_WHOLE = List.of(
             ConventionConflicts.FILTERS,
             Conflict.of(

@@ -47,7 +47,7 @@ final class Identity {
                         settings.resolution().salt()));
     }
 
-    /** That of work which an earlier release got wrong in these ways, and so must not be taken for this release's. */
+    /** The identity of work which an earlier release got wrong in these ways, and so must not be taken for this release's. */
     static long corrected(long identity, List<String> corrections) {
         return corrections.isEmpty() ? identity : Format1.hash(List.of(identity, corrections), Map.of());
     }

@@ -15,9 +15,9 @@ import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.Placement;
+import org.headroom.internal.study.sweep.SiteLayout;
 import org.headroom.internal.study.sweep.StudyKind;
 import org.headroom.internal.study.sweep.SweepPoint;
-import org.headroom.internal.study.sweep.Territory;
 import org.hipparchus.complex.Complex;
 
 /** Reads the section {@code network}. */
@@ -130,7 +130,7 @@ record NetworkReader(Settings settings) {
     private Network.Geometry geometry(StudyKind kind) {
         double radius = settings.number(PowerKeys.RADIUS);
         return new Network.Geometry(
-                territory(settings.value(NetworkKeys.SITES), radius),
+                layout(settings.value(NetworkKeys.SITES), radius),
                 new Placement.RandomCell(
                         radius,
                         settings.number(PowerKeys.MIN_DISTANCE),
@@ -139,12 +139,12 @@ record NetworkReader(Settings settings) {
                 settings.number(NetworkKeys.SHADOWING));
     }
 
-    private Territory territory(Object sites, double radius) {
+    private SiteLayout layout(Object sites, double radius) {
         if (sites instanceof Map) {
-            return new Territory.Scattered(count(sites), radius);
+            return new SiteLayout.Scattered(count(sites), radius);
         }
         if (sites instanceof Long) {
-            return Territory.Hexagons.of(count(sites), radius)
+            return SiteLayout.Hexagons.of(count(sites), radius)
                     .orElseThrow(() -> settings.error(
                             NetworkKeys.SITES,
                             "so many hexagons do not wrap around. Use 1, 3, 4, 7, 9, 12, 13, 16, 19 or another i*i + i*j + j*j, a list of [x, y], or {random: "
@@ -155,7 +155,7 @@ record NetworkReader(Settings settings) {
                     NetworkKeys.SITES,
                     "has " + rows(sites).get(0).size() + " values in a row. Give each site's [x, y] in metres.");
         }
-        return new Territory.Given(
+        return new SiteLayout.Given(
                 rows(sites).stream()
                         .map(row -> new Complex(row.get(0), row.get(1)))
                         .toList(),

@@ -30,7 +30,7 @@ final class PathLosses {
 
     private final Settings settings;
     private final Key key;
-    /** Those of all drops, one after another. */
+    /** The path losses of all drops, one after another. */
     private final Doubles written;
 
     private final int drops;

@@ -171,7 +171,7 @@ public final class PointReader {
                                         .wantedShare());
     }
 
-    /** Those that are listed, and those that other keys need. */
+    /** The metrics that are listed, and those that other keys need. */
     private Set<String> metrics(Draft draft, Goal goal, ReceiverReader receiver, FrontEnd frontEnd) {
         Set<String> metrics = new HashSet<>(settings.texts(OutputKeys.METRICS));
         boolean ergodic =

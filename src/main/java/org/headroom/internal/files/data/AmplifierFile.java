@@ -84,7 +84,7 @@ public record AmplifierFile(Path file, String variable, Chosen columns, GivenUni
                     .mapToObj(index -> step(table, found, index))
                     .sorted(Comparator.comparingDouble(step -> step.input.number))
                     .toList();
-            new AmplifierDoubts(this, found, steps, remarks).check(data);
+            new AmplifierPlausibility(this, found, steps, remarks).check(data);
             Step first = steps.get(0);
             enter(data, found, first);
             EarlierReaders.noteAmplifier(

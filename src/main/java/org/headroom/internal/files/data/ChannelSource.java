@@ -74,7 +74,7 @@ final class ChannelSource implements AutoCloseable {
         return field;
     }
 
-    /** That of one file's array. */
+    /** The shape of one file's array. */
     List<Integer> shape() {
         return field.shape().subList(files.size() > 1 ? 1 : 0, field.shape().size());
     }

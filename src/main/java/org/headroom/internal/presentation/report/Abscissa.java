@@ -72,12 +72,12 @@ record Abscissa(String column, double factor, Figure.Scale scale) {
     }
 
     /** A column times a factor, without error bars. */
-    Plot.Layer layer(String label, Line line, Marks marks, String y, double yFactor) {
+    TablePlotter.Layer layer(String label, Line line, Marks marks, String y, double yFactor) {
         return layer(label, line, marks, rows -> List.of(values(rows, y, yFactor)));
     }
 
     /** With bars of the half-width in the column {@code halfWidth}. */
-    Plot.Layer withHalfWidth(String label, Line line, String y, String halfWidth, double yFactor) {
+    TablePlotter.Layer withHalfWidth(String label, Line line, String y, String halfWidth, double yFactor) {
         return layer(label, line, Marks.ALL, rows -> {
             Doubles centre = values(rows, y, yFactor);
             Doubles half = values(rows, halfWidth, yFactor);
@@ -89,7 +89,7 @@ record Abscissa(String column, double factor, Figure.Scale scale) {
     }
 
     /** With bars between the columns that end in _low and _high. The line has a gap where a row does not stand. */
-    Plot.Layer withBounds(String y, double yFactor, BiPredicate<Rows, Integer> stands) {
+    TablePlotter.Layer withBounds(String y, double yFactor, BiPredicate<Rows, Integer> stands) {
         return layer(
                 "",
                 Line.SOLID,
@@ -102,13 +102,13 @@ record Abscissa(String column, double factor, Figure.Scale scale) {
     }
 
     /** A level line. */
-    Plot.Layer level(String label, double value) {
+    TablePlotter.Layer level(String label, double value) {
         return layer(label, Line.DOTTED, Marks.NONE, rows -> List.of(Doubles.filled(rows.size(), value)));
     }
 
     /** Categories have no order, so nothing joins them; a prediction there is a short dash in the line's style. */
-    private Plot.Layer layer(String label, Line line, Marks marks, Function<Rows, List<Doubles>> ordinates) {
-        return new Plot.Layer(
+    private TablePlotter.Layer layer(String label, Line line, Marks marks, Function<Rows, List<Doubles>> ordinates) {
+        return new TablePlotter.Layer(
                 label, isCategorical() && marks != Marks.NONE ? Line.NONE : line, marks, (series, look) -> {
                     Rows rows = isCategorical() ? series : series.sortedBy(column);
                     Doubles x = isCategorical()

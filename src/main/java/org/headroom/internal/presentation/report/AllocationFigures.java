@@ -36,12 +36,12 @@ final class AllocationFigures {
         measured = summary.has("median_measured_bps");
     }
 
-    private static Sketch sketch(String name, Supplier<Optional<Figure>> figure) {
-        return new Sketch(name, Sketch.WITHHELD, figure);
+    private static PlannedFigure sketch(String name, Supplier<Optional<Figure>> figure) {
+        return new PlannedFigure(name, PlannedFigure.WITHHELD, figure);
     }
 
     /** What the study ranks by comes first. */
-    Stream<Sketch> all() {
+    Stream<PlannedFigure> all() {
         List<String> fine = keys.stream()
                 .filter(key -> Abscissa.isNumeric(summary, key)
                         && summary.distinct(key).size() >= 8)
@@ -112,9 +112,9 @@ final class AllocationFigures {
                 .replace('_', '-');
     }
 
-    private Stream<Sketch> merits(String key) {
+    private Stream<PlannedFigure> merits(String key) {
         Abscissa x = abscissa(key);
-        Plot plot = plot(summary, key);
+        TablePlotter plot = plot(summary, key);
         return meritLabels().entrySet().stream()
                 .map(merit -> sketch(
                         figureName(merit.getKey()),
@@ -136,8 +136,8 @@ final class AllocationFigures {
         return Abscissa.of(view, summary, movesPower(key) ? "median_ibo_db" : key);
     }
 
-    private Plot plot(Rows rows, String without) {
-        return new Plot(
+    private TablePlotter plot(Rows rows, String without) {
+        return new TablePlotter(
                 view,
                 rows,
                 Stream.concat(Stream.of("allocator"), view.keys(rows).stream())
@@ -145,17 +145,17 @@ final class AllocationFigures {
                         .toList());
     }
 
-    private Stream<Sketch> curves(String key) {
+    private Stream<PlannedFigure> curves(String key) {
         Abscissa x = abscissa(key);
-        Plot plot = plot(summary, key);
+        TablePlotter plot = plot(summary, key);
         // In one panel, the kinds of line are needed for the other keys.
         boolean crowded =
                 view.setting("plot.panels").equals("none") && keys.stream().anyMatch(other -> !other.equals(key));
         List<String> forms = crowded ? List.of() : AllocationDigest.applicableForms(view);
-        List<Plot.Layer> rates = measured
+        List<TablePlotter.Layer> rates = measured
                 ? List.of(
                                 x.withHalfWidth(
-                                        Plot.SIMULATION,
+                                        TablePlotter.SIMULATION,
                                         forms.isEmpty() ? Line.SOLID : Line.NONE,
                                         "median_measured_bps",
                                         "median_ci_bps",
@@ -195,17 +195,17 @@ final class AllocationFigures {
                         : "by the paper's closed form";
     }
 
-    private Stream<Sketch> distributions() {
-        Plot plot = plot(view.table("results"), "");
+    private Stream<PlannedFigure> distributions() {
+        TablePlotter plot = plot(view.table("results"), "");
         String rate = measured ? "sum_rate_measured_bps" : "sum_rate_" + summary.text(0, "basis") + "_bps";
-        Stream<Sketch> merits = meritLabels().entrySet().stream()
+        Stream<PlannedFigure> merits = meritLabels().entrySet().stream()
                 .map(merit -> ccdf(
                         plot,
                         figureName(merit.getKey()),
                         "the " + merit.getValue().replaceFirst(" \\(.*", "").toLowerCase(Locale.ROOT) + ", " + basis(),
                         merit.getValue(),
                         (rows, row) -> rows.number(row, merit.getKey()) / 1e6));
-        Stream<Sketch> usual = Stream.of(
+        Stream<PlannedFigure> usual = Stream.of(
                 ccdf(
                         plot,
                         "sum-rate",
@@ -254,8 +254,9 @@ final class AllocationFigures {
                 + view.unreadDrops().map(sentence -> " " + sentence).orElse("");
     }
 
-    private Sketch ccdf(Plot plot, String name, String what, String label, BiFunction<Rows, Integer, Double> value) {
-        Plot.Layer layer = new Plot.Layer("", Line.SOLID, Marks.FEW, (rows, look) -> {
+    private PlannedFigure ccdf(
+            TablePlotter plot, String name, String what, String label, BiFunction<Rows, Integer, Double> value) {
+        TablePlotter.Layer layer = new TablePlotter.Layer("", Line.SOLID, Marks.FEW, (rows, look) -> {
             double[] sorted = Statistics.sorted(
                     Doubles.generate(rows.size(), row -> value.apply(rows, row)).toArray());
             // The extreme half percent at each end would set the axis and show nothing.
@@ -275,7 +276,7 @@ final class AllocationFigures {
                         List.of(layer)));
     }
 
-    private Stream<Sketch> heatMaps(String x, String y) {
+    private Stream<PlannedFigure> heatMaps(String x, String y) {
         List<String> allocators = summary.distinct("allocator");
         Rows rows = allocators.size() > 1
                 ? summary.filter(row -> !summary.text(row, "allocator").equals("ref-e"))

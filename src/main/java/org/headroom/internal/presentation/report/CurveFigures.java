@@ -14,7 +14,7 @@ import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.Figure.Line;
 import org.headroom.internal.presentation.plot.Figure.Marks;
 import org.headroom.internal.presentation.plot.Figure.Scale;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.study.tables.Rows;
 
 /** The figures of the metrics that have a table of their own. */
@@ -28,33 +28,33 @@ final class CurveFigures {
         this.view = view;
     }
 
-    Sketch metric(Metrics.Charted metric) {
-        Chart chart = metric.chart();
-        return new Sketch(
+    PlannedFigure metric(Metrics.Charted metric) {
+        FigureRequest chart = metric.chart();
+        return new PlannedFigure(
                 chart.name(),
                 "its table has no values",
                 () -> figure(view.table(metric.table()), chart, chart.x().orElseThrow()));
     }
 
-    static Scale scale(Chart chart) {
-        return chart.style() == Chart.Style.LOGARITHMIC
+    static Scale scale(FigureRequest chart) {
+        return chart.style() == FigureRequest.Style.LOGARITHMIC
                 ? Scale.log(chart.y().title())
                 : Scale.linear(chart.y().title());
     }
 
-    private static Line line(Chart chart, Chart.Series series) {
+    private static Line line(FigureRequest chart, FigureRequest.Series series) {
         return List.of(Line.SOLID, Line.DASHED, Line.DOTTED)
                 .get(Math.min(2, chart.series().indexOf(series)));
     }
 
-    private Optional<Figure> figure(Rows table, Chart chart, Chart.Abscissa along) {
-        if (chart.style() == Chart.Style.CLOUD) {
+    private Optional<Figure> figure(Rows table, FigureRequest chart, FigureRequest.Abscissa along) {
+        if (chart.style() == FigureRequest.Style.CLOUD) {
             return clouds(thinned(table, 2), chart, along);
         }
-        if (chart.style() == Chart.Style.MAP) {
+        if (chart.style() == FigureRequest.Style.MAP) {
             return maps(thinned(table, 3), chart, along, chart.ordinate().orElseThrow());
         }
-        boolean pattern = chart.style() == Chart.Style.PATTERN;
+        boolean pattern = chart.style() == FigureRequest.Style.PATTERN;
         Rows rows = thinned(table, pattern ? 3 : MOST_VALUES);
         Abscissa x = Abscissa.linear(along.column(), along.factor(), along.label());
         double floor = pattern
@@ -64,14 +64,14 @@ final class CurveFigures {
                                 .min()
                                 .orElse(Double.NaN)
                         - 20
-                : chart.style() == Chart.Style.SPECTRUM ? -100 : Double.NaN;
-        Plot plot = pattern
-                ? new Plot(
+                : chart.style() == FigureRequest.Style.SPECTRUM ? -100 : Double.NaN;
+        TablePlotter plot = pattern
+                ? new TablePlotter(
                         view,
                         rows,
                         keys(rows),
                         view.keys(rows).stream().findFirst().orElse(""))
-                : new Plot(view, rows, keys(rows));
+                : new TablePlotter(view, rows, keys(rows));
         return plot.figure(
                 chart.name(),
                 chart.caption(),
@@ -82,7 +82,9 @@ final class CurveFigures {
                         .map(series -> x.layer(
                                 series.label(),
                                 line(chart, series),
-                                pattern || chart.style() == Chart.Style.SPECTRUM || line(chart, series) != Line.SOLID
+                                pattern
+                                                || chart.style() == FigureRequest.Style.SPECTRUM
+                                                || line(chart, series) != Line.SOLID
                                         ? Marks.NONE
                                         : Marks.FEW,
                                 series.column(),
@@ -91,12 +93,13 @@ final class CurveFigures {
                         .toList());
     }
 
-    private Optional<Figure> maps(Rows rows, Chart chart, Chart.Abscissa across, Chart.Abscissa up) {
+    private Optional<Figure> maps(
+            Rows rows, FigureRequest chart, FigureRequest.Abscissa across, FigureRequest.Abscissa up) {
         List<String> keys = keys(rows);
         List<Figure.Panel> panels = new ArrayList<>();
         var groups = rows.groupedBy(keys).entrySet().stream().limit(3).toList();
         for (var group : groups) {
-            for (Chart.Series series : chart.series()) {
+            for (FigureRequest.Series series : chart.series()) {
                 Rows cells = group.getValue();
                 Doubles levels = Doubles.of(cells.numbers(series.column()));
                 double peak = levels.stream().filter(Double::isFinite).max().orElse(Double.NaN);
@@ -126,12 +129,12 @@ final class CurveFigures {
                 .filter(unused -> !panels.isEmpty());
     }
 
-    private static Doubles steps(Rows cells, Chart.Abscissa axis) {
+    private static Doubles steps(Rows cells, FigureRequest.Abscissa axis) {
         return Doubles.of(Arrays.stream(cells.numbers(axis.column())).distinct().toArray());
     }
 
     /** Clouds cannot share axes, so each gets a panel. */
-    private Optional<Figure> clouds(Rows rows, Chart chart, Chart.Abscissa along) {
+    private Optional<Figure> clouds(Rows rows, FigureRequest chart, FigureRequest.Abscissa along) {
         List<String> keys = keys(rows);
         List<Figure.Panel> panels = rows.groupedBy(keys).entrySet().stream()
                 .limit(6)
@@ -142,7 +145,8 @@ final class CurveFigures {
                                 Doubles.of(group.getValue()
                                         .numbers(chart.series().get(0).column())),
                                 new Figure.Look(
-                                        Plot.color(view, group.getValue().text(0, "allocator")),
+                                        TablePlotter.color(
+                                                view, group.getValue().text(0, "allocator")),
                                         Line.NONE,
                                         Marks.DOTS)))))
                 .toList();

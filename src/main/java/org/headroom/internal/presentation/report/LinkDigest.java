@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.text.Numbers;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.study.tables.Bounds;
 import org.headroom.internal.study.tables.MemoryTable;
@@ -173,7 +173,7 @@ final class LinkDigest {
 
     private String cell(Metrics.Charted metric, int row) {
         String column = metric.column();
-        if (metric.chart().style() != Chart.Style.LOGARITHMIC) {
+        if (metric.chart().style() != FigureRequest.Style.LOGARITHMIC) {
             return Numbers.rounded(rows.number(row, column), 4);
         }
         return Metrics.isBoundOnly(rows, row, column)

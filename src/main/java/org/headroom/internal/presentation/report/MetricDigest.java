@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.text.Numbers;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.study.tables.Bounds;
 import org.headroom.internal.study.tables.Rows;
 
@@ -34,7 +34,7 @@ final class MetricDigest {
                 .toList();
     }
 
-    private static String quantity(Chart chart, Rows rows, int row, String column) {
+    private static String quantity(FigureRequest chart, Rows rows, int row, String column) {
         double halfWidth = Bounds.of(rows, row, column).halfWidth();
         // Without an interval nothing vouches for a third digit, unless it is that of a level.
         int digits = halfWidth > 0 || column.endsWith("_db") ? 3 : 2;
@@ -46,13 +46,13 @@ final class MetricDigest {
     }
 
     private Optional<String> range(Rows all, Metrics.Charted metric) {
-        Chart chart = metric.chart();
+        FigureRequest chart = metric.chart();
         Rows rows = Metrics.sound(all, chart).sortedBy(metric.column());
         if (rows.isEmpty()) {
             double bound = Statistics.quantile(Statistics.sorted(all.numbers(metric.column() + "_high")), 1);
             return Optional.of(chart.y().label() + ": too few errors for a value; it is under "
                             + Numbers.rounded(bound, 2) + " in every row.")
-                    .filter(unused -> chart.style() == Chart.Style.LOGARITHMIC && bound > 0);
+                    .filter(unused -> chart.style() == FigureRequest.Style.LOGARITHMIC && bound > 0);
         }
         IntFunction<String> at = row -> quantity(chart, rows, row, metric.column())
                 + Digest.where(rows, row, keys(all))
@@ -77,7 +77,7 @@ final class MetricDigest {
                                         + Digest.unresolvedRange(rows, metric.column()))
                 + "."
                 + level
-                + (rows.size() < all.size() && chart.style() == Chart.Style.LOGARITHMIC
+                + (rows.size() < all.size() && chart.style() == FigureRequest.Style.LOGARITHMIC
                         ? " In " + (all.size() - rows.size()) + " of " + all.size()
                                 + " rows there are too few errors for a value."
                         : "")
@@ -94,14 +94,14 @@ final class MetricDigest {
 
     /** For the first point, since a sentence cannot hold a curve for each. */
     private Optional<String> ofCurve(Metrics.Charted metric) {
-        Chart chart = metric.chart();
+        FigureRequest chart = metric.chart();
         Rows table = view.table(metric.table());
         if (table.isEmpty() || chart.landmark().isEmpty()) {
             return Optional.empty();
         }
         Rows rows = table.groupedBy(keys(table)).values().iterator().next();
         String x = chart.x().orElseThrow().column();
-        Chart.Landmark landmark = chart.landmark().get();
+        FigureRequest.Landmark landmark = chart.landmark().get();
         String parts = chart.series().stream()
                 .flatMap(series -> Digest.best(
                                 rows,

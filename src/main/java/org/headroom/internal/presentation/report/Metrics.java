@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.study.tables.Bounds;
 import org.headroom.internal.study.tables.MemoryTable;
@@ -17,7 +17,7 @@ import org.headroom.internal.study.tables.Rows;
 final class Metrics {
     private static final int ENOUGH_DROPS = 30;
     /** {@code table} is the probe's own, or results. */
-    record Charted(Chart chart, String table) {
+    record Charted(FigureRequest chart, String table) {
         String column() {
             return chart.series().get(0).column();
         }
@@ -56,14 +56,14 @@ final class Metrics {
     }
 
     /** The rows whose value of a chart's first column stands. */
-    static Rows sound(Rows rows, Chart chart) {
+    static Rows sound(Rows rows, FigureRequest chart) {
         return rows.filter(row -> stands(rows, row, chart));
     }
 
-    static boolean stands(Rows rows, int row, Chart chart) {
+    static boolean stands(Rows rows, int row, FigureRequest chart) {
         String column = chart.series().get(0).column();
         return !Double.isNaN(rows.number(row, column))
-                && (chart.style() != Chart.Style.LOGARITHMIC || !isBoundOnly(rows, row, column));
+                && (chart.style() != FigureRequest.Style.LOGARITHMIC || !isBoundOnly(rows, row, column));
     }
 
     /** One row for each point and allocator: the median over drops, but the mean for an error rate, which is often 0. */
@@ -74,7 +74,7 @@ final class Metrics {
         }
         MemoryTable table = new MemoryTable(all.columns());
         List<String> rates = of(view).stream()
-                .filter(metric -> metric.chart.style() == Chart.Style.LOGARITHMIC)
+                .filter(metric -> metric.chart.style() == FigureRequest.Style.LOGARITHMIC)
                 .map(Charted::column)
                 .toList();
         for (Rows drops : all.groupedBy(List.of("run", "point", "allocator")).values()) {

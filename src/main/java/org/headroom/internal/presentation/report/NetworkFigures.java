@@ -14,8 +14,8 @@ import org.headroom.internal.study.tables.Rows;
 final class NetworkFigures {
     private NetworkFigures() {}
 
-    static Stream<Sketch> of(RunView view) {
-        return Stream.of(new Sketch("map", "the network has no places", () -> map(view)))
+    static Stream<PlannedFigure> of(RunView view) {
+        return Stream.of(new PlannedFigure("map", "the network has no places", () -> map(view)))
                 .filter(unused -> view.table("sites").has("x_m"));
     }
 

@@ -11,7 +11,7 @@ enum Presenter {
         }
 
         @Override
-        Stream<Sketch> figures(RunView view) {
+        Stream<PlannedFigure> figures(RunView view) {
             return Stream.concat(new SweepFigures(view).link(), NetworkFigures.of(view));
         }
 
@@ -27,7 +27,7 @@ enum Presenter {
         }
 
         @Override
-        Stream<Sketch> figures(RunView view) {
+        Stream<PlannedFigure> figures(RunView view) {
             return Stream.concat(new AllocationFigures(view).all(), NetworkFigures.of(view));
         }
 
@@ -47,7 +47,7 @@ enum Presenter {
 
     abstract Digest digest(RunView view);
 
-    abstract Stream<Sketch> figures(RunView view);
+    abstract Stream<PlannedFigure> figures(RunView view);
 
     /** Whether a study with metrics is about those, and not about an objective. */
     abstract boolean leadsWithMetrics();

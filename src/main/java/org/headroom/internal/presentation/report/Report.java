@@ -25,11 +25,11 @@ public final class Report {
             return;
         }
         SweepFigures sweep = new SweepFigures(view);
-        Stream<Sketch> metrics = Metrics.of(view).stream()
+        Stream<PlannedFigure> metrics = Metrics.of(view).stream()
                 .map(metric -> metric.chart().x().isEmpty()
                         ? sweep.metric(metric.chart())
                         : new CurveFigures(view).metric(metric));
-        Stream<Sketch> usual = view.presenter().figures(view);
+        Stream<PlannedFigure> usual = view.presenter().figures(view);
         boolean metricsLead = view.presenter().leadsWithMetrics()
                 || (!view.node("metrics").items().isEmpty()
                         && view.setting("objective").matches("|sum-rate"));
@@ -43,7 +43,7 @@ public final class Report {
 
     private Report() {}
 
-    private void add(Sketch sketch) {
+    private void add(PlannedFigure sketch) {
         try {
             sketch.figure()
                     .get()

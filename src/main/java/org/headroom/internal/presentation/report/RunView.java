@@ -67,7 +67,7 @@ public final class RunView {
         return catalog;
     }
 
-    /** Those that have columns in the tables. */
+    /** The predictions that have columns in the tables. */
     List<Prediction> predictions() {
         return catalog.readout().predictions().stream()
                 .filter(form -> table("results").columns().contains("sum_rate_" + form.id() + "_bps"))

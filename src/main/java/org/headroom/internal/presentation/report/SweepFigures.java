@@ -11,7 +11,7 @@ import org.headroom.internal.presentation.plot.Figure;
 import org.headroom.internal.presentation.plot.Figure.Line;
 import org.headroom.internal.presentation.plot.Figure.Marks;
 import org.headroom.internal.presentation.plot.Figure.Scale;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.study.tables.Rows;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Covariance;
@@ -24,7 +24,7 @@ final class SweepFigures {
     private final RunView view;
     private final Rows rows;
     private final Abscissa x;
-    private final Plot plot;
+    private final TablePlotter plot;
 
     SweepFigures(RunView view) {
         this(view, Metrics.overDrops(view));
@@ -41,7 +41,7 @@ final class SweepFigures {
                 && !chosen.equals("ibo_db");
         x = Abscissa.of(
                 view, rows, isResult ? chosen : key.orElse(view.presenter().usualAbscissa()));
-        plot = new Plot(
+        plot = new TablePlotter(
                 view,
                 rows,
                 Stream.concat(
@@ -51,7 +51,7 @@ final class SweepFigures {
     }
 
     /** Keys that cannot move a ratio would only repeat its curves, or draw them flat. */
-    Stream<Sketch> link() {
+    Stream<PlannedFigure> link() {
         SweepFigures sndr = without("receiver\\.(cancellation|iterations)|coding\\.(decoder|iterations)");
         // Some precoders, and the CSI error from pilots, do follow the noise.
         List<String> others =
@@ -78,12 +78,12 @@ final class SweepFigures {
                         dropped.stream().allMatch(key -> rows.text(row, key).equals(rows.text(rows.size() - 1, key)))));
     }
 
-    private Sketch errorSketch() {
+    private PlannedFigure errorSketch() {
         boolean judged = rows.has("sdr_db")
                 && !Digest.whereApplies(rows, ClosedForm.PAPER).isEmpty();
-        return new Sketch(
+        return new PlannedFigure(
                 "sdr-error",
-                judged ? Sketch.WITHHELD : "no row has both a simulated SDR and a closed form that applies",
+                judged ? PlannedFigure.WITHHELD : "no row has both a simulated SDR and a closed form that applies",
                 () -> judged ? error() : Optional.empty());
     }
 
@@ -110,14 +110,16 @@ final class SweepFigures {
                                 .only(all -> all.filter(row -> !Digest.applies(all, row, ClosedForm.PAPER)))));
     }
 
-    private Sketch ratio(String name, String label) {
+    private PlannedFigure ratio(String name, String label) {
         String caveat = drawnForms().stream().noneMatch(Prediction::drawsChannels)
                         && rows.where("closed_form", "applies").size() < rows.size()
                 ? " Closed forms are drawn only where their assumptions hold."
                 : "";
-        return new Sketch(
+        return new PlannedFigure(
                 name,
-                rows.has("effective_trials") ? Sketch.WITHHELD : "no row has a finite " + label.replace("In-band ", ""),
+                rows.has("effective_trials")
+                        ? PlannedFigure.WITHHELD
+                        : "no row has a finite " + label.replace("In-band ", ""),
                 () -> plot.figure(
                                 name,
                                 label
@@ -128,7 +130,7 @@ final class SweepFigures {
                                 0,
                                 Stream.concat(
                                                 Stream.of(x.withHalfWidth(
-                                                        Plot.SIMULATION,
+                                                        TablePlotter.SIMULATION,
                                                         (rows.has(name + "_refined_db") && caveat.isEmpty())
                                                                         || rows.has(name + "_covariance_db")
                                                                 ? Line.NONE
@@ -156,8 +158,8 @@ final class SweepFigures {
                 .noneMatch(form -> Digest.whereApplies(rows, form).has(name + "_" + form.id() + "_db"));
     }
 
-    private Plot.Layer predicted(Prediction form, String column) {
-        Plot.Layer layer = x.layer(form.label(), line(form), Marks.NONE, column, 1);
+    private TablePlotter.Layer predicted(Prediction form, String column) {
+        TablePlotter.Layer layer = x.layer(form.label(), line(form), Marks.NONE, column, 1);
         return form.equals(ClosedForm.PAPER) ? layer.inInk() : layer;
     }
 
@@ -170,7 +172,7 @@ final class SweepFigures {
                 && rows.distinct(x.column()).size() > 2
                 && rows.has(name + "_db")
                 && Digest.whereApplies(rows, ClosedForm.PAPER).size() == rows.size();
-        Plot.Layer refined = x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)
+        TablePlotter.Layer refined = x.layer("refined closed form", Line.SOLID, Marks.NONE, name + "_refined_db", 1)
                 .minus(x.layer("", Line.SOLID, Marks.NONE, paper, 1))
                 .whereApplies(ClosedForm.REFINED);
         return Optional.of(figure)
@@ -183,7 +185,11 @@ final class SweepFigures {
                         view.tolerance(),
                         List.of(
                                 x.withHalfWidth(
-                                        Plot.SIMULATION, Line.NONE, name + "_error_paper_db", name + "_ci_db", 1),
+                                        TablePlotter.SIMULATION,
+                                        Line.NONE,
+                                        name + "_error_paper_db",
+                                        name + "_ci_db",
+                                        1),
                                 x.layer("paper's closed form", Line.DASHED, Marks.NONE, paper, 0)
                                         .inInk(),
                                 refined)))
@@ -202,9 +208,9 @@ final class SweepFigures {
                 : form.isOptional() && !form.drawsChannels() ? Line.DOTTED : Line.DASHED;
     }
 
-    Stream<Sketch> custom() {
+    Stream<PlannedFigure> custom() {
         String column = view.setting("plot.y");
-        return Stream.of(new Sketch(
+        return Stream.of(new PlannedFigure(
                         "plot",
                         "the column " + column + " has no value to draw",
                         () -> plot.figure(
@@ -225,23 +231,23 @@ final class SweepFigures {
                 .filter(unused -> !column.isEmpty());
     }
 
-    Sketch metric(Chart chart) {
+    PlannedFigure metric(FigureRequest chart) {
         String column = chart.series().get(0).column();
-        boolean rate = chart.style() == Chart.Style.LOGARITHMIC && rows.has(column);
+        boolean rate = chart.style() == FigureRequest.Style.LOGARITHMIC && rows.has(column);
         String missing = !rate
-                ? Sketch.WITHHELD
+                ? PlannedFigure.WITHHELD
                 : Doubles.of(Statistics.sorted(rows.numbers(column))).max() == 0
                         ? "no errors were counted at all; the tables give upper bounds"
                         : "no row has enough errors; the tables give upper bounds";
-        return new Sketch(
+        return new PlannedFigure(
                 chart.name(),
                 missing,
                 () -> Metrics.sound(rows, chart).isEmpty() ? Optional.empty() : chart(chart, column));
     }
 
-    private Optional<Figure> chart(Chart chart, String column) {
+    private Optional<Figure> chart(FigureRequest chart, String column) {
         double factor = chart.y().factor();
-        List<Plot.Layer> layers = new ArrayList<>();
+        List<TablePlotter.Layer> layers = new ArrayList<>();
         layers.add(
                 rows.columns().contains(column + "_low")
                         ? x.withBounds(column, factor, (all, row) -> Metrics.stands(all, row, chart))

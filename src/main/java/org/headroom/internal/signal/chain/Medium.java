@@ -71,6 +71,6 @@ public interface Medium {
     /** Writes what the users receive of each of these front ends' errors, by subcarrier and then user. */
     void propagate(Emitter[] emitters, double[][] received);
 
-    /** The same for another spectrum, in place of one of the slot's symbols. */
+    /** What the users receive of another spectrum, in place of one of the slot's symbols. */
     void pass(int symbol, ComplexView spectrum, double[] received);
 }

@@ -26,7 +26,7 @@ public final class SoftReceiver {
     private final Source source;
     private final Symbols symbols;
 
-    /** Those of the slot's symbols so far, this one last. */
+    /** The receivers of the slot's symbols so far, this one last. */
     private final List<SoftReceiver> slot;
 
     private final int subcarriers;

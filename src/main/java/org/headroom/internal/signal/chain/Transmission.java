@@ -64,7 +64,7 @@ public final class Transmission {
         return source;
     }
 
-    /** Its place in the slot, from 0. */
+    /** This symbol's place in the slot, from 0. */
     public int symbol() {
         return symbol;
     }

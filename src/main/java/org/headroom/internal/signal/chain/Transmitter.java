@@ -50,7 +50,7 @@ public final class Transmitter {
     private Transmission[] transmissions = {};
     private Transmission[] unsteered = {};
 
-    /** Those that are no previous symbol. */
+    /** The transmissions that are measured, which leaves out the previous symbols of late taps. */
     private Transmission[] measured = {};
 
     /** For each transmission, the front ends that it drives as it is. */

@@ -33,7 +33,7 @@ public interface ChannelModel extends Serializable {
         return false;
     }
 
-    /** Whether that holds and subcarriers are independent too, as the closed forms for the SDR assume. */
+    /** Whether it is white Rayleigh fading with independent subcarriers, as the closed forms for the SDR assume. */
     default boolean isIndependentRayleigh() {
         return false;
     }
@@ -43,7 +43,7 @@ public interface ChannelModel extends Serializable {
         return false;
     }
 
-    /** Its delay line, if it has one. It can then be interpolated over the band, and applied in the time domain. */
+    /** The channel's delay line, if it has one. The channel can then be interpolated over the band, and applied in the time domain. */
     default Optional<TappedChannel> taps() {
         return Optional.empty();
     }

@@ -102,7 +102,7 @@ public final class Trial {
         return emitter.input();
     }
 
-    /** The same after it. */
+    /** With {@link Need#WAVEFORM}, the samples after the front end. */
     public ComplexView output() {
         return emitter.output();
     }
@@ -150,7 +150,7 @@ public final class Trial {
         receiver.describe(subcarrier, user, out);
     }
 
-    /** The same for one of the slot's extra symbols. */
+    /** What reaches a user in one of the slot's extra symbols. */
     public void describeExtra(int extra, int subcarrier, int user, Arrival out) {
         extras.get(extra).describe(subcarrier, user, out);
     }

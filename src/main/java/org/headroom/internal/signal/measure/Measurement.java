@@ -92,7 +92,7 @@ public final class Measurement {
                 .toList();
     }
 
-    /** Those of them that concern every value. */
+    /** The probes' objections that concern every value. */
     public List<Status> commonStatuses(int user) {
         return layout.probes().stream()
                 .filter(probe -> probe.ownStatuses().isEmpty())

@@ -34,7 +34,7 @@ public final class Moments {
         return Statistics.halfWidth(variance(function) * trials / (trials - 1), trials);
     }
 
-    /** The same with an allowance for skew, for a function that is a power. */
+    /** The half-width with an allowance for skew, for a function that is a power. */
     public double powerHalfWidth(Gradient function) {
         return halfWidth(function) + function.getValue() * evidence(function).skewAllowance();
     }
@@ -51,7 +51,7 @@ public final class Moments {
                 trials);
     }
 
-    /** That of one trial's part in the function. */
+    /** The variance of one trial's part in a function of the means. */
     private double variance(Gradient function) {
         double variance = 0;
         int product = terms;

@@ -77,7 +77,7 @@ public interface Probe extends Serializable {
     }
 
     /** The report's figures of its columns or its curve. */
-    default List<Chart> charts() {
+    default List<FigureRequest> charts() {
         return List.of();
     }
 

@@ -50,7 +50,7 @@ public final class UserStatistics {
                 0);
     }
 
-    /** That of the SDR or, with noise, of the SNDR. */
+    /** The half-width of the 95% interval of the SDR or, with noise, of the SNDR. */
     public double halfWidthDb(boolean withNoise) {
         Gradient impairment = split.interference().add(split.distortion());
         Gradient below = impairment.add(withNoise ? noise : 0);

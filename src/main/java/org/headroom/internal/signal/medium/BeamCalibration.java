@@ -73,6 +73,6 @@ public final class BeamCalibration implements Serializable {
 
     /** Under an imperfect estimate, gains need the thorough calibration that a mean channel gets. */
     private static BeamRule forGains(BeamRule precoding) {
-        return precoding.knowledge().isPerfect() ? precoding : precoding.knownByMean();
+        return precoding.csi().isPerfect() ? precoding : precoding.knownByMean();
     }
 }

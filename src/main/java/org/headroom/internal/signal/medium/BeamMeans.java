@@ -54,7 +54,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
                                     ? 0
                                     : Math.copySign(
                                             Math.sqrt(precoding.coherentGain(antennas, i / 2)),
-                                            Bessel.j0(precoding.knowledge().ageRadians()))),
+                                            Bessel.j0(precoding.csi().ageRadians()))),
                     CalibrationErrors.none(setup.users()));
         }
         return sampled(setup, precoding, mostDraws);
@@ -89,10 +89,9 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
 
     /** A beam's power hardly shows how an imperfect estimate scatters its gain, so then the draws go on until that is known too. */
     public static boolean isThorough(LinkSetup setup, BeamRule rule) {
-        return !rule.knowledge().isPerfect()
+        return !rule.csi().isPerfect()
                 && (rule.meanGainKnown()
-                        || (rule.knowledge().isAged()
-                                && setup.channel().finite().isPresent()));
+                        || (rule.csi().isAged() && setup.channel().finite().isPresent()));
     }
 
     private static int mostDraws(LinkSetup setup, BeamRule rule, int usual) {

@@ -35,7 +35,7 @@ final class BeamSampler {
         boolean small = (long) setup.users() * setup.users() * setup.antennas() < 1 << 12;
         kernels = small && !KernelChoice.isSimdInUse() ? KernelChoice.portable() : KernelChoice.best();
         fading = setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels);
-        sounding = new Sounding(setup, precoding.knowledge(), kernels);
+        sounding = new Sounding(setup, precoding.csi(), kernels);
         beams = precoding.open(sounding.estimate(), kernels);
         channel = new ComplexRows(setup.users(), setup.antennas());
         random = new RandomStream(setup.seed());
@@ -49,7 +49,7 @@ final class BeamSampler {
                 .finite()
                 .map(stored -> Math.max(
                         stored.subcarriers(),
-                        precoding.knowledge().isPerfect()
+                        precoding.csi().isPerfect()
                                 ? 1
                                 : BeamMeans.isThorough(setup, precoding)
                                         ? BeamMeans.PER_DRAW

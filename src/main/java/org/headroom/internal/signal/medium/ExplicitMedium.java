@@ -18,7 +18,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BandPrecoders;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
 public final class ExplicitMedium implements Medium {
@@ -87,12 +87,11 @@ public final class ExplicitMedium implements Medium {
 
     @Override
     public Map<BeamRule, ? extends Steering> connect(Set<BeamRule> rules) {
-        Map<Knowledge, Sounding> byKnowledge = new LinkedHashMap<>();
+        Map<Csi, Sounding> byCsi = new LinkedHashMap<>();
         Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
         byBands.clear();
         for (BeamRule rule : rules) {
-            Sounding sounding =
-                    byKnowledge.computeIfAbsent(rule.knowledge(), knowledge -> new Sounding(setup, knowledge, kernels));
+            Sounding sounding = byCsi.computeIfAbsent(rule.csi(), csi -> new Sounding(setup, csi, kernels));
             boolean leaks = setup.needs().contains(Need.CROSS_GAINS) && !rule.nullsExactly();
             byRule.put(
                     rule,
@@ -106,7 +105,7 @@ public final class ExplicitMedium implements Medium {
                             () -> calibration.means(rule),
                             kernels));
         }
-        soundings = byKnowledge.values().toArray(Sounding[]::new);
+        soundings = byCsi.values().toArray(Sounding[]::new);
         looksAhead = rules.stream().anyMatch(rule -> rule.precoder().takesWholeTrials());
         beamformers = byRule.values().toArray(Beamformer[]::new);
         if (!setup.slot().moves()) {

@@ -25,7 +25,7 @@ public record FadingSample(List<Integer> users, Doubles own, Doubles leaks) impl
     private static final int FEWEST_DRAWS = 4;
 
     static FadingSample of(LinkSetup setup, BeamRule rule, Supplier<BeamMeans> means) {
-        boolean nulls = rule.knowledge().isPerfect()
+        boolean nulls = rule.csi().isPerfect()
                 && rule.precoder().closedForm().filter(RayleighBeams::nulls).isPresent();
         // Zero forcing of average power gives every user the same gain on every subcarrier.
         return nulls && !rule.instantaneous()

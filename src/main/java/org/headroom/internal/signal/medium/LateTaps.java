@@ -35,7 +35,7 @@ public final class LateTaps {
     /** The previous symbol less this one, as both would lie in the window without any delay. */
     private final Resampler difference;
 
-    /** That, as one tap delays it. */
+    /** The difference between the two symbols, as one tap delays it. */
     private final ComplexRows delayed;
 
     /** What the users hear of it through all taps: interleaved, by sample and then user. */

@@ -8,10 +8,10 @@ import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.ChannelEstimate;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 import org.jspecify.annotations.Nullable;
 
-/** One kind of {@link Knowledge} at work: it follows a trial's channel, and keeps the transmitter's estimate of it. */
+/** One kind of {@link Csi} at work: it follows a trial's channel, and keeps the transmitter's estimate of it. */
 final class Sounding {
     private final ChannelEstimate estimate;
     private final RandomStream noise;
@@ -20,13 +20,12 @@ final class Sounding {
     private final @Nullable Fading earlier;
     private final ComplexRows[] ring;
 
-    Sounding(LinkSetup setup, Knowledge knowledge, Kernels kernels) {
-        estimate =
-                new ChannelEstimate(knowledge, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels);
+    Sounding(LinkSetup setup, Csi csi, Kernels kernels) {
+        estimate = new ChannelEstimate(csi, setup.antennas(), setup.channel().isWhiteRayleigh(), kernels);
         noise = new RandomStream(setup.seed());
         replayed = new RandomStream(setup.seed());
-        age = new Age(knowledge.ageRadians(), setup.seed());
-        earlier = knowledge.isAged()
+        age = new Age(csi.ageRadians(), setup.seed());
+        earlier = csi.isAged()
                 ? setup.channel().openEarlier(setup.users(), setup.antennas(), setup.grid(), kernels, age)
                 : null;
         ring = new ComplexRows[earlier == null ? 0 : earlier.filledAtOnce()];

@@ -7,7 +7,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.MaximumRatio;
 import org.headroom.internal.theory.prediction.Realizations;
 
@@ -21,10 +21,9 @@ public record TrialChannels(LinkSetup setup, BeamCalibration calibration, Operat
     }
 
     /** Shows the first trials' channels, one after another. */
-    public static void export(LinkSetup setup, Knowledge knowledge, int trials, Sink sink) {
+    public static void export(LinkSetup setup, Csi csi, int trials, Sink sink) {
         BeamSampler sampler = new BeamSampler(
-                setup,
-                new BeamRule(new MaximumRatio(), true, List.of(), knowledge, Doubles.EMPTY, Doubles.EMPTY, false, 0));
+                setup, new BeamRule(new MaximumRatio(), true, List.of(), csi, Doubles.EMPTY, Doubles.EMPTY, false, 0));
         for (int trial = 0; trial < trials; trial++) {
             sampler.visitTrial(
                     0,

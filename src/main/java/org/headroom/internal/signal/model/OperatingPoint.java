@@ -61,7 +61,7 @@ public record OperatingPoint(
         return !sites.isEmpty();
     }
 
-    /** Its sites, or itself as the only one. */
+    /** The sites that send. Without a network, this point is the only one. */
     public List<Site> senders() {
         return isNetwork() ? sites : List.of(new Site(0, this, 1, Doubles.filled(shares.size(), 1)));
     }

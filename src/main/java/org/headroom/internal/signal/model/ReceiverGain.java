@@ -4,8 +4,8 @@ package org.headroom.internal.signal.model;
 public enum ReceiverGain {
     /** None: it has one gain for all symbols and subcarriers. */
     FIXED,
-    /** Those from one OFDM symbol to the next. */
+    /** A gain for each OFDM symbol, which follows the changes from one to the next. */
     PER_SYMBOL,
-    /** Those over the band, which an amplifier with memory causes. */
+    /** A gain for each subcarrier, which follows the changes over the band that an amplifier with memory causes. */
     PER_SUBCARRIER
 }

@@ -15,7 +15,7 @@ public record Site(int number, OperatingPoint point, double share, Doubles reach
         return point.shares().get(user) > 0;
     }
 
-    /** Its part in a user's signal, up to a factor that all sites have in common. */
+    /** This site's part in a user's signal, up to a factor that all sites have in common. */
     public double amplitudeAt(int user) {
         return Math.sqrt(reach.get(user)
                 * point.shares().get(user)

@@ -81,7 +81,7 @@ public final class Constellation {
         return Integer.numberOfTrailingZeros(size());
     }
 
-    /** That of its outermost point. */
+    /** The power of the outermost point. */
     public double peakPower() {
         return Doubles.generate(size(), i -> Units.squared(re.get(i), im.get(i)))
                 .max();

@@ -45,7 +45,7 @@ public final class BandBeams {
     /** Whether a rule needs nothing of a subcarrier but the solution for its symbols, and the diagonal of the inverse. */
     static boolean suits(BeamRule rule) {
         return (rule.precoder().forcesZeros() || (rule.precoder().inverts() && !rule.instantaneous()))
-                && rule.knowledge().isPerfect()
+                && rule.csi().isPerfect()
                 && !rule.served().isEmpty();
     }
 

@@ -33,7 +33,7 @@ public final class BandPrecoders {
         this.drawn = drawn;
         this.white = white;
         this.kernels = kernels;
-        atNode = new ChannelEstimate(Knowledge.of(Doubles.filled(users, 0), 0), antennas, white, kernels);
+        atNode = new ChannelEstimate(Csi.of(Doubles.filled(users, 0), 0), antennas, white, kernels);
     }
 
     /** Forgets all that were added. */

@@ -21,7 +21,7 @@ public record BeamRule(
         PrecoderModel precoder,
         boolean instantaneous,
         List<Integer> served,
-        Knowledge knowledge,
+        Csi csi,
         Doubles regularization,
         Doubles givenPowers,
         boolean meanGainKnown,
@@ -36,7 +36,7 @@ public record BeamRule(
                 precoder,
                 instantaneous,
                 served,
-                Knowledge.of(csiError, 0),
+                Csi.of(csiError, 0),
                 Doubles.filled(csiError.size(), 0),
                 Doubles.EMPTY,
                 false,
@@ -45,7 +45,7 @@ public record BeamRule(
 
     /** δ of every user, with the channel's ageing in it. */
     public Doubles csiError() {
-        return knowledge.equivalentError();
+        return csi.equivalentError();
     }
 
     /** Users on one pilot share a beam. */
@@ -55,7 +55,7 @@ public record BeamRule(
 
     /** For receivers that know only their mean gain. */
     public BeamRule knownByMean() {
-        return new BeamRule(precoder, instantaneous, served, knowledge, regularization, givenPowers, true, drop);
+        return new BeamRule(precoder, instantaneous, served, csi, regularization, givenPowers, true, drop);
     }
 
     /** Whether its beams are scaled by their mean power over channels. */
@@ -70,7 +70,7 @@ public record BeamRule(
 
     /** Whether no served user hears another. */
     public boolean nullsExactly() {
-        return precoder.forcesZeros() && knowledge.isPerfect();
+        return precoder.forcesZeros() && csi.isPerfect();
     }
 
     /** |E[h·v]|² for one user under i.i.d. Rayleigh fading: the part of {@link #meanGain} that does not fade. */

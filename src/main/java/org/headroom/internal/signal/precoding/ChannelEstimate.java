@@ -15,7 +15,7 @@ import org.headroom.internal.base.numeric.RandomStream;
 public final class ChannelEstimate {
     private final Kernels kernels;
     private final Doubles csiError;
-    private final Knowledge knowledge;
+    private final Csi csi;
     private final boolean perfect;
     private final boolean white;
     private final ComplexRows noisy;
@@ -30,13 +30,13 @@ public final class ChannelEstimate {
     private boolean hasPreciseGram;
 
     /** {@code white} is whether the channel's entries are independent and Gaussian. */
-    public ChannelEstimate(Knowledge knowledge, int antennas, boolean white, Kernels kernels) {
+    public ChannelEstimate(Csi csi, int antennas, boolean white, Kernels kernels) {
         this.white = white;
-        this.knowledge = knowledge;
+        this.csi = csi;
         this.kernels = kernels;
-        csiError = knowledge.estimationError();
+        csiError = csi.estimationError();
         int users = csiError.size();
-        perfect = knowledge.isPerfect();
+        perfect = csi.isPerfect();
         noisy = new ComplexRows(perfect ? 0 : users, antennas);
         noise = new ComplexRows(perfect ? 0 : users, antennas);
         channel = noisy;
@@ -64,7 +64,7 @@ public final class ChannelEstimate {
         channel = trueChannel;
         hasGram = false;
         hasPreciseGram = false;
-        if (!knowledge.pilots().isEmpty()) {
+        if (!csi.pilots().isEmpty()) {
             hearTogether(earlier, random);
         } else if (!perfect && csiError.max() == 0) {
             noisy.copyFrom(earlier);
@@ -84,14 +84,14 @@ public final class ChannelEstimate {
         noisy.clear();
         Arrays.fill(noiseShares, 1);
         for (int k = 0; k < users(); k++) {
-            kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, knowledge.pilotOf(k));
-            noiseShares[knowledge.pilotOf(k)] -= 1 - csiError.get(k);
+            kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, csi.pilotOf(k));
+            noiseShares[csi.pilotOf(k)] -= 1 - csiError.get(k);
         }
         for (int k = 0; k < users(); k++) {
-            if (knowledge.pilotOf(k) == k) {
+            if (csi.pilotOf(k) == k) {
                 kernels.addScaled(noise, k, Math.sqrt(Math.max(0, noiseShares[k])), 0, noisy, k);
             } else {
-                noisy.copyRow(k, noisy, knowledge.pilotOf(k));
+                noisy.copyRow(k, noisy, csi.pilotOf(k));
             }
         }
     }

@@ -41,16 +41,16 @@ public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
         return true;
     }
 
-    /** A researcher's own {@link AwarePrecoder}; without a situation until it is at an operating point. */
-    public record Aware(AwarePrecoder precoder, @Nullable Situation situation) implements PrecoderModel {
+    /** A researcher's own {@link AwarePrecoder}; without a state until it is at an operating point. */
+    public record Aware(AwarePrecoder precoder, @Nullable PrecoderState state) implements PrecoderModel {
         @Override
-        public PrecoderModel at(Situation point) {
+        public PrecoderModel at(PrecoderState point) {
             return new Aware(precoder, point);
         }
 
         @Override
         public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-            LinkState link = Objects.requireNonNull(situation).of(rule.served());
+            LinkState link = Objects.requireNonNull(state).of(rule.served());
             return new CustomPrecoder((channel, beams) -> precoder.precode(channel, link, beams))
                     .open(rule, estimate, kernels);
         }

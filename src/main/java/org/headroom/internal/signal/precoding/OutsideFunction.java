@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
  * A precoder that is a function in the program which started Headroom. It gets a whole trial's estimates at once.
  *
  * @param seesLink whether it is told the operating point, and so is called anew for each
- * @param situation that point, once it is known
+ * @param state that point, once it is known
  */
 public record OutsideFunction(
         FunctionLine.Address address,
         String name,
         boolean seesLink,
-        @Nullable Situation situation) implements PrecoderModel {
+        @Nullable PrecoderState state) implements PrecoderModel {
     /** The environment variable in which that program lists its functions. */
     public static final String VARIABLE = "HEADROOM_PRECODERS";
 
@@ -57,7 +57,7 @@ public record OutsideFunction(
     }
 
     @Override
-    public PrecoderModel at(Situation point) {
+    public PrecoderModel at(PrecoderState point) {
         return seesLink ? new OutsideFunction(address, name, true, point) : this;
     }
 
@@ -76,7 +76,7 @@ public record OutsideFunction(
         return true;
     }
 
-    /** That of a pseudo-inverse in NumPy. */
+    /** The cost of a pseudo-inverse in NumPy. */
     @Override
     public double cost(Load load) {
         return 80 * load.entries();
@@ -103,15 +103,15 @@ public record OutsideFunction(
         List<Integer> served = rule.served();
         header.put("name", name);
         header.put("shape", List.of(subcarriers, served.size(), antennas));
-        if (situation != null) {
-            Amplifier amplifier = situation.amplifier();
-            header.put("shares", Situation.pick(situation.shares(), served));
-            header.put("noise", Situation.pick(situation.noise(), served));
-            header.put("csi_error", Situation.pick(situation.csiError(), served));
-            header.put("saturation_w", situation.saturationW());
-            header.put("power_w", situation.powerW());
-            header.put("noise_w", situation.noiseW());
-            header.put("back_off", situation.backOff());
+        if (state != null) {
+            Amplifier amplifier = state.amplifier();
+            header.put("shares", PrecoderState.pick(state.shares(), served));
+            header.put("noise", PrecoderState.pick(state.noise(), served));
+            header.put("csi_error", PrecoderState.pick(state.csiError(), served));
+            header.put("saturation_w", state.saturationW());
+            header.put("power_w", state.powerW());
+            header.put("noise_w", state.noiseW());
+            header.put("back_off", state.backOff());
             header.put("levels_db", LEVELS_DB);
             header.put("gains", LEVELS_DB.map(db -> amplifier.gain(Units.ratio(db))));
             header.put("phases", LEVELS_DB.map(db -> amplifier.phase(Units.ratio(db))));

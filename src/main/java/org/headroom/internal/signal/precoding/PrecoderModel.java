@@ -69,7 +69,7 @@ public interface PrecoderModel extends Serializable {
     }
 
     /** Itself at one operating point. One that depends on that must say so by {@link #followsPower}. */
-    default PrecoderModel at(Situation situation) {
+    default PrecoderModel at(PrecoderState state) {
         return this;
     }
 

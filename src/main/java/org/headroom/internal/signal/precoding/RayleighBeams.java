@@ -17,7 +17,7 @@ public interface RayleighBeams {
     /** The mean square of a subcarrier's transmit power over its squared mean, under {@code average} and for symbols of constant power. */
     double secondMoment(int antennas, int served);
 
-    /** Its mean cube. */
+    /** The mean cube of a subcarrier's transmit power over its cubed mean. */
     double thirdMoment(int antennas, int served);
 
     /** 1 over the mean square product of two unit-norm beams. */

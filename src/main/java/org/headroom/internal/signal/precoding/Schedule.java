@@ -30,7 +30,7 @@ public record Schedule(int groups, List<Integer> groupOf) implements Serializabl
         return subcarriers / groups;
     }
 
-    /** Its part of the band. */
+    /** One sub-band's part of the whole band. */
     public double part(int subcarriers) {
         return (double) width(subcarriers) / subcarriers;
     }

@@ -25,7 +25,7 @@ public record ScheduledPrecoder(Schedule schedule, int width, Map<Integer, BeamR
         return new GroupBeams(this, rule, estimate, kernels);
     }
 
-    /** Those of its largest group. */
+    /** The beams of the largest group. */
     @Override
     public int beams(int served) {
         return rules.values().stream().mapToInt(BeamRule::beamCount).max().orElseThrow();

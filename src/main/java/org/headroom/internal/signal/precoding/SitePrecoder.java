@@ -58,10 +58,10 @@ public record SitePrecoder(BeamRule inner, List<Integer> pilots) implements Prec
             this.first = first;
             pilots = site.pilots.stream().mapToInt(Integer::intValue).toArray();
             places = Arrays.stream(served)
-                    .map(user -> site.pilots.indexOf(rule.knowledge().pilotOf(user)))
+                    .map(user -> site.pilots.indexOf(rule.csi().pilotOf(user)))
                     .toArray();
             rows = new ComplexRows(pilots.length, estimate.antennas());
-            heard = new ChannelEstimate(site.inner.knowledge(), estimate.antennas(), estimate.isWhite(), kernels);
+            heard = new ChannelEstimate(site.inner.csi(), estimate.antennas(), estimate.isWhite(), kernels);
             inner = site.inner.open(heard, kernels);
             byPilot = new double[2 * pilots.length];
         }

@@ -7,8 +7,8 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.channel.Place;
-import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Curve;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -78,18 +78,18 @@ record BeamPatternProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(new Chart(
+    public List<FigureRequest> charts() {
+        return List.of(new FigureRequest(
                         name(),
                         "Power radiated in the horizontal plane, over one isotropic antenna with the same total power.",
-                        Optional.of(new Chart.Abscissa("angle_deg", 1, "Angle from broadside (degrees)")),
-                        Chart.Quantity.of("Radiated power", "dBi"),
-                        Chart.Style.PATTERN,
+                        Optional.of(new FigureRequest.Abscissa("angle_deg", 1, "Angle from broadside (degrees)")),
+                        FigureRequest.Quantity.of("Radiated power", "dBi"),
+                        FigureRequest.Style.PATTERN,
                         List.of(
-                                new Chart.Series("wanted signal", "wanted_db"),
-                                new Chart.Series("in-band distortion", "distortion_db"),
-                                new Chart.Series("stronger adjacent band", "adjacent_db")))
-                .quoting(
-                        new Chart.Landmark("Strongest beams", (angle, power) -> power, "{series} {y} at {x} degrees")));
+                                new FigureRequest.Series("wanted signal", "wanted_db"),
+                                new FigureRequest.Series("in-band distortion", "distortion_db"),
+                                new FigureRequest.Series("stronger adjacent band", "adjacent_db")))
+                .quoting(new FigureRequest.Landmark(
+                        "Strongest beams", (angle, power) -> power, "{series} {y} at {x} degrees")));
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.coding.BlockFormat;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.measure.Status;
@@ -159,15 +159,16 @@ public record BlockProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
+    public List<FigureRequest> charts() {
         return List.of(
-                ErrorRate.chart(METRIC, "Block error rate").against(new Chart.Level("the usual target of 10%", 0.1)),
+                ErrorRate.chart(METRIC, "Block error rate")
+                        .against(new FigureRequest.Level("the usual target of 10%", 0.1)),
                 ErrorRate.chart("coded_ber", "Bit error rate after decoding"),
-                Chart.of(
+                FigureRequest.of(
                                 "throughput",
                                 "The information in the blocks that arrive whole.",
-                                new Chart.Quantity("Throughput", "Mbit/s", 1e-6),
-                                Chart.Style.LINEAR,
+                                new FigureRequest.Quantity("Throughput", "Mbit/s", 1e-6),
+                                FigureRequest.Style.LINEAR,
                                 "throughput_bps")
                         .against("B log2(1 + SNDR)", "sum_rate_measured_bps"));
     }

@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Moments;
 import org.headroom.internal.signal.measure.Probe;
@@ -140,12 +140,12 @@ public record CancellationProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(Chart.of(
+    public List<FigureRequest> charts() {
+        return List.of(FigureRequest.of(
                         "cancelled-sndr",
                         "The SNDR after cancellation, with 95% intervals.",
-                        Chart.Quantity.of("SNDR after cancellation", "dB"),
-                        Chart.Style.LINEAR,
+                        FigureRequest.Quantity.of("SNDR after cancellation", "dB"),
+                        FigureRequest.Style.LINEAR,
                         "cancelled_sndr_db")
                 .against("before cancellation", "sndr_db"));
     }

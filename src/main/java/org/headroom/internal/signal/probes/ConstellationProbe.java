@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.measure.Block;
-import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Curve;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -75,13 +75,13 @@ record ConstellationProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(new Chart(
+    public List<FigureRequest> charts() {
+        return List.of(new FigureRequest(
                 name(),
                 "Equalised symbols of the user with the largest share.",
-                Optional.of(new Chart.Abscissa("i", 1, "In-phase")),
-                Chart.Quantity.of("Quadrature", ""),
-                Chart.Style.CLOUD,
-                List.of(new Chart.Series("", "q"))));
+                Optional.of(new FigureRequest.Abscissa("i", 1, "In-phase")),
+                FigureRequest.Quantity.of("Quadrature", ""),
+                FigureRequest.Style.CLOUD,
+                List.of(new FigureRequest.Series("", "q"))));
     }
 }

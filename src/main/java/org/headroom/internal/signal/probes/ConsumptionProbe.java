@@ -10,7 +10,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.frontend.FrontEnd;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Moments;
 import org.headroom.internal.signal.measure.Probe;
@@ -74,12 +74,12 @@ public record ConsumptionProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(Chart.of(
+    public List<FigureRequest> charts() {
+        return List.of(FigureRequest.of(
                         METRIC,
                         "The power drawn from the supply.",
-                        Chart.Quantity.of("Consumed power", "W"),
-                        Chart.Style.LINEAR,
+                        FigureRequest.Quantity.of("Consumed power", "W"),
+                        FigureRequest.Style.LINEAR,
                         "consumed_power_w")
                 .against("for a Gaussian signal", "consumed_power_theory_w"));
     }

@@ -12,7 +12,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.link.Trial;
 import org.headroom.internal.signal.measure.Block;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.measure.Status;
@@ -153,7 +153,7 @@ public record DecisionProbe() implements Probe {
     private double burst(Measurement measured, int user, int decisions) {
         LinkSetup setup = measured.setup();
         boolean steady = setup.channel().isFixed()
-                ? measured.point().precoding().knowledge().isPerfect()
+                ? measured.point().precoding().csi().isPerfect()
                 : setup.channel().isIndependentRayleigh() && !setup.grid().narrowband();
         if (!steady || measured.scatter() > STEADY) {
             return Double.POSITIVE_INFINITY;
@@ -199,15 +199,15 @@ public record DecisionProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
+    public List<FigureRequest> charts() {
         return List.of(
                 ErrorRate.chart("ber", "Bit error rate").against(IDEAL, "ber_ideal"),
                 ErrorRate.chart("ser", "Symbol error rate").against(IDEAL, "ser_ideal"),
-                Chart.of(
+                FigureRequest.of(
                                 "evm",
                                 "RMS error vector magnitude, noise included.",
-                                Chart.Quantity.of("EVM", "%"),
-                                Chart.Style.LINEAR,
+                                FigureRequest.Quantity.of("EVM", "%"),
+                                FigureRequest.Style.LINEAR,
                                 "evm_percent")
                         .against(IDEAL, "evm_ideal_percent"));
     }

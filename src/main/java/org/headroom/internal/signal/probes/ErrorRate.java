@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.headroom.internal.base.numeric.Statistics;
-import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Evidence;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.measure.Status;
@@ -98,13 +98,13 @@ record ErrorRate(double errors, double squares, double decisions, long trials, d
                                 rate.apply(measured, user).interval(guessRate).high()));
     }
 
-    static Chart chart(String column, String label) {
-        return Chart.of(
+    static FigureRequest chart(String column, String label) {
+        return FigureRequest.of(
                 column.replace('_', '-'),
                 label
                         + ", with 95% intervals. Points with too few errors are left out; the tables give their upper bounds.",
-                Chart.Quantity.of(label, ""),
-                Chart.Style.LOGARITHMIC,
+                FigureRequest.Quantity.of(label, ""),
+                FigureRequest.Style.LOGARITHMIC,
                 column);
     }
 }

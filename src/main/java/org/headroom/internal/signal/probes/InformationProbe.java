@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.link.Trial;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -115,12 +115,12 @@ record InformationProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(Chart.of(
+    public List<FigureRequest> charts() {
+        return List.of(FigureRequest.of(
                         METRIC,
                         "The bit-wise information rate, with 95% intervals.",
-                        Chart.Quantity.of("Information", "bits per symbol"),
-                        Chart.Style.LINEAR,
+                        FigureRequest.Quantity.of("Information", "bits per symbol"),
+                        FigureRequest.Style.LINEAR,
                         COLUMN)
                 .against("log2(1 + SNDR)", "shannon_bits"));
     }

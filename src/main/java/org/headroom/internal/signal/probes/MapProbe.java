@@ -9,8 +9,8 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.channel.Outlook;
 import org.headroom.internal.signal.channel.Place;
-import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Curve;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -90,12 +90,14 @@ public record MapProbe(boolean near) implements Probe {
                 kernels);
     }
 
-    private List<Chart.Abscissa> axes() {
+    private List<FigureRequest.Abscissa> axes() {
         return near
-                ? List.of(new Chart.Abscissa("x_m", 1, "x, along broadside (m)"), new Chart.Abscissa("y_m", 1, "y (m)"))
+                ? List.of(
+                        new FigureRequest.Abscissa("x_m", 1, "x, along broadside (m)"),
+                        new FigureRequest.Abscissa("y_m", 1, "y (m)"))
                 : List.of(
-                        new Chart.Abscissa("azimuth_deg", 1, "Azimuth (degrees)"),
-                        new Chart.Abscissa("elevation_deg", 1, "Elevation (degrees)"));
+                        new FigureRequest.Abscissa("azimuth_deg", 1, "Azimuth (degrees)"),
+                        new FigureRequest.Abscissa("elevation_deg", 1, "Elevation (degrees)"));
     }
 
     @Override
@@ -115,17 +117,17 @@ public record MapProbe(boolean near) implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(new Chart(
+    public List<FigureRequest> charts() {
+        return List.of(new FigureRequest(
                         name(),
                         (near ? "Power at each point of a horizontal plane" : "Power radiated in each direction")
                                 + ", over that from one isotropic antenna with the same total power.  Each panel shows the 30 dB below its own peak.",
                         Optional.of(axes().get(0)),
-                        Chart.Quantity.of("Power", "dBi"),
-                        Chart.Style.MAP,
+                        FigureRequest.Quantity.of("Power", "dBi"),
+                        FigureRequest.Style.MAP,
                         List.of(
-                                new Chart.Series("signal", "wanted_db"),
-                                new Chart.Series("distortion", "distortion_db")))
+                                new FigureRequest.Series("signal", "wanted_db"),
+                                new FigureRequest.Series("distortion", "distortion_db")))
                 .over(axes().get(1)));
     }
 }

@@ -9,8 +9,8 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Block;
-import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Curve;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -89,17 +89,17 @@ record PaprProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
-        return List.of(new Chart(
+    public List<FigureRequest> charts() {
+        return List.of(new FigureRequest(
                         name(),
                         "The share of OFDM symbols, per antenna, whose peak-to-average power ratio is at least the given one.",
-                        Optional.of(new Chart.Abscissa("papr_db", 1, "PAPR (dB)")),
-                        Chart.Quantity.of("CCDF", ""),
-                        Chart.Style.LOGARITHMIC,
+                        Optional.of(new FigureRequest.Abscissa("papr_db", 1, "PAPR (dB)")),
+                        FigureRequest.Quantity.of("CCDF", ""),
+                        FigureRequest.Style.LOGARITHMIC,
                         List.of(
-                                new Chart.Series("after the amplifier", "output_ccdf"),
-                                new Chart.Series("before it", "input_ccdf")))
-                .quoting(new Chart.Landmark(
+                                new FigureRequest.Series("after the amplifier", "output_ccdf"),
+                                new FigureRequest.Series("before it", "input_ccdf")))
+                .quoting(new FigureRequest.Landmark(
                         "PAPR that 1% of the symbols reach",
                         (papr, share) -> share >= 0.01 ? papr : Double.NaN, "{x} dB {series}")));
     }

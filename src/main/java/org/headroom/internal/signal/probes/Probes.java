@@ -40,7 +40,7 @@ public final class Probes {
                 .toList();
     }
 
-    /** Those that are on. */
+    /** The probes that these metrics turn on, and those that are always on. */
     public static List<Probe> chosen(List<Probe> probes, Set<String> metrics) {
         return probes.stream()
                 .filter(probe -> probe.metrics().isEmpty() || !Collections.disjoint(probe.metrics(), metrics))

@@ -10,7 +10,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.chain.Arrival;
 import org.headroom.internal.signal.channel.ChannelModel;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Moments;
 import org.headroom.internal.signal.measure.Probe;
@@ -172,7 +172,7 @@ public record RatesProbe() implements Probe {
         LinkSetup link = measured.setup();
         OperatingPoint point = measured.point();
         if (point.isLinear()
-                || (link.channel().isFixed() && point.precoding().knowledge().isPerfect())) {
+                || (link.channel().isFixed() && point.precoding().csi().isPerfect())) {
             return 0;
         }
         Powers powers = measured.powers(user);
@@ -227,20 +227,20 @@ public record RatesProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
+    public List<FigureRequest> charts() {
         return List.of(
-                Chart.of(
+                FigureRequest.of(
                                 "ergodic-rate",
                                 "The sum of the users' ergodic rates.",
-                                Chart.Quantity.of("Ergodic rate", "bit/s/Hz"),
-                                Chart.Style.LINEAR,
+                                FigureRequest.Quantity.of("Ergodic rate", "bit/s/Hz"),
+                                FigureRequest.Style.LINEAR,
                                 "spectral_efficiency_ergodic")
                         .against("pooled rate", "spectral_efficiency_pooled"),
-                Chart.of(
+                FigureRequest.of(
                                 "hardening-rate",
                                 "The sum of the users' hardening bounds.",
-                                Chart.Quantity.of("Hardening rate", "bit/s/Hz"),
-                                Chart.Style.LINEAR,
+                                FigureRequest.Quantity.of("Hardening rate", "bit/s/Hz"),
+                                FigureRequest.Style.LINEAR,
                                 "spectral_efficiency_hardening")
                         .against("closed bound", "spectral_efficiency_hardening_bound"));
     }

@@ -8,8 +8,8 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.measure.Block;
-import org.headroom.internal.signal.measure.Chart;
 import org.headroom.internal.signal.measure.Curve;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -122,21 +122,22 @@ record SpectrumProbe() implements Probe {
     }
 
     @Override
-    public List<Chart> charts() {
+    public List<FigureRequest> charts() {
         return List.of(
-                Chart.of(
+                FigureRequest.of(
                                 "aclr",
                                 "Adjacent-channel leakage ratio, summed over the antennas.",
-                                Chart.Quantity.of("ACLR", "dB"),
-                                Chart.Style.LINEAR,
+                                FigureRequest.Quantity.of("ACLR", "dB"),
+                                FigureRequest.Style.LINEAR,
                                 "aclr_db")
-                        .against(new Chart.Level("3GPP's 45 dB for base stations", 45)),
-                new Chart(
+                        .against(new FigureRequest.Level("3GPP's 45 dB for base stations", 45)),
+                new FigureRequest(
                         name(),
                         "Power spectrum after the amplifiers, summed over the antennas.",
-                        Optional.of(new Chart.Abscissa("frequency_hz", 1e-6, "Frequency from the carrier (MHz)")),
-                        Chart.Quantity.of("Relative power", "dB"),
-                        Chart.Style.SPECTRUM,
-                        List.of(new Chart.Series("", "power_db"))));
+                        Optional.of(
+                                new FigureRequest.Abscissa("frequency_hz", 1e-6, "Frequency from the carrier (MHz)")),
+                        FigureRequest.Quantity.of("Relative power", "dB"),
+                        FigureRequest.Style.SPECTRUM,
+                        List.of(new FigureRequest.Series("", "power_db"))));
     }
 }

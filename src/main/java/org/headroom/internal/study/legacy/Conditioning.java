@@ -11,7 +11,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Beams;
 import org.headroom.internal.signal.precoding.ChannelEstimate;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 
 /** Looks ahead at whether zero forcing on a link needs double precision. */
@@ -34,7 +34,7 @@ public final class Conditioning {
         }
         Kernels kernels = KernelChoice.portable();
         Doubles zeros = Doubles.filled(users, 0);
-        ChannelEstimate estimate = new ChannelEstimate(Knowledge.of(zeros, 0), setup.antennas(), false, kernels);
+        ChannelEstimate estimate = new ChannelEstimate(Csi.of(zeros, 0), setup.antennas(), false, kernels);
         Beams beams = BeamRule.plain(
                         new ZeroForcing(),
                         false,

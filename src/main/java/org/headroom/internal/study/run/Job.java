@@ -83,7 +83,7 @@ final class Job {
                 .orElse(range.end());
     }
 
-    /** Those of the unfinished points that have trials, or a decision, to go. */
+    /** The variants of the unfinished points that have trials, or a decision, to go. */
     private List<Variant> open() {
         return study.variants(List.copyOf(unfinished.keySet())).stream()
                 .filter(variant -> ledger(variant).isEmpty() || end(ledger(variant)) < range.end())

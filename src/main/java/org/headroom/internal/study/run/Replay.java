@@ -20,7 +20,7 @@ import org.headroom.internal.study.sweep.WorkUnit;
 public enum Replay {
     SAME,
     DIFFERENT,
-    /** Those that were run again agree, but some points would have taken too long. */
+    /** The points that were run again agree, but some points would have taken too long. */
     UNCHECKED;
 
     /** The estimated nanoseconds that all points together may take. */

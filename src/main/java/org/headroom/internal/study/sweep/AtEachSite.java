@@ -9,7 +9,7 @@ import org.headroom.api.Allocation;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.signal.precoding.Situation;
+import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.theory.allocation.PaperAllocator;
 
 /** An allocator for one cell, run at every site of a network on that site's users, unaware of the other sites. */
@@ -51,7 +51,7 @@ public record AtEachSite(Policy lone) implements Policy {
         double[] shares = chosen.shares();
         int users = drop.point().link().users();
         return network.sites().anyMatch(site -> {
-            Doubles own = Situation.pick(
+            Doubles own = PrecoderState.pick(
                     Doubles.of(Arrays.copyOfRange(shares, site * users, (site + 1) * users)), network.served(site));
             return own.sum() > 0
                     && lone.isAtEdge(

@@ -80,7 +80,7 @@ public record CodingChoice(List<BlockFormat> formats, boolean adaptive, Decoder.
         return (double) link.users() * usual.blocks() * usual.sentBits() * (adaptive ? 0.5 : 1) * (30 + decoder.cost());
     }
 
-    /** The same for measuring the thresholds of all formats. */
+    /** The cost of measuring the thresholds of all formats. */
     double thresholdCost() {
         return 550.0 * formats.stream().mapToInt(BlockFormat::sentBits).sum() * (45 + decoder.cost());
     }

@@ -8,12 +8,12 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.PrecoderModel;
+import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.signal.precoding.ScheduledPrecoder;
 import org.headroom.internal.signal.precoding.SitePrecoder;
-import org.headroom.internal.signal.precoding.Situation;
 
 /**
  * The precoder as configured, before the drop and the power are known.
@@ -52,7 +52,7 @@ public record ConfiguredBeams(
     }
 
     /** At one site of a network. {@code pilots} has, for each user, the first one on its pilot. */
-    BeamRule atSite(List<Integer> served, List<Integer> pilots, Doubles errors, Situation site, int drop) {
+    BeamRule atSite(List<Integer> served, List<Integer> pilots, Doubles errors, PrecoderState site, int drop) {
         List<Integer> heard = served.stream().map(pilots::get).distinct().toList();
         double[] shares = new double[heard.size()];
         double[] noise = Doubles.filled(heard.size(), Double.POSITIVE_INFINITY).toArray();
@@ -73,7 +73,7 @@ public record ConfiguredBeams(
                 new SitePrecoder(inner, heard),
                 instantaneous(),
                 served,
-                Knowledge.of(errors, ageRadians).onPilots(pilots),
+                Csi.of(errors, ageRadians).onPilots(pilots),
                 Doubles.EMPTY,
                 normalization == Normalization.NONE
                         ? Doubles.generate(
@@ -85,11 +85,11 @@ public record ConfiguredBeams(
     }
 
     /** A precoder for each group with power, which sees that power as all there is. */
-    BeamRule onSubBands(Schedule schedule, int width, BeamRule whole, Situation all) {
+    BeamRule onSubBands(Schedule schedule, int width, BeamRule whole, PrecoderState all) {
         Doubles sums = schedule.sums(all.shares());
         int users = all.shares().size();
         List<Integer> pilots =
-                IntStream.range(0, users).mapToObj(whole.knowledge()::pilotOf).toList();
+                IntStream.range(0, users).mapToObj(whole.csi()::pilotOf).toList();
         Map<Integer, BeamRule> rules = new TreeMap<>();
         IntStream.range(0, schedule.groups())
                 .filter(group -> sums.get(group) > 0)
@@ -100,7 +100,7 @@ public record ConfiguredBeams(
                                         .filter(user -> schedule.group(user) == group)
                                         .toList(),
                                 pilots,
-                                whole.knowledge().estimationError(),
+                                whole.csi().estimationError(),
                                 all.ofShare(sums.get(group)),
                                 whole.drop())));
         Doubles given = Doubles.generate(
@@ -112,21 +112,21 @@ public record ConfiguredBeams(
                 new ScheduledPrecoder(schedule, width, rules),
                 instantaneous(),
                 whole.served(),
-                whole.knowledge(),
+                whole.csi(),
                 Doubles.EMPTY,
                 given,
                 meanGainKnown,
                 whole.drop());
     }
 
-    BeamRule resolve(List<Integer> served, Doubles errors, Situation situation, int drop) {
+    BeamRule resolve(List<Integer> served, Doubles errors, PrecoderState state, int drop) {
         return new BeamRule(
-                model.at(situation),
+                model.at(state),
                 instantaneous(),
                 served,
-                Knowledge.of(errors, ageRadians),
-                situation.noise().map(level -> model.regularization(served.size(), level)),
-                normalization == Normalization.NONE ? situation.shares() : Doubles.EMPTY,
+                Csi.of(errors, ageRadians),
+                state.noise().map(level -> model.regularization(served.size(), level)),
+                normalization == Normalization.NONE ? state.shares() : Doubles.EMPTY,
                 meanGainKnown,
                 drop);
     }

@@ -13,7 +13,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 
 /** One drop of a {@link Network}: who hears which site how well, who serves whom, and what each site knows. */
 public final class Coverage {
@@ -124,7 +124,7 @@ public final class Coverage {
 
     /** δ of each user at a site, with the channel's ageing in it. */
     public Doubles csiError(int site) {
-        return Knowledge.of(errors.get(site), point.precoder().ageRadians()).equivalentError();
+        return Csi.of(errors.get(site), point.precoder().ageRadians()).equivalentError();
     }
 
     Doubles estimationErrors(int site) {
@@ -205,7 +205,7 @@ public final class Coverage {
         return point.operatingPoint(
                 own,
                 point.precoder()
-                        .atSite(known, pilots, errors.get(site), point.situation(own, errors.get(site), noise), 0),
+                        .atSite(known, pilots, errors.get(site), point.precoderState(own, errors.get(site), noise), 0),
                 noise);
     }
 

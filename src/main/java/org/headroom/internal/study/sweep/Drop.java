@@ -13,9 +13,9 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
+import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
-import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.ClosedForm;
@@ -56,9 +56,9 @@ public final class Drop {
         coverage = null;
         groups = whole.groups;
 
-        pathLossDb = Situation.pick(network.places().pathLossDb().get(site), network.served(site));
-        pathGains = Situation.pick(network.gains(site), network.served(site));
-        csiError = Situation.pick(network.estimationErrors(site), network.served(site));
+        pathLossDb = PrecoderState.pick(network.places().pathLossDb().get(site), network.served(site));
+        pathGains = PrecoderState.pick(network.gains(site), network.served(site));
+        csiError = PrecoderState.pick(network.estimationErrors(site), network.served(site));
     }
 
     private Drop(Drop same, int groups) {
@@ -87,7 +87,7 @@ public final class Drop {
         return new Drop(this, coverage().orElseThrow(), site);
     }
 
-    /** That of a network. */
+    /** Who hears and serves whom, if this is a drop of a network. */
     public Optional<Coverage> coverage() {
         return Optional.ofNullable(coverage);
     }
@@ -116,7 +116,7 @@ public final class Drop {
 
     /** With the channel's ageing in it. */
     public Doubles csiError() {
-        return Knowledge.of(csiError, point.precoder().ageRadians()).equivalentError();
+        return Csi.of(csiError, point.precoder().ageRadians()).equivalentError();
     }
 
     /** What the link runs for some powers, short of the channel code. */

@@ -40,7 +40,7 @@ final class LonePathLosses {
                 .resolve(
                         IntStream.range(0, noise.size()).boxed().toList(),
                         point.precoder().csiError(),
-                        point.situation(
+                        point.precoderState(
                                 point.configuredPowers(), point.precoder().csiError(), noise),
                         point.channelOf(drop));
     }

@@ -65,7 +65,7 @@ public record Marks(Outcome outcome) {
         }));
     }
 
-    /** That of a probe's metric, from the probe's own doubt. */
+    /** The status of a probe's metric, from the probe's own doubt. */
     public Optional<Status> of(BiFunction<Measurement, Integer, Optional<Status>> own, int user) {
         return withCommon(user, outcome.measurement().flatMap(measured -> own.apply(measured, user)).stream());
     }

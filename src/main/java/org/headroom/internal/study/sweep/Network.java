@@ -31,8 +31,7 @@ public record Network(
         int pilotCount)
         implements Placement {
     /** {@code cell} has the path loss law, the least distance and the number of drops. */
-    public record Geometry(Territory territory, Placement.RandomCell cell, double shadowingDb)
-            implements Serializable {}
+    public record Geometry(SiteLayout layout, Placement.RandomCell cell, double shadowingDb) implements Serializable {}
 
     /** One drop's path losses, with the places of its sites and users if it has any. A user stands by its strongest site. */
     public record Places(List<Doubles> pathLossDb, List<Complex> sites, List<Complex> users) {}
@@ -48,9 +47,9 @@ public record Network(
         if (geometry == null) {
             return new Places(pathLossDb, List.of(), List.of());
         }
-        Territory territory = geometry.territory;
+        SiteLayout layout = geometry.layout;
         RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 0);
-        List<Complex> masts = territory.sites(new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 1));
+        List<Complex> masts = layout.sites(new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 1));
         var shadows = ZigguratSampler.NormalizedGaussian.of(
                 new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 2));
         double[][] losses = new double[sites][users];
@@ -70,9 +69,9 @@ public record Network(
     /** From each site to a new user. */
     private static List<Complex> ways(Geometry geometry, List<Complex> masts, RandomStream random) {
         for (int tries = 0; tries < MOST_TRIES; tries++) {
-            Complex user = geometry.territory.user(masts, random);
+            Complex user = geometry.layout.user(masts, random);
             List<Complex> ways = masts.stream()
-                    .map(mast -> geometry.territory.wrap(user.subtract(mast)))
+                    .map(mast -> geometry.layout.wrap(user.subtract(mast)))
                     .toList();
             if (ways.stream().allMatch(way -> way.norm() >= geometry.cell.minDistanceM())) {
                 return ways;

@@ -67,7 +67,7 @@ public interface Policy extends Serializable {
         return false;
     }
 
-    /** Its decision if it aims so many times above the floor; empty if it cannot. */
+    /** The allocator's decision if it aims so many times above the floor; empty if it cannot. */
     default Optional<Decision> aboveFloor(Drop drop, double margin) {
         return Optional.empty();
     }

@@ -156,7 +156,7 @@ final class SupportedRatios {
                 sampled.value(), widened(sampled.halfWidth(), user, withNoise), sampled.low(), sampled.high());
     }
 
-    /** The same, as far as the trials decide it. */
+    /** The SDR or the SNDR, as far as the trials decide it. */
     Reading sampledDb(int user, boolean withNoise) {
         Powers powers = measured.powers(user);
         double value = Outcome.db(powers, withNoise);

@@ -18,9 +18,9 @@ import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.model.ReceiverGain;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
+import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
-import org.headroom.internal.signal.precoding.Situation;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.Covariance;
@@ -149,7 +149,7 @@ public record SweepPoint(
                 .toList();
         return operatingPoint(
                 allocation,
-                precoder().resolve(served, csiError, situation(allocation, csiError, noise), channelOf(drop)),
+                precoder().resolve(served, csiError, precoderState(allocation, csiError, noise), channelOf(drop)),
                 noise);
     }
 
@@ -188,7 +188,7 @@ public record SweepPoint(
         int subcarriers = link().grid().subcarriers();
         double part = schedule.part(subcarriers);
         Doubles noise = whole.noise().map(level -> level * part);
-        Situation all = situation(
+        PrecoderState all = precoderState(
                 whole.shares(),
                 whole.precoding().csiError(),
                 fullPowerW() / whole.backOff(),
@@ -219,11 +219,11 @@ public record SweepPoint(
         return power.scheduler().groups() != 1;
     }
 
-    Situation situation(Allocation allocation, Doubles estimationError, Doubles noise) {
+    PrecoderState precoderState(Allocation allocation, Doubles estimationError, Doubles noise) {
         double powerW = allocation.totalPowerW();
-        return situation(
+        return precoderState(
                 Doubles.of(allocation.shares()),
-                Knowledge.of(estimationError, precoder().ageRadians()).equivalentError(),
+                Csi.of(estimationError, precoder().ageRadians()).equivalentError(),
                 powerW,
                 fullPowerW() / powerW,
                 noise,
@@ -231,9 +231,9 @@ public record SweepPoint(
     }
 
     /** On this part of the band. */
-    private Situation situation(
+    private PrecoderState precoderState(
             Doubles shares, Doubles csiError, double powerW, double backOff, Doubles noise, double part) {
-        return new Situation(
+        return new PrecoderState(
                 shares,
                 noise,
                 csiError,
@@ -315,7 +315,7 @@ public record SweepPoint(
         return power.allocators().stream().anyMatch(named -> named.policy().followsGoal());
     }
 
-    /** That of one allocator's work on one drop. */
+    /** The identity of one allocator's work on one drop. */
     public long identity(int drop, int variant) {
         PowerChoice.Named named = power.allocators().get(variant);
         long ofDrop = Format1.mix(Format1.mix(identity, drop), placement().given(drop));

@@ -150,7 +150,7 @@ public final class UserRates {
                 percentile.applyAsDouble(ends(widening)));
     }
 
-    /** Its half-width takes the users' errors to move together. */
+    /** The geometric mean of the rates. Its half-width takes the users' errors to move together. */
     public Reading geometricMean() {
         double mean = Objective.PROPORTIONAL_FAIR.of(rates, 1);
         return Reading.of(

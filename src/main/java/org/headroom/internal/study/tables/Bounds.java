@@ -29,7 +29,7 @@ public final class Bounds {
 
     private Bounds() {}
 
-    /** That of the column's own metric. Without one, as in the tables of release 1.2, it is the row's. */
+    /** The status of the column's own metric. Without one, as in the tables of release 1.2, it is the row's. */
     public static String status(Rows rows, int row, String column) {
         return METRICS.stream()
                 .filter(rule -> rule.getKey().matcher(column).lookingAt())

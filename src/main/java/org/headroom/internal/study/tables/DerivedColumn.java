@@ -1,7 +1,7 @@
 package org.headroom.internal.study.tables;
 
 import java.util.function.ToDoubleFunction;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.study.sweep.Outcome;
 
 /**
@@ -9,7 +9,7 @@ import org.headroom.internal.study.sweep.Outcome;
  *
  * @param chart its figure and its finding; the first series names the column
  */
-public record DerivedColumn(Chart chart, ToDoubleFunction<Outcome> value) {
+public record DerivedColumn(FigureRequest chart, ToDoubleFunction<Outcome> value) {
     public String name() {
         return chart.series().get(0).column();
     }

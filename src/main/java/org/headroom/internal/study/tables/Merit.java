@@ -35,7 +35,7 @@ enum Merit {
         };
     }
 
-    /** Its cell in results.csv, which is empty where the rates are withheld. */
+    /** This merit's cell in results.csv, which is empty where the rates are withheld. */
     double of(Outcome outcome) {
         boolean fromRates = halfWidthColumn().isPresent() || this == USERS_AT_FLOOR;
         boolean withheld = this == ENERGY_EFFICIENCY_BITS_PER_JOULE

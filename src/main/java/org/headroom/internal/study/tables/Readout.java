@@ -6,7 +6,7 @@ import org.headroom.internal.theory.prediction.Prediction;
 
 /** What the tables can show besides the probes' measurements. None of it is stored, so adding some redoes no trial. */
 public record Readout(List<Prediction> predictions, List<DerivedColumn> columns) {
-    /** Those that the key {@code metrics} must list. */
+    /** The names of the predictions and columns that are off unless the key {@code metrics} lists them. */
     public List<String> optionalNames() {
         return Stream.concat(
                         predictions.stream()

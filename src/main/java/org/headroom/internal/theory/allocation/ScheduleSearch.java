@@ -27,7 +27,7 @@ public final class ScheduleSearch {
     private final double part;
     private final double[] gains;
 
-    /** Those that the precoder nulls. */
+    /** The users that the precoder nulls. */
     private final int[] served;
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.

@@ -53,7 +53,7 @@ record CovarianceMean(LinkSetup link, OperatingPoint point, Characteristic ampli
     private long all() {
         return link.channel()
                 .finite()
-                .filter(unused -> point.precoding().knowledge().isPerfect())
+                .filter(unused -> point.precoding().csi().isPerfect())
                 .map(ChannelModel.Finite::realizations)
                 .orElse(Integer.MAX_VALUE);
     }

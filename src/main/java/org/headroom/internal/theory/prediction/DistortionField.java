@@ -111,7 +111,7 @@ final class DistortionField {
         }
     }
 
-    /** The same if no two antennas' distortions were correlated. */
+    /** The field if no two antennas' distortions were correlated. */
     void addUncorrelated(
             ComplexRows[] channels,
             ComplexRows[] beams,
@@ -170,7 +170,7 @@ final class DistortionField {
         }
     }
 
-    /** That part is linear in the inputs' cross-spectrum, and needs no transform. */
+    /** Adds the part that follows the drive's swing. It is linear in the inputs' cross-spectrum, and needs no transform. */
     private void swing(IntUnaryOperator partner, IntToDoubleFunction together) {
         for (int m = 0; firstLevel < lastLevel && m < inputs.columns(); m++) {
             int other = partner.applyAsInt(m);

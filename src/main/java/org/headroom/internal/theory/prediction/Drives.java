@@ -68,7 +68,7 @@ final class Drives {
         return terms[NOMINAL][antenna][part];
     }
 
-    /** Its derivative by the logarithm of the drive, times √Q. */
+    /** The derivative of an antenna's gain by the logarithm of the drive, times √Q. */
     double gainSlope(int antenna, int part) {
         return roots[antenna] * (terms[2][antenna][part] - terms[0][antenna][part]) / (2 * STEP);
     }

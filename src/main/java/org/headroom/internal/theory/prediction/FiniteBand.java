@@ -130,7 +130,7 @@ final class FiniteBand {
                 : symbols * beams.statistics().secondMoment(link.antennas(), beams.beamCount());
     }
 
-    /** Its mean cube; exact for {@code average}, and that of the symbols alone for unit-norm beams. */
+    /** The mean cube of a subcarrier's transmit power; exact for {@code average}, and that of the symbols alone for unit-norm beams. */
     private static double thirdMoment(LinkSetup link, OperatingPoint point) {
         double variance = link.modulation().powerMoment(2) - 1;
         double cumulant = link.modulation().powerMoment(3) - 3 * variance - 1;

@@ -35,7 +35,7 @@ public final class InBandFraction {
         }
     }
 
-    /** That of one order, from 1. */
+    /** The in-band share of the distortion of one order, from 1. */
     double share(int order) {
         return shares[order - 1];
     }

@@ -9,7 +9,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Site;
-import org.headroom.internal.signal.precoding.Knowledge;
+import org.headroom.internal.signal.precoding.Csi;
 
 /**
  * What the users of several sites or sub-bands receive under i.i.d. Rayleigh fading, with beams of average power. For a user k, with r its
@@ -58,7 +58,7 @@ public final class NetworkForm {
 
     /** {@code hardened} is for a receiver that knows only its mean gain. {@code alone} silences the sites that do not serve it. */
     public Powers of(int user, boolean hardened, boolean alone) {
-        Knowledge pilots = sites.get(0).site().point().precoding().knowledge();
+        Csi pilots = sites.get(0).site().point().precoding().csi();
         int[] sharing = IntStream.range(0, link.users())
                 .filter(i -> pilots.pilotOf(i) == pilots.pilotOf(user)
                         && point.schedule().group(i) == point.schedule().group(user))

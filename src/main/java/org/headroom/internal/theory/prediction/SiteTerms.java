@@ -55,8 +55,8 @@ record SiteTerms(Site site, double lambda, boolean nulls, List<SiteTerms.Band> b
 
     private static Doubles onPilot(BeamRule beams, Doubles shares) {
         double[] sums = Doubles.filled(shares.size(), Double.NaN).toArray();
-        beams.served().forEach(user -> sums[beams.knowledge().pilotOf(user)] = 0);
-        beams.served().forEach(user -> sums[beams.knowledge().pilotOf(user)] += shares.get(user));
+        beams.served().forEach(user -> sums[beams.csi().pilotOf(user)] = 0);
+        beams.served().forEach(user -> sums[beams.csi().pilotOf(user)] += shares.get(user));
         return Doubles.of(sums);
     }
 

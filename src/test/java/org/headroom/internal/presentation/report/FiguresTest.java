@@ -83,7 +83,7 @@ class FiguresTest {
             assertThat(drawn)
                     .containsAll(figure.legend().keySet())
                     .allMatch(name -> figure.legend().containsKey(name)
-                            || name.equals(Plot.SIMULATION)
+                            || name.equals(TablePlotter.SIMULATION)
                             || figure.x().categories().contains(name));
         });
     }

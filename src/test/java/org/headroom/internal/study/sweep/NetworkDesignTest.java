@@ -24,7 +24,7 @@ class NetworkDesignTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 4, 7, 19})
     void everyHexagonHasTheSameSurroundings(int count) {
-        Territory hexagons = Territory.Hexagons.of(count, 100).orElseThrow();
+        SiteLayout hexagons = SiteLayout.Hexagons.of(count, 100).orElseThrow();
         RandomStream random = new RandomStream(1);
         List<Complex> sites = hexagons.sites(random);
         assertThat(sites).hasSize(count);

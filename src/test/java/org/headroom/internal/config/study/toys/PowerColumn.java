@@ -1,17 +1,17 @@
 package org.headroom.internal.config.study.toys;
 
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.measure.Chart;
+import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.study.tables.DerivedColumn;
 
 /** The total power in dBm. */
 final class PowerColumn {
     static final DerivedColumn COLUMN = new DerivedColumn(
-            Chart.of(
+            FigureRequest.of(
                     "total-power",
                     "The power of all antennas.",
-                    Chart.Quantity.of("Total power", "dBm"),
-                    Chart.Style.LINEAR,
+                    FigureRequest.Quantity.of("Total power", "dBm"),
+                    FigureRequest.Style.LINEAR,
                     "total_power_dbm"),
             outcome -> Units.db(outcome.allocation().totalPowerW()) + 30);
 

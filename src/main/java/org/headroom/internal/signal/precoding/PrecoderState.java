@@ -16,7 +16,7 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param saturationW P_max
  * @param amplifier the memoryless curve that stands for the front end
  */
-public record Situation(
+public record PrecoderState(
         Doubles shares,
         Doubles noise,
         Doubles csiError,
@@ -32,13 +32,13 @@ public record Situation(
     }
 
     /** For other users, such as the pilots of a site. */
-    public Situation ofOthers(Doubles theirShares, Doubles theirNoise, Doubles theirErrors) {
-        return new Situation(theirShares, theirNoise, theirErrors, powerW, noiseW, backOff, saturationW, amplifier);
+    public PrecoderState ofOthers(Doubles theirShares, Doubles theirNoise, Doubles theirErrors) {
+        return new PrecoderState(theirShares, theirNoise, theirErrors, powerW, noiseW, backOff, saturationW, amplifier);
     }
 
     /** For a sub-band that has this share of the power, and sees it as all there is. */
-    public Situation ofShare(double own) {
-        return new Situation(
+    public PrecoderState ofShare(double own) {
+        return new PrecoderState(
                 shares.map(share -> share / own),
                 noise.map(level -> level / own),
                 csiError,
@@ -53,7 +53,7 @@ public record Situation(
         return Doubles.generate(served.size(), i -> values.get(served.get(i)));
     }
 
-    private record Served(Doubles ownShares, Doubles ownNoise, Situation whole) implements LinkState {
+    private record Served(Doubles ownShares, Doubles ownNoise, PrecoderState whole) implements LinkState {
         @Override
         public double[] shares() {
             return ownShares.toArray();

@@ -28,7 +28,7 @@ import org.headroom.internal.study.tables.Rows;
 import org.headroom.internal.theory.prediction.Prediction;
 
 /** Splits a table into panels and series by the keys that vary, and turns it into figures. */
-final class Plot {
+final class TablePlotter {
     static final String SIMULATION = "simulation";
 
     private static final int MOST_SERIES = 14;
@@ -83,12 +83,12 @@ final class Plot {
     private final List<String> seriesKeys;
 
     /** {@code keys} are the columns that tell the curves apart. */
-    Plot(RunView view, Rows rows, List<String> keys) {
+    TablePlotter(RunView view, Rows rows, List<String> keys) {
         this(view, rows, keys, RunView.column(rows, view.setting("plot.panels")));
     }
 
     /** {@code chosen} splits the panels; if it is empty, a key with few values does where the curves would crowd. */
-    Plot(RunView view, Rows rows, List<String> keys, String chosen) {
+    TablePlotter(RunView view, Rows rows, List<String> keys, String chosen) {
         this.view = view;
         this.rows = rows;
         boolean crowded = keys.size() > 1
@@ -252,7 +252,7 @@ final class Plot {
                 return layer.reference ? Look.NEUTRAL : layers.indexOf(layer);
             }
             return colorKeys.equals(List.of(ALLOCATOR))
-                    ? Plot.color(view, colors.get(series).get(0))
+                    ? TablePlotter.color(view, colors.get(series).get(0))
                     : series;
         }
 

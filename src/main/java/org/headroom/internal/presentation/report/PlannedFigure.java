@@ -9,6 +9,6 @@ import org.headroom.internal.presentation.plot.Figure;
  *
  * @param missing why there is nothing, if so; it completes "NAME is left out: ..."
  */
-record Sketch(String name, String missing, Supplier<Optional<Figure>> figure) {
+record PlannedFigure(String name, String missing, Supplier<Optional<Figure>> figure) {
     static final String WITHHELD = "no row has a value for it; see their status";
 }

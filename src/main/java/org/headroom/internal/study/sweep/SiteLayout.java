@@ -13,8 +13,8 @@ import org.headroom.internal.base.numeric.Units;
 import org.hipparchus.complex.Complex;
 
 /** Where a network's sites stand and its users may fall, in metres. Points are complex numbers. */
-public interface Territory extends Serializable {
-    /** Those of a drop. */
+public interface SiteLayout extends Serializable {
+    /** Where the sites of a drop stand. */
     List<Complex> sites(RandomStream random);
 
     /** A user, uniform over the area. */
@@ -32,16 +32,16 @@ public interface Territory extends Serializable {
     }
 
     /** Hexagonal cells of this outer radius, i² + i·j + j² of them, which repeat without end. */
-    record Hexagons(int i, int j, double radiusM) implements Territory {
+    record Hexagons(int i, int j, double radiusM) implements SiteLayout {
         private static final Complex SIXTH = new Complex(0.5, Math.sqrt(3) / 2);
 
         /** Empty unless so many tile the plane. */
-        public static Optional<Territory> of(int count, double radiusM) {
+        public static Optional<SiteLayout> of(int count, double radiusM) {
             return IntStream.rangeClosed(1, count)
                     .boxed()
                     .flatMap(i -> IntStream.rangeClosed(0, i)
                             .filter(j -> i * i + i * j + j * j == count)
-                            .<Territory>mapToObj(j -> new Hexagons(i, j, radiusM)))
+                            .<SiteLayout>mapToObj(j -> new Hexagons(i, j, radiusM)))
                     .findFirst();
         }
 
@@ -90,7 +90,7 @@ public interface Territory extends Serializable {
     }
 
     /** Given sites, with users within this distance of any. */
-    record Given(List<Complex> places, double radiusM) implements Territory {
+    record Given(List<Complex> places, double radiusM) implements SiteLayout {
         @Override
         public List<Complex> sites(RandomStream random) {
             return places;
@@ -113,7 +113,7 @@ public interface Territory extends Serializable {
     }
 
     /** Sites and users uniform in one disc, anew in each drop. */
-    record Scattered(int count, double radiusM) implements Territory {
+    record Scattered(int count, double radiusM) implements SiteLayout {
         @Override
         public List<Complex> sites(RandomStream random) {
             return Stream.generate(() -> inDisc(radiusM, random)).limit(count).toList();

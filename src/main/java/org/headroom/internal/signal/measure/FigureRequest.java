@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param landmark what the finding says of a curve; without one, a curve has none
  * @param ordinate the column along the vertical axis of a map
  */
-public record Chart(
+public record FigureRequest(
         String name,
         String caption,
         Optional<Abscissa> x,
@@ -24,7 +24,8 @@ public record Chart(
         Optional<Level> level,
         Optional<Landmark> landmark,
         Optional<Abscissa> ordinate) {
-    public Chart(String name, String caption, Optional<Abscissa> x, Quantity y, Style style, List<Series> series) {
+    public FigureRequest(
+            String name, String caption, Optional<Abscissa> x, Quantity y, Style style, List<Series> series) {
         this(name, caption, x, y, style, series, Optional.empty(), Optional.empty(), Optional.empty());
     }
 
@@ -51,20 +52,20 @@ public record Chart(
      */
     public record Landmark(String subject, DoubleBinaryOperator score, String phrase) {}
 
-    public Chart quoting(Landmark row) {
-        return new Chart(name, caption, x, y, style, series, level, Optional.of(row), ordinate);
+    public FigureRequest quoting(Landmark row) {
+        return new FigureRequest(name, caption, x, y, style, series, level, Optional.of(row), ordinate);
     }
 
-    public Chart over(Abscissa up) {
-        return new Chart(name, caption, x, y, style, series, level, landmark, Optional.of(up));
+    public FigureRequest over(Abscissa up) {
+        return new FigureRequest(name, caption, x, y, style, series, level, landmark, Optional.of(up));
     }
 
     /** A line across the figure. */
     public record Level(String label, double value) {}
 
     /** With another column as its reference. */
-    public Chart against(String label, String column) {
-        return new Chart(
+    public FigureRequest against(String label, String column) {
+        return new FigureRequest(
                 name,
                 caption,
                 x,
@@ -77,8 +78,8 @@ public record Chart(
                 ordinate);
     }
 
-    public Chart against(Level line) {
-        return new Chart(name, caption, x, y, style, series, Optional.of(line), landmark, ordinate);
+    public FigureRequest against(Level line) {
+        return new FigureRequest(name, caption, x, y, style, series, Optional.of(line), landmark, ordinate);
     }
     /** How the values are best shown. */
     public enum Style {
@@ -101,7 +102,7 @@ public record Chart(
     public record Series(String label, String column) {}
 
     /** One column of results.csv against the swept key. */
-    public static Chart of(String name, String caption, Quantity y, Style style, String column) {
-        return new Chart(name, caption, Optional.empty(), y, style, List.of(new Series("", column)));
+    public static FigureRequest of(String name, String caption, Quantity y, Style style, String column) {
+        return new FigureRequest(name, caption, Optional.empty(), y, style, List.of(new Series("", column)));
     }
 }

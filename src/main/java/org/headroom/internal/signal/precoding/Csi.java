@@ -14,20 +14,20 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param equivalentError 1 − r²·(1 − δ) with r = J₀ of that: under Rayleigh fading, the share of the present channel that is unknown
  * @param pilots for each user, the first user on its pilot; none if each has its own
  */
-public record Knowledge(Doubles estimationError, double ageRadians, Doubles equivalentError, List<Integer> pilots)
+public record Csi(Doubles estimationError, double ageRadians, Doubles equivalentError, List<Integer> pilots)
         implements Serializable {
-    public static Knowledge of(Doubles estimationError, double ageRadians) {
+    public static Csi of(Doubles estimationError, double ageRadians) {
         double kept = ageRadians == 0 ? 1 : Math.pow(Bessel.j0(ageRadians), 2);
-        return new Knowledge(
+        return new Csi(
                 estimationError,
                 ageRadians,
                 ageRadians == 0 ? estimationError : estimationError.map(error -> 1 - kept * (1 - error)),
                 List.of());
     }
 
-    public Knowledge onPilots(List<Integer> firstUsers) {
+    public Csi onPilots(List<Integer> firstUsers) {
         boolean shared = IntStream.range(0, firstUsers.size()).anyMatch(k -> firstUsers.get(k) != k);
-        return new Knowledge(estimationError, ageRadians, equivalentError, shared ? firstUsers : List.of());
+        return new Csi(estimationError, ageRadians, equivalentError, shared ? firstUsers : List.of());
     }
 
     public int pilotOf(int user) {

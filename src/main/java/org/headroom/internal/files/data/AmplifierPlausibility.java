@@ -16,7 +16,7 @@ import org.headroom.internal.base.text.Numbers;
  * positive S21 without a unit, a gain that saturates only in another unit, a phase without a unit that moves by under
  * 1, and one that turns by over 90° or has an unknown name.
  */
-final class AmplifierDoubts {
+final class AmplifierPlausibility {
     private static final double NARROW_DB = 3;
     private static final double WIDEST_DB = 200;
     private static final double WIDEST_TURN_DEG = 90;
@@ -33,7 +33,8 @@ final class AmplifierDoubts {
     private final Doubles output;
 
     /** {@code steps} have rising inputs. */
-    AmplifierDoubts(AmplifierFile table, AmplifierColumns found, List<AmplifierFile.Step> steps, Remarks remarks) {
+    AmplifierPlausibility(
+            AmplifierFile table, AmplifierColumns found, List<AmplifierFile.Step> steps, Remarks remarks) {
         this.table = table;
         this.found = found;
         this.steps = steps;
