@@ -102,7 +102,7 @@ record ChannelFileReader(Settings settings) {
                         .orElseThrow(
                                 () -> settings.error(
                                         ChannelKeys.FILES_BY,
-                                        "is required, since each file has users and realizations of its own. Set it to user, realization or drop."));
+                                        "is required, since each file has users and realizations of its own. Set it to user, realization, drop or site."));
     }
 
     private ChannelFile.Cut cut() {

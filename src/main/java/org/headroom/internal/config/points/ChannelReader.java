@@ -40,14 +40,14 @@ final class ChannelReader {
         file = Kind.names(settings.catalog().channels()).contains(name)
                 ? Optional.empty()
                 : Optional.of(new ChannelFileReader(settings).channel());
-        file.filter(unused -> !drawsUsers() && !hasOwnDrops())
+        file.filter(values -> values.sites() == 0 && !drawsUsers() && !hasOwnDrops())
                 .ifPresent(values -> new ChannelFileReader(settings)
                         .requireHeard(
                                 values,
                                 ChannelKeys.CHANNEL_FILE,
                                 "channel",
                                 ", or let an allocation study draw its users with channel.drops"));
-        file.filter(unused -> hasOwnDrops())
+        file.filter(values -> values.sites() == 0 && hasOwnDrops())
                 .ifPresent(values ->
                         new ChannelFileReader(settings).requireHeard(values, ChannelKeys.CHANNEL_FILE, "channel", ""));
     }
@@ -75,7 +75,7 @@ final class ChannelReader {
 
     /** A link study has one drop, and so pools those of the file. */
     private Recording ofOneDrop(ChannelFile.Values values) {
-        if (values.drops() == 0) {
+        if (values.drops() == 0 || values.sites() > 0) {
             return values.recording();
         }
         int drops = ownDrops(values);
@@ -104,19 +104,29 @@ final class ChannelReader {
                 && (settings.has(ChannelKeys.DROPS)
                         || (isAllocation()
                                 && settings.has(LinkKeys.USERS)
-                                && settings.count(LinkKeys.USERS)
-                                        < file.get().recording().users()));
+                                && settings.count(LinkKeys.USERS) < usersInFile()));
+    }
+
+    private int usersInFile() {
+        ChannelFile.Values values = file.orElseThrow();
+        return values.sites() > 0
+                ? new SiteFileReader(settings, values).users()
+                : ofOneDrop(values).users();
     }
 
     /** How many users the channel's keys fix; 0 if they leave that open. */
     int users() {
-        return recording()
-                .map(all -> drawsUsers() && !hasOwnDrops() ? 0 : all.users())
+        return file.map(unused -> drawsUsers() && !hasOwnDrops() ? 0 : usersInFile())
                 .orElse(settings.has(Scene.POSITIONS) ? Scene.rows(settings).size() : 0);
     }
 
     /** The weights of {@code precoder.file}, which must lie as the channel file's values do. */
     StoredChannel weights() {
+        if (file.filter(values -> values.sites() > 0).isPresent()) {
+            throw settings.error(
+                    LinkKeys.PRECODER_FILE,
+                    "stored weights are those of one array. Give a network its precoder by name, or as a function.");
+        }
         if (file.isEmpty() || drawsUsers()) {
             throw settings.error(
                     LinkKeys.PRECODER_FILE,
@@ -159,7 +169,7 @@ final class ChannelReader {
     private ChannelModel recorded(ChannelFile.Values values, int antennas, int users, Grid grid) {
         Recording all = ofOneDrop(values);
         requireLength(LinkKeys.ANTENNAS, antennas, all.antennas());
-        requireLength(LinkKeys.USERS, users, drawsUsers() && !hasOwnDrops() ? users : all.users());
+        requireLength(LinkKeys.USERS, users, drawsUsers() && !hasOwnDrops() ? users : usersInFile());
         requireLength(
                 LinkKeys.SUBCARRIERS,
                 grid.subcarriers(),
@@ -172,6 +182,23 @@ final class ChannelReader {
                             + " ns. The link takes the prefix to be long enough. Check the delays' unit, or raise cyclic_prefix.");
         }
         warnOfSpread(values.recording(), grid);
+        return values.sites() > 0 ? ofSites(values, users, grid) : ofOneArray(values, users, grid);
+    }
+
+    private ChannelModel ofSites(ChannelFile.Values values, int users, Grid grid) {
+        boolean draws = drawsUsers() && !hasOwnDrops();
+        int drops = hasOwnDrops() ? ownDrops(values) : draws ? settings.count(ChannelKeys.DROPS, USUAL_DROPS) : 1;
+        if (drops > 1 && !isAllocation()) {
+            throw settings.error(
+                    ChannelKeys.DROPS,
+                    "who serves whom changes between the " + drops
+                            + " drops, and a link study has one. Set study: allocation, or take 1.");
+        }
+        return new SiteFileReader(settings, values).read(grid, users, drops, draws);
+    }
+
+    private ChannelModel ofOneArray(ChannelFile.Values values, int users, Grid grid) {
+        Recording all = ofOneDrop(values);
         if (!drawsUsers() && all instanceof StoredChannel stored) {
             return stored;
         }
@@ -240,8 +267,7 @@ final class ChannelReader {
                     ChannelKeys.KEEP_PATH_LOSS,
                     "a link study pools the file's drops, and has one path loss for each user. Set study: allocation to keep each drop's own.");
         }
-        double offset = settings.number(ChannelKeys.GAIN)
-                + (settings.has(ChannelKeys.FFT_SCALE) ? Units.db(settings.count(ChannelKeys.FFT_SCALE)) : 0);
+        double offset = gainOffsetDb();
         return settings.once(
                         Placement.Listed.class,
                         List.of(channel, offset),
@@ -252,6 +278,12 @@ final class ChannelReader {
                                         .map(gains -> gains.map(gain -> -Units.db(gain) - offset))
                                         .toList()))
                 .pathLossDb();
+    }
+
+    /** What a file's gains lack of the true ones. */
+    double gainOffsetDb() {
+        return settings.number(ChannelKeys.GAIN)
+                + (settings.has(ChannelKeys.FFT_SCALE) ? Units.db(settings.count(ChannelKeys.FFT_SCALE)) : 0);
     }
 
     private void requireLength(Key key, int configured, int inFile) {

@@ -2,11 +2,14 @@ package org.headroom.internal.config.points;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.headroom.internal.base.keys.Conflict;
 import org.headroom.internal.config.vocabulary.NetworkKeys;
 import org.headroom.internal.config.vocabulary.OutputKeys;
 import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.config.vocabulary.ReceiverKeys;
+import org.headroom.internal.signal.channel.Scene;
+import org.headroom.internal.signal.channel.SiteChannels;
 import org.headroom.internal.study.sweep.Allocators;
 
 /** What a network rules out, and what needs one. */
@@ -26,11 +29,16 @@ final class NetworkConflicts {
                     "Leave it out.",
                     point -> point.is(OutputKeys.EXPORT_SAMPLES, true)),
             network(
+                    "channel.file",
+                    "a channel file that has no axis site",
+                    "Give each site's channel along that axis.",
+                    point -> point.channel().finite().isPresent() && !(point.channel() instanceof SiteChannels)),
+            network(
                     "channel.model",
-                    "a channel with directions, or from a file",
-                    "Use iid-rayleigh, taps, or tdl with the profile A, B or C.",
-                    point -> point.channel().directed().isPresent()
-                            || point.channel().finite().isPresent()),
+                    "channel.angles_deg, ranges_m or positions_m",
+                    "Leave them out: each site sees a user at its own angle, from the geometry or network.azimuth_deg.",
+                    point -> Stream.of(Scene.ANGLES, Scene.RANGES, Scene.POSITIONS)
+                            .anyMatch(point::has)),
             network("channel.domain", "the time domain", "Use the frequency domain.", Draft::isTimeDomain),
             network("method", "the reduced method", "Use method: fast.", Draft::isReduced),
             network("sampling", "importance sampling", "Use sampling: plain.", Draft::provokesPeaks),

@@ -1,5 +1,6 @@
 package org.headroom.internal.config.points;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,7 @@ record NetworkReader(Settings settings) {
     private static final long CHECKED_LINKS = 1_000_000;
 
     static boolean isOn(Settings settings) {
-        return settings.hasSection("network");
+        return settings.hasSection("network") || SiteFileReader.isOn(settings);
     }
 
     private static List<Doubles> rows(Object value) {
@@ -50,16 +51,19 @@ record NetworkReader(Settings settings) {
                 : powers().stream().mapToInt(Doubles::size).findFirst().orElse(0);
     }
 
-    Network read(int users, StudyKind kind) {
+    /** {@code ofFile} has the path losses of each drop of a channel file with sites, and is empty without one. */
+    Network read(Draft draft, List<List<Doubles>> ofFile) {
+        int users = draft.users();
         List<Doubles> losses = pathLosses();
         settings.identify("network's path losses", losses);
-        if (losses.isEmpty() && !settings.has(NetworkKeys.SITES)) {
-            throw settings.error(
-                    NetworkKeys.SITES,
-                    "is required in a network, unless network.path_loss_db has a row for each site. Add it, such as sites: 7.");
-        }
-        int sites = settings.has(NetworkKeys.SITES) ? count(settings.value(NetworkKeys.SITES)) : losses.size();
+        int sites = sites(ofFile.isEmpty() ? losses.size() : ofFile.get(0).size(), !ofFile.isEmpty());
         requireShape(NetworkKeys.PATH_LOSS, losses, sites, users);
+        List<Doubles> azimuths =
+                losses.isEmpty() || draft.channel().directed().isEmpty() ? List.of() : azimuths(sites, users);
+        List<Network.Places> tables = (losses.isEmpty()
+                        ? ofFile
+                        : Collections.nCopies(Math.max(1, ofFile.size()), losses))
+                .stream().map(table -> Network.Places.of(table, azimuths)).toList();
         List<Doubles> powers = powers();
         requireShape(NetworkKeys.POWER, powers, sites, users);
         IntStream.range(0, powers.isEmpty() ? 0 : users)
@@ -80,12 +84,38 @@ record NetworkReader(Settings settings) {
         int pilotCount = PrecoderReader.hasPilots(settings) ? settings.count(ReceiverKeys.PILOTS) : 0;
         return new Network(
                 sites,
-                losses.isEmpty() ? geometry(kind) : null,
-                losses,
+                tables.isEmpty() ? geometry(draft.kind()) : null,
+                tables,
                 serving,
                 powers,
                 pilots(users, pilotCount),
                 pilotCount);
+    }
+
+    /** {@code rows} is how many a table or a channel file has; 0 without either. */
+    private int sites(int rows, boolean ofFile) {
+        if (rows == 0 && !settings.has(NetworkKeys.SITES)) {
+            throw settings.error(
+                    NetworkKeys.SITES,
+                    "is required in a network, unless network.path_loss_db has a row for each site. Add it, such as sites: 7.");
+        }
+        int sites = settings.has(NetworkKeys.SITES) ? count(settings.value(NetworkKeys.SITES)) : rows;
+        if (ofFile && sites != rows) {
+            throw settings.error(
+                    NetworkKeys.SITES, "channel.file has " + rows + " along its axis site. Leave this key out.");
+        }
+        return sites;
+    }
+
+    private List<Doubles> azimuths(int sites, int users) {
+        if (!settings.has(NetworkKeys.AZIMUTH)) {
+            throw settings.error(
+                    NetworkKeys.AZIMUTH,
+                    "is required, since the channel has directions and network.path_loss_db has no geometry. Give a row for each site, with an angle for each user.");
+        }
+        List<Doubles> azimuths = rows(settings.value(NetworkKeys.AZIMUTH));
+        requireShape(NetworkKeys.AZIMUTH, azimuths, sites, users);
+        return azimuths;
     }
 
     private static int count(Object sites) {
@@ -103,7 +133,7 @@ record NetworkReader(Settings settings) {
             throw settings.error(
                     key,
                     "has " + table.size() + " row(s) of " + table.get(0).size() + ", for "
-                            + (settings.has(NetworkKeys.SITES) || key == NetworkKeys.POWER
+                            + (settings.has(NetworkKeys.SITES) || key != NetworkKeys.PATH_LOSS
                                     ? sites + " site(s) and "
                                     : "")
                             + users + " user(s)."

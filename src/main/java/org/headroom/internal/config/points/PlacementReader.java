@@ -9,7 +9,9 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.config.vocabulary.ChannelKeys;
 import org.headroom.internal.config.vocabulary.LinkKeys;
+import org.headroom.internal.config.vocabulary.NetworkKeys;
 import org.headroom.internal.config.vocabulary.PowerKeys;
+import org.headroom.internal.signal.channel.SiteChannels;
 import org.headroom.internal.study.sweep.Placement;
 import org.headroom.internal.study.sweep.StudyKind;
 
@@ -28,7 +30,7 @@ final class PlacementReader {
     }
 
     int users() {
-        int known = NetworkReader.isOn(settings)
+        int known = NetworkReader.isOn(settings) && !SiteFileReader.isOn(settings)
                 ? new NetworkReader(settings).users()
                 : channels.users() == 0 ? pathLosses.users() : channels.users();
         if (known == 0 && !settings.has(LinkKeys.USERS)) {
@@ -56,6 +58,7 @@ final class PlacementReader {
                         Stream.of(
                                 NetworkReader.isOn(settings) ? "network" : settings.hasSection("cell") ? "cell" : "",
                                 settings.has(ChannelKeys.CHANNEL_FILE)
+                                                && !SiteFileReader.isOn(settings)
                                                 && settings.peek(ChannelKeys.KEEP_PATH_LOSS)
                                                         .equals(true)
                                                 && Set.of("", "file")
@@ -84,9 +87,19 @@ final class PlacementReader {
                             + "=null removes a key.");
         }
         if (sources.contains("network")) {
-            return new NetworkReader(settings).read(draft.users(), draft.kind());
+            return new NetworkReader(settings)
+                    .read(draft, draft.channel() instanceof SiteChannels stored ? ofSiteFile(stored) : List.of());
         }
         return ofOneSite(draft, bitsPerSymbol, lambda);
+    }
+
+    private List<List<Doubles>> ofSiteFile(SiteChannels stored) {
+        if (fromChannel == settings.has(NetworkKeys.PATH_LOSS)) {
+            throw settings.error(
+                    ChannelKeys.KEEP_PATH_LOSS,
+                    "the path losses to a file's sites come either from its gains or from network.path_loss_db. Set this to true, or give that table, but not both.");
+        }
+        return SiteFileReader.pathLossesDb(stored, fromChannel ? channels.gainOffsetDb() : 0);
     }
 
     private Placement ofOneSite(Draft draft, DoubleSupplier bitsPerSymbol, DoubleSupplier lambda) {

@@ -102,11 +102,7 @@ public final class PointReader {
                 draft, () -> bitsPerSymbol(modulation, coding), () -> lambda(amplifiers, grid, draft.antennas()));
         SweepPoint.Surroundings surroundings = new SweepPoint.Surroundings(placement, noiseW(placement, grid));
         Goal goal = AllocatorReader.goal(settings, kind);
-        Layout layout = layout(
-                draft,
-                placement instanceof Network network ? network.sites() : 0,
-                modulation,
-                metrics(draft, goal, receiver, amplifiers.frontEnd()));
+        Layout layout = layout(draft, placement, modulation, metrics(draft, goal, receiver, amplifiers.frontEnd()));
         LinkSetup link = layout.setup();
         Budget budget = budget(link);
         double iboDb = settings.number(PowerKeys.IBO);
@@ -203,17 +199,20 @@ public final class PointReader {
                         * grid.bandwidthHz();
     }
 
-    private Layout layout(Draft draft, int sites, Modulation modulation, Set<String> metrics) {
+    private Layout layout(Draft draft, Placement placement, Modulation modulation, Set<String> metrics) {
         List<Probe> probes = Probes.chosen(settings.catalog().probes(), metrics);
+        long seed = (Long) settings.value(StudyKeys.SEED);
         LinkSetup link = new LinkSetup(
-                (Long) settings.value(StudyKeys.SEED),
-                sites,
+                seed,
+                placement instanceof Network network ? network.sites() : 0,
                 draft.antennas(),
                 draft.users(),
                 draft.grid(),
                 new SlotReader(settings).read(draft.grid(), metrics),
                 modulation,
-                draft.channel(),
+                placement instanceof Network network
+                        ? network.atSites(draft.channel(), seed, draft.users())
+                        : draft.channel(),
                 draft.isTimeDomain(),
                 settings.choice(StudyKeys.METHOD, Method.class),
                 new ArrayReader(settings).outlook(draft, probes),

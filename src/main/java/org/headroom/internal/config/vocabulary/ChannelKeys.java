@@ -40,7 +40,7 @@ public final class ChannelKeys {
     public static final Key FILES_BY = Key.add(
             ALL,
             "channel.files_by",
-            choice("user", "realization", "drop"),
+            choice("user", "realization", "drop", "site"),
             "",
             "What each of several files is; by default the first of the two that the axes lack.");
     public static final Key VARIABLE =

@@ -48,6 +48,12 @@ public final class NetworkKeys {
             PowerKeys.PATH_LOSS.type,
             "",
             "A row for each site with a value for each user, in place of a geometry.");
+    public static final Key AZIMUTH = Key.add(
+            ALL,
+            "network.azimuth_deg",
+            ValueType.numbers(-180, 180).orRows(),
+            "",
+            "Each user's azimuth from each site's broadside, laid out alike, for a channel with directions.");
     public static final Key POWER = Key.add(
             ALL,
             "network.power_w",

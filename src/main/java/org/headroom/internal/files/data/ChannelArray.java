@@ -15,6 +15,7 @@ final class ChannelArray {
     static final int ANTENNA = 3;
     static final int PATH = 5;
     static final int DROP = 7;
+    static final int SITE = 8;
     private static final int PART = 4;
 
     private final Field field;
@@ -32,7 +33,7 @@ final class ChannelArray {
         this.field = field;
         // Loading it checks its size.
         field.re(0);
-        offsets = IntStream.rangeClosed(0, DROP).mapToObj(axis -> new int[] {0}).toArray(int[][]::new);
+        offsets = IntStream.rangeClosed(0, SITE).mapToObj(axis -> new int[] {0}).toArray(int[][]::new);
         for (int axis = 0; axis < shape.size(); axis++) {
             int named = ChannelFile.isDelayed(names.get(axis)) ? PATH : ChannelFile.AXES.indexOf(names.get(axis));
             int length = shape.get(axis);
@@ -64,13 +65,13 @@ final class ChannelArray {
         offsets[axis] = Arrays.stream(steps).map(step -> all[step]).toArray();
     }
 
-    /** Lays the drops one after another along an axis. */
-    void foldDropsInto(int axis) {
-        int[] within = offsets[axis];
-        offsets[axis] = Arrays.stream(offsets[DROP])
-                .flatMap(drop -> Arrays.stream(within).map(offset -> drop + offset))
+    /** Lays the steps of one axis one after another along another. */
+    void fold(int outer, int into) {
+        int[] within = offsets[into];
+        offsets[into] = Arrays.stream(offsets[outer])
+                .flatMap(step -> Arrays.stream(within).map(offset -> step + offset))
                 .toArray();
-        offsets[DROP] = new int[] {0};
+        offsets[outer] = new int[] {0};
     }
 
     int index(int realization, int user, int antenna, int path) {

@@ -36,7 +36,7 @@ public record ChannelFile(
         Optional<ChannelBins> channelBins) {
     /** The first four are in the order that {@link StoredChannel} keeps. */
     public static final List<String> AXES =
-            List.of("realization", "subcarrier", "user", "antenna", "part", "path", "tap", "drop", "none");
+            List.of("realization", "subcarrier", "user", "antenna", "part", "path", "tap", "drop", "site", "none");
 
     /**
      * The files.
@@ -69,15 +69,20 @@ public record ChannelFile(
      *
      * @param bins those that carry data; a single one if the file has no subcarriers
      * @param drops how many the file has, each with users of its own, which follow each other in the recording; 0 without that axis
+     * @param sites how many it has, whose channels to a drop's users follow each other likewise; 0 without that axis
      * @param users each one's number in the file, or in its drop, from 1
      * @param spanS the longest time from a user's first path to its last
      */
-    public record Values(Recording recording, ChannelBins bins, int drops, List<Integer> users, double spanS) {
+    public record Values(
+            Recording recording, ChannelBins bins, int drops, int sites, List<Integer> users, double spanS) {
         /** Of a file that holds frequency responses. */
         public StoredChannel channel() {
             return (StoredChannel) recording;
         }
     }
+
+    /** The lengths of the axes that are laid along the users; 0 for one that the file lacks. */
+    private record Folded(int drops, int sites) {}
 
     private Path file() {
         return sources.files.get(0);
@@ -114,7 +119,9 @@ public record ChannelFile(
             ChannelArray array = new ChannelArray(field, names);
             requireParts(field, array, remarks);
             Optional<ChannelArray> delayArray = delays.map(own -> own.alongside(source, names));
-            int drops = names.contains("drop") ? array.length(ChannelArray.DROP) : 0;
+            Folded folded = new Folded(
+                    names.contains("drop") ? array.length(ChannelArray.DROP) : 0,
+                    names.contains("site") || axes.contains("site") ? array.length(ChannelArray.SITE) : 0);
             List<Integer> users = cutDown(array, delayArray, data);
             String taken = ", with the axes "
                     + names.stream().filter(name -> !name.isEmpty()).collect(Collectors.joining(", "))
@@ -125,11 +132,14 @@ public record ChannelFile(
                                             .getFileName() + ")"
                             : "")
                     + ",";
-            if (drops > 0) {
-                data.note(Listing.count(drops, "drop") + ", whose users are counted together");
+            if (folded.drops > 0) {
+                data.note(Listing.count(folded.drops, "drop") + ", whose users are counted together");
+            }
+            if (folded.sites > 0) {
+                data.note(Listing.count(folded.sites, "site") + ", for each of which the users are counted again");
             }
             if (axes.stream().noneMatch(ChannelFile::isDelayed)) {
-                return responses(source, array, drops, users, taken, remarks);
+                return responses(source, array, folded, users, taken, remarks);
             }
             PathTable table = new PathLists(
                             array,
@@ -146,12 +156,17 @@ public record ChannelFile(
                             + Listing.count(array.length(ChannelArray.PATH), delays.isPresent() ? "path" : "tap")
                             + taken);
             delays.ifPresent(own -> own.account(source, names, remarks));
-            return describe(table, drops, users, data, remarks);
+            return describe(table, folded, users, data, remarks);
         }
     }
 
     private Values responses(
-            ChannelSource source, ChannelArray array, int drops, List<Integer> users, String taken, Remarks remarks) {
+            ChannelSource source,
+            ChannelArray array,
+            Folded folded,
+            List<Integer> users,
+            String taken,
+            Remarks remarks) {
         Dataset data = source.data();
         int count = array.length(ChannelArray.SUBCARRIER);
         ChannelBins bins = channelBins.isEmpty()
@@ -173,10 +188,10 @@ public record ChannelFile(
         EarlierReaders.noteChannel(
                 source.field(), channelBins.isEmpty() && bins.used().size() < count, remarks);
         data.account(remarks);
-        return new Values(channel, bins, drops, users, 0);
+        return new Values(channel, bins, folded.drops, folded.sites, users, 0);
     }
 
-    private static Values describe(PathTable table, int drops, List<Integer> users, Dataset data, Remarks remarks) {
+    private static Values describe(PathTable table, Folded folded, List<Integer> users, Dataset data, Remarks remarks) {
         List<PathTable.Profile> profiles = IntStream.range(0, table.users())
                 .filter(table::isHeard)
                 .mapToObj(table::profile)
@@ -187,7 +202,8 @@ public record ChannelFile(
         return new Values(
                 table,
                 new ChannelBins(List.of(0), 1, false),
-                drops,
+                folded.drops,
+                folded.sites,
                 users,
                 profiles.stream().mapToDouble(PathTable.Profile::spanS).max().orElse(0));
     }
@@ -215,7 +231,8 @@ public record ChannelFile(
         Stream.concat(Stream.of(array), delays.stream()).forEach(each -> {
             each.keep(ChannelArray.USER, users);
             each.keep(ChannelArray.ANTENNA, antennas);
-            each.foldDropsInto(section.equals("channel") ? ChannelArray.USER : ChannelArray.REALIZATION);
+            each.fold(ChannelArray.SITE, ChannelArray.USER);
+            each.fold(ChannelArray.DROP, section.equals("channel") ? ChannelArray.USER : ChannelArray.REALIZATION);
         });
         return IntStream.range(0, array.length(ChannelArray.USER))
                 .mapToObj(k -> users[k % users.length] + 1)

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Choices;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.ofdm.Grid;
 
 /** An immutable description of small-scale fading with unit mean gain. */
@@ -60,6 +61,16 @@ public interface ChannelModel extends Serializable {
     /** Where the users stand, if they have directions. */
     default Optional<Scene> directed() {
         return Optional.empty();
+    }
+
+    /** The same channel to users at these azimuths, if it has directions. */
+    default ChannelModel towards(Doubles azimuthsDeg) {
+        return this;
+    }
+
+    /** The number by which {@link Fading#enter} knows one site's channels in one drop. For the first site it is the drop's. */
+    default int vantage(int drop, int site) {
+        return drop;
     }
 
     /** Whether it is known to be the same on all subcarriers of a trial. */

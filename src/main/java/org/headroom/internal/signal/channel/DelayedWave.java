@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Kind;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.ofdm.Grid;
 
@@ -24,6 +25,11 @@ public record DelayedWave(Scene scene, double carrierHz) implements ChannelModel
                     ? new DelayedWave(
                             Scene.read(link, true, false), 1e9 * link.choices().number(Scene.CARRIER))
                     : new Rician(1, Scene.read(link, true, false)));
+
+    @Override
+    public ChannelModel towards(Doubles azimuthsDeg) {
+        return new DelayedWave(scene.towards(azimuthsDeg), carrierHz);
+    }
 
     @Override
     public Optional<Scene> directed() {

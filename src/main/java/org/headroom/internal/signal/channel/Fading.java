@@ -6,8 +6,11 @@ import org.headroom.internal.base.numeric.RandomStream;
 
 /** Draws channels for one thread. */
 public interface Fading {
-    /** Before a draw, for a channel whose drops have different users. */
-    default void enter(int drop) {}
+    /** Each site draws its channels and estimates as a trial this much further on would. */
+    long SITE_STRIDE = 1L << 48;
+
+    /** Before a draw, for a channel that differs between drops or sites; see {@link ChannelModel#vantage}. */
+    default void enter(int vantage) {}
 
     /** Starts a trial. The stream stays in use until the next call. */
     void draw(long trial, RandomStream random);

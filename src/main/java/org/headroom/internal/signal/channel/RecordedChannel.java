@@ -48,6 +48,11 @@ public final class RecordedChannel implements ChannelModel {
                 List.of());
     }
 
+    /** These users of the recording. One without a channel keeps none. */
+    public static RecordedChannel of(Recording recording, Grid grid, int[] users) {
+        return new RecordedChannel(recording, grid, new int[][] {users}, List.of());
+    }
+
     /** The recording has so many users for one drop after another. */
     public static RecordedChannel ofOwnDrops(
             Recording recording, List<Integer> numbers, Grid grid, int count, int drops) {
@@ -66,16 +71,22 @@ public final class RecordedChannel implements ChannelModel {
             Recording recording, List<Integer> numbers, Grid grid, int count, int drops, long seed) {
         int[] heard =
                 IntStream.range(0, recording.users()).filter(recording::isHeard).toArray();
-        RandomStream random = new RandomStream(seed);
-        int[][] users = new int[drops][];
-        Arrays.setAll(users, drop -> {
-            random.restart(RandomStream.Purpose.POSITIONS, drop, 0);
-            return IntStream.generate(() -> heard[random.nextInt(heard.length)])
-                    .distinct()
-                    .limit(count)
-                    .toArray();
-        });
-        return new RecordedChannel(recording, grid, users, numbers);
+        return new RecordedChannel(
+                recording,
+                grid,
+                IntStream.range(0, drops)
+                        .mapToObj(drop -> draw(heard, count, seed, drop))
+                        .toArray(int[][]::new),
+                numbers);
+    }
+
+    /** So many different ones of some users. */
+    public static int[] draw(int[] users, int count, long seed, int drop) {
+        RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 0);
+        return IntStream.generate(() -> users[random.nextInt(users.length)])
+                .distinct()
+                .limit(count)
+                .toArray();
     }
 
     /** By drop, each user's mean |h|² in the file. The link sees the channel divided by it. */
@@ -127,7 +138,13 @@ public final class RecordedChannel implements ChannelModel {
                 order = order.length == 0 ? StoredChannel.order(recording.realizations(), random) : order;
                 int next = order[Math.floorMod(trial, order.length)];
                 for (int k = 0; next != realization && k < count; k++) {
-                    recording.expand(next, users[drop][k], grid, 1 / Math.sqrt(meanGains[drop][k]), matrices, k);
+                    recording.expand(
+                            next,
+                            users[drop][k],
+                            grid,
+                            meanGains[drop][k] > 0 ? 1 / Math.sqrt(meanGains[drop][k]) : 0,
+                            matrices,
+                            k);
                 }
                 realization = next;
             }

@@ -7,6 +7,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.keys.ValueType;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.ofdm.Grid;
@@ -37,6 +38,11 @@ public record Rician(double directShare, Scene scene) implements ChannelModel {
                     Scene.SPACING,
                     Scene.CORRELATION),
             link -> new Rician(1 / (1 + Units.ratio(-link.choices().number(K_FACTOR))), Scene.read(link, true, true)));
+
+    @Override
+    public ChannelModel towards(Doubles azimuthsDeg) {
+        return new Rician(directShare, scene.towards(azimuthsDeg));
+    }
 
     @Override
     public Optional<Scene> directed() {

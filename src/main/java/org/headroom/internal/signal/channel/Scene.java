@@ -104,6 +104,10 @@ public record Scene(AntennaArray array, Doubles anglesDeg, Doubles elevationsDeg
                 correlation);
     }
 
+    Scene towards(Doubles azimuthsDeg) {
+        return new Scene(array, azimuthsDeg, elevationsDeg, ranges, correlation);
+    }
+
     /** The rows of {@code channel.positions_m}. */
     public static List<Doubles> rows(Choices choices) {
         return Choices.oneOrSeveral(choices.value(POSITIONS), Doubles.class);

@@ -78,6 +78,11 @@ public record TappedChannel(Doubles delaysS, Doubles powers, boolean firstIsDire
     }
 
     @Override
+    public ChannelModel towards(Doubles azimuthsDeg) {
+        return new TappedChannel(delaysS, powers, firstIsDirect, scene.towards(azimuthsDeg), clusters);
+    }
+
+    @Override
     public Optional<Scene> directed() {
         return Optional.of(scene).filter(unused -> firstIsDirect || !clusters.isEmpty());
     }

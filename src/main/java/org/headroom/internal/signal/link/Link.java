@@ -25,8 +25,6 @@ import org.headroom.internal.signal.model.Sampling;
  * block of 16 antennas, never per sample.
  */
 public final class Link {
-    /** Each site draws its channels and estimates as a trial this much further on would. */
-    private static final long SITE_STRIDE = 1L << 48;
 
     private final LinkSetup setup;
     private final Kernels kernels;
@@ -83,7 +81,7 @@ public final class Link {
     }
 
     private static void transmit(Deployment.Sender site, int drop, long trial) {
-        site.medium().draw(drop, trial + site.number() * SITE_STRIDE);
+        site.medium().draw(drop, trial);
         site.transmitter().drawSymbols(drop, trial);
         site.transmitter().precode(site.medium());
         site.transmitter().modulateAndAmplify(drop, trial);

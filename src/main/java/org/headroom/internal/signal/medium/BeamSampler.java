@@ -104,7 +104,7 @@ final class BeamSampler {
         for (boolean collects : precoding.precoder().takesWholeTrials() ? List.of(true, false) : List.of(false)) {
             fading.enter(drop);
             fading.draw(ChannelMatrices.place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
-            sounding.draw(drop, trial);
+            sounding.draw(drop, drop, trial);
             for (int n = 0; n < (collects ? all : subcarriers); n++) {
                 fading.fill(n, channel);
                 sounding.observe(channel, fading.realization(), n);

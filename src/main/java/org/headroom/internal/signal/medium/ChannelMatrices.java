@@ -67,6 +67,7 @@ public final class ChannelMatrices {
     private final ComplexRows[] again;
 
     private int drawnDrop;
+    private int drawnVantage;
     private long drawnTrial;
 
     /** {@code age} takes the channel to an instant after the slot's first. */
@@ -127,11 +128,12 @@ public final class ChannelMatrices {
         return trial + DROP_STRIDE * drop;
     }
 
-    void draw(int drop, long trial) {
+    void draw(int drop, int vantage, long trial) {
         drawnDrop = drop;
+        drawnVantage = vantage;
         drawnTrial = trial;
         age.restart(drop, trial);
-        fading.enter(drop);
+        fading.enter(vantage);
         fading.draw(place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
     }
 
@@ -177,7 +179,7 @@ public final class ChannelMatrices {
                 kernels.multiplyEach(kept[n], spectra, n, received, 2 * n * users.length);
             }
         } else {
-            draw(drawnDrop, drawnTrial);
+            draw(drawnDrop, drawnVantage, drawnTrial);
             for (int n = 0; n < subcarriers; n++) {
                 kernels.multiplyEach(fading.next(n, again), spectra, n, received, 2 * n * users.length);
             }

@@ -22,9 +22,9 @@ import org.headroom.internal.signal.precoding.Csi;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
 public final class ExplicitMedium implements Medium {
-    private static final long TRIAL_BITS = (1L << 40) - 1;
 
     private final LinkSetup setup;
+    private final int site;
     private final BeamCalibration calibration;
     private final Kernels kernels;
     private final Fading fading;
@@ -48,6 +48,7 @@ public final class ExplicitMedium implements Medium {
     public ExplicitMedium(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
         this(
                 setup,
+                0,
                 calibration,
                 kernels,
                 Stream.concat(
@@ -63,12 +64,13 @@ public final class ExplicitMedium implements Medium {
     }
 
     /** For another site, which draws its channel after this one is done with its own. */
-    public ExplicitMedium(ExplicitMedium first) {
-        this(first.setup, first.calibration, first.kernels, first.instants);
+    public ExplicitMedium(ExplicitMedium first, int site) {
+        this(first.setup, site, first.calibration, first.kernels, first.instants);
     }
 
     private ExplicitMedium(
-            LinkSetup setup, BeamCalibration calibration, Kernels kernels, List<ChannelMatrices> instants) {
+            LinkSetup setup, int site, BeamCalibration calibration, Kernels kernels, List<ChannelMatrices> instants) {
+        this.site = site;
         this.setup = setup;
         this.calibration = calibration;
         this.kernels = kernels;
@@ -123,8 +125,7 @@ public final class ExplicitMedium implements Medium {
 
     @Override
     public void draw(int drop, long trial) {
-        // Sites draw under other numbers, but their extra symbols must meet the same instant.
-        this.trial = trial & TRIAL_BITS;
+        this.trial = trial;
         if (looksAhead) {
             restart(drop, trial);
             for (int n = 0; n < setup.grid().subcarriers(); n++) {
@@ -145,10 +146,10 @@ public final class ExplicitMedium implements Medium {
 
     private void restart(int drop, long trial) {
         for (ChannelMatrices instant : instants) {
-            instant.draw(drop, trial);
+            instant.draw(drop, setup.channel().vantage(drop, site), trial + site * Fading.SITE_STRIDE);
         }
         for (Sounding sounding : soundings) {
-            sounding.draw(drop, trial);
+            sounding.draw(drop, setup.channel().vantage(drop, site), trial + site * Fading.SITE_STRIDE);
         }
     }
 

@@ -37,11 +37,11 @@ final class Sounding {
     }
 
     /** Starts a trial. Every estimate sees the same noise, so sweeps of the CSI error are smooth. */
-    void draw(int drop, long trial) {
+    void draw(int drop, int vantage, long trial) {
         noise.restart(RandomStream.Purpose.CSI_ERROR, drop, trial);
         if (earlier != null) {
             age.restart(drop, trial);
-            earlier.enter(drop);
+            earlier.enter(vantage);
             earlier.draw(
                     ChannelMatrices.place(drop, trial), replayed.restart(RandomStream.Purpose.CHANNEL, drop, trial));
         }

@@ -15,7 +15,7 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param givenPowers under {@code normalization: none}, what each ‖v‖² is taken to be: its share, so that the beams stay as they are
  * @param meanGainKnown whether the receivers know only the mean of their effective channel
  * @param regularization what is added to every user's diagonal entry of the unit-gain Gram matrix
- * @param drop whose users they are for, if the channel's differ by drop; otherwise 0
+ * @param drop the channel's vantage that they are for, if it differs between drops or sites; otherwise 0
  */
 public record BeamRule(
         PrecoderModel precoder,

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.channel.SiteChannels;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.Csi;
@@ -43,7 +44,8 @@ public final class Coverage {
                 .map(row -> row.map(db -> Units.ratio(-db)))
                 .toList();
         List<List<Integer>> ranked = IntStream.range(0, users)
-                .mapToObj(k -> sites().boxed()
+                .mapToObj(k -> sites().filter(j -> places.pathLossDb().get(j).get(k) < Network.UNHEARD_DB)
+                        .boxed()
                         .sorted(Comparator.comparingDouble(j -> -gains.get(j).get(k)))
                         .limit(network.serving())
                         .toList())
@@ -205,7 +207,12 @@ public final class Coverage {
         return point.operatingPoint(
                 own,
                 point.precoder()
-                        .atSite(known, pilots, errors.get(site), point.precoderState(own, errors.get(site), noise), 0),
+                        .atSite(
+                                known,
+                                pilots,
+                                errors.get(site),
+                                point.precoderState(own, errors.get(site), noise),
+                                point.link().channel() instanceof SiteChannels each ? each.vantage(number, site) : 0),
                 noise);
     }
 
