@@ -39,7 +39,11 @@ final class NetworkConflicts {
                     "Leave them out: each site sees a user at its own angle, from the geometry or network.azimuth_deg.",
                     point -> Stream.of(Scene.ANGLES, Scene.RANGES, Scene.POSITIONS)
                             .anyMatch(point::has)),
-            network("channel.domain", "the time domain", "Use the frequency domain.", Draft::isTimeDomain),
+            network(
+                    "channel.domain",
+                    "the time domain of a channel with directions",
+                    "Use the frequency domain.",
+                    point -> point.isTimeDomain() && point.channel().directed().isPresent()),
             network("method", "the reduced method", "Use method: fast.", Draft::isReduced),
             network("sampling", "importance sampling", "Use sampling: plain.", Draft::provokesPeaks),
             network(

@@ -23,6 +23,10 @@ final class Sites implements Deployment {
     private final SiteGains gains;
     private final Buffers<double[]> buffers;
     private final double[] arrived;
+
+    // A medium takes several emitters at once, and a site hands it one at a time.
+    private final Emitter[] one = new Emitter[1];
+    private final double[][] arrivals;
     private List<Sender> sending = List.of();
 
     /** For each symbol and operating point. Points that differ only behind the equaliser have the same one. */
@@ -45,6 +49,7 @@ final class Sites implements Deployment {
                 .toList();
         gains = new SiteGains(setup, training, kernels);
         arrived = new double[2 * setup.grid().subcarriers() * setup.users()];
+        arrivals = new double[][] {arrived};
         buffers = new Buffers<>(() -> new double[arrived.length]);
     }
 
@@ -70,7 +75,7 @@ final class Sites implements Deployment {
                                             .withCoding(heard.get(part.point).coding()))
                                     .toList(),
                             site.medium(),
-                            false);
+                            !setup.lateTaps().isEmpty());
             for (int i = 0; i < site.transmitter().emitters().size(); i++) {
                 any[receiverOf(site, i)] = site.transmitter().emitters().get(i);
             }
@@ -125,7 +130,8 @@ final class Sites implements Deployment {
         for (int i = 0; i < emitters.size(); i++) {
             Part part = own.get(i % own.size());
             Emitter sent = emitters.get(i);
-            site.medium().pass(sent.transmission().symbol(), sent.errorSpectrum(), arrived);
+            one[0] = sent;
+            site.medium().propagate(one, arrivals);
             part.site.point().schedule().keepOwn(arrived);
             distinct.get(receiverOf(site, i))
                     .add(part.site, sent, part.gain, arrived, receivers[receiverOf(site, i)].errors());

@@ -55,7 +55,10 @@ public final class Training {
             medium = new ExplicitMedium(setup, calibration, kernels);
         }
         int drop = point.precoding().drop();
-        transmitter.connect(List.of(point.withSampling(Sampling.PLAIN).withCoding(Coding.NONE)), medium, false);
+        transmitter.connect(
+                List.of(point.withSampling(Sampling.PLAIN).withCoding(Coding.NONE)),
+                medium,
+                !setup.lateTaps().isEmpty());
         long trial = FIRST_TRIAL;
         do {
             transmitter.drawSymbols(drop, trial);

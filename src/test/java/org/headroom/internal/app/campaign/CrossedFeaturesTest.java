@@ -1,6 +1,7 @@
 package org.headroom.internal.app.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,8 +9,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.api.SoftAssertions;
 import org.headroom.Studies;
 import org.headroom.api.InputException;
 import org.headroom.internal.cli.Cli;
@@ -18,7 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Seeded random mixes of features. Each runs, or is refused with a message. */
+/** Seeded random mixes of features. Each must run, unless it has settings that are listed here, and then it must be refused with a message. */
 class CrossedFeaturesTest {
     private static final List<List<String>> CHOICES = List.of(
             List.of(
@@ -57,6 +61,26 @@ class CrossedFeaturesTest {
                     "study: allocation\nallocators: [network]\nobjective: max-min\ncell: {drops: 1}",
                     "study: allocation\nallocators: [global]\ndesign_model: measured\ndesign_trials: 4"));
 
+    /** Patterns of settings that do not go together. One that starts with "!" is missing. */
+    private static final List<List<String>> REFUSED = List.of(
+            List.of("reduced", "network|schedule|precoder|normalization|channel: (?!mean)|csi_error|symbols"),
+            List.of("importance", "network|schedule|domain: time|coding"),
+            List.of("network:", "aclr|covariance|ranges_m|design_model"),
+            List.of("schedule", "covariance|\\nsnr_db|\\[network"),
+            List.of("groups: auto", "coding|network|design_model"),
+            List.of("groups: auto", "!allocation"),
+            // Nine subcarriers are too few for the block's CRC.
+            List.of("groups: 5", "coding", "!symbols"),
+            List.of("\\[network", "!network:"),
+            List.of("pilots", "!network:|transmit_snr_db|path_loss_db|cell:"),
+            List.of("allocation", "!network:|snr_db|path_loss_db|cell:"));
+
+    private static boolean mustBeRefused(String yaml) {
+        Predicate<String> has = pattern ->
+                Pattern.compile(pattern.replaceFirst("^!", "")).matcher(yaml).find() != pattern.startsWith("!");
+        return REFUSED.stream().anyMatch(pair -> pair.stream().allMatch(has));
+    }
+
     /** Each list gives one of its settings about half of the time. */
     private static String mix(int seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -73,12 +97,14 @@ class CrossedFeaturesTest {
         String placed = mix(seed);
         try {
             Rows results = Studies.results(placed);
+            assertThat(mustBeRefused(placed)).as(placed).isFalse();
             assertThat(Arrays.stream(results.numbers("lambda")))
                     .as(placed)
                     .isNotEmpty()
                     .allMatch(lambda -> lambda > 0 && lambda < 1.1);
             return true;
         } catch (InputException refused) {
+            assertThat(mustBeRefused(placed)).as(placed + refused.getMessage()).isTrue();
             assertThat(refused.getMessage())
                     .as(placed)
                     .containsPattern("[a-z_.]+( = .*)?: ")
@@ -87,6 +113,18 @@ class CrossedFeaturesTest {
         } catch (RuntimeException crash) {
             throw new AssertionError(placed, crash);
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void onlyWhatIsListedIsRefused() {
+        SoftAssertions all = new SoftAssertions();
+        for (int seed = 0; seed < 400; seed++) {
+            String yaml = mix(seed);
+            Throwable refusal = catchThrowable(() -> Studies.resolve(yaml));
+            all.assertThat(refusal != null).as(yaml + refusal).isEqualTo(mustBeRefused(yaml));
+        }
+        all.assertAll();
     }
 
     @Test

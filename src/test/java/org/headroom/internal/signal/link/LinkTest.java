@@ -163,6 +163,7 @@ class LinkTest {
     @ValueSource(
             strings = {
                 "network: {sites: 3}\nusers: 4",
+                "network: {sites: 3, serving: 2}\nusers: 3\nsymbols: 2\nchannel: {model: taps, delays_ns: [0, 3125, 9375], domain: time}",
                 "network: {sites: 3, serving: all}\nusers: 3\nprecoder: mrt\nsymbols: 2\namplifier: saleh",
                 "network: {sites: 4, serving: 2}\nusers: 5\nschedule.groups: 2\nnormalization: instantaneous\ncsi_error: 0.1\nmethod: fast"
             })

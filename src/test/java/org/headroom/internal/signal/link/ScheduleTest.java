@@ -89,6 +89,24 @@ class ScheduleTest {
         assertThat(table(link, "results").number(0, "pooled_excess_percent")).isCloseTo(measured, within(2.0));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "transmit_snr_db: 10; metrics: [ber, rates]; symbols: 2",
+                "network: {sites: 3}; channel: tdl",
+                "study: allocation; cell: {drops: 2}; coding: {mcs: 4}"
+            })
+    void oneGroupIsNoScheduleToTheByte(String settings) {
+        String link = "antennas: 8; users: 3; subcarriers: 24; ibo_db: 1; trials: 5; " + settings;
+        Rows plain = table(link, "users");
+        Rows grouped = table(link + "; schedule: {groups: 1}", "users");
+        for (String column : plain.columns()) {
+            for (int row = 0; row < plain.size(); row++) {
+                assertThat(grouped.text(row, column)).as(column).isEqualTo(plain.text(row, column));
+            }
+        }
+    }
+
     @Test
     void eachUsersBlockFillsItsOwnSubBand() {
         String link = "antennas: 8; ibo_db: 8; transmit_snr_db: 30; trials: 5; coding: {mcs: 12}; ";

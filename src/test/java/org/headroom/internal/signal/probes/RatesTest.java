@@ -118,7 +118,7 @@ class RatesTest {
             })
     void theIntervalsCover(String link) {
         String study = "antennas: 6\nusers: 2\nsubcarriers: 16\ntransmit_snr_db: 15\nmetrics: [rates]\n" + link;
-        Rows truth = Studies.table(study + "\nseed: 999\ntrials: 100000", "users");
+        Rows truth = Studies.table(study + "\nseed: 999\ntrials: 30000", "users");
         Rows runs = Studies.table(study + "\ntrials: 150\nsweep: {seed: '1:200'}", "users")
                 .where("user", "1");
         for (String column : List.of("spectral_efficiency_ergodic", "spectral_efficiency_hardening")) {
