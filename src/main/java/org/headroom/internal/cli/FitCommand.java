@@ -17,7 +17,7 @@ import org.headroom.internal.app.fitting.PolynomialFit;
 import org.headroom.internal.app.fitting.RappFit;
 import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.base.text.Numbers;
-import org.headroom.internal.files.data.Remarks;
+import org.headroom.internal.files.fields.Remarks;
 import org.headroom.internal.files.folder.OutputFolder;
 import org.headroom.internal.presentation.plot.FigureFiles;
 import picocli.CommandLine.Command;

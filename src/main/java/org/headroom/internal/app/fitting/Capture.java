@@ -11,7 +11,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.transforms.Fourier;
 import org.headroom.internal.files.data.CaptureFile;
-import org.headroom.internal.files.data.Remarks;
+import org.headroom.internal.files.fields.Remarks;
 import org.hipparchus.complex.Complex;
 
 /** An amplifier's measured input and output, as interleaved complex samples. A missing sample is NaN; once aligned, only in the output. */

@@ -13,8 +13,8 @@ import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.config.vocabulary.ChannelKeys;
 import org.headroom.internal.config.vocabulary.LinkKeys;
-import org.headroom.internal.files.data.ChannelBins;
-import org.headroom.internal.files.data.ChannelFile;
+import org.headroom.internal.files.channels.ChannelBins;
+import org.headroom.internal.files.channels.ChannelFile;
 import org.headroom.internal.signal.channel.Scene;
 import org.headroom.internal.signal.channel.StoredChannel;
 

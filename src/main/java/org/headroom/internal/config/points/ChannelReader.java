@@ -11,8 +11,8 @@ import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.config.vocabulary.ChannelKeys;
 import org.headroom.internal.config.vocabulary.LinkKeys;
 import org.headroom.internal.config.vocabulary.StudyKeys;
-import org.headroom.internal.files.data.ChannelBins;
-import org.headroom.internal.files.data.ChannelFile;
+import org.headroom.internal.files.channels.ChannelBins;
+import org.headroom.internal.files.channels.ChannelFile;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.GainSpread;
 import org.headroom.internal.signal.channel.PooledDrops;
@@ -22,7 +22,7 @@ import org.headroom.internal.signal.channel.Scene;
 import org.headroom.internal.signal.channel.StoredChannel;
 import org.headroom.internal.signal.channel.TappedChannel;
 import org.headroom.internal.signal.ofdm.Grid;
-import org.headroom.internal.study.sweep.Placement;
+import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.study.sweep.StudyKind;
 
 /** Reads the {@code channel} section. */

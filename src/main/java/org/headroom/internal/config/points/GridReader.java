@@ -3,7 +3,7 @@ package org.headroom.internal.config.points;
 import java.util.Optional;
 import org.headroom.internal.base.io.Limits;
 import org.headroom.internal.config.vocabulary.LinkKeys;
-import org.headroom.internal.files.data.ChannelBins;
+import org.headroom.internal.files.channels.ChannelBins;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.study.sweep.StudyKind;
 

@@ -12,7 +12,7 @@ import org.headroom.internal.config.vocabulary.LinkKeys;
 import org.headroom.internal.config.vocabulary.NetworkKeys;
 import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.signal.channel.SiteChannels;
-import org.headroom.internal.study.sweep.Placement;
+import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.study.sweep.StudyKind;
 
 /** Reads how many users there are and where their path losses come from. */

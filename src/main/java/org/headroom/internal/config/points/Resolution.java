@@ -16,7 +16,7 @@ import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.config.vocabulary.Catalog;
 import org.headroom.internal.config.vocabulary.Keys;
-import org.headroom.internal.files.data.Remarks;
+import org.headroom.internal.files.fields.Remarks;
 import org.jspecify.annotations.Nullable;
 
 /** What reading all points of a study finds out and builds once: the keys in use, warnings, files and shared stages. */

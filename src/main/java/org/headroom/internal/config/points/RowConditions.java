@@ -6,7 +6,7 @@ import java.util.Map;
 import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.config.vocabulary.RowsKey;
-import org.headroom.internal.files.data.RowChoice;
+import org.headroom.internal.files.fields.RowChoice;
 
 /** Applies the key {@code rows} to a point's tables. */
 final class RowConditions {

@@ -8,12 +8,12 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.config.vocabulary.ChannelKeys;
 import org.headroom.internal.config.vocabulary.LinkKeys;
 import org.headroom.internal.config.vocabulary.StudyKeys;
-import org.headroom.internal.files.data.ChannelFile;
+import org.headroom.internal.files.channels.ChannelFile;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.RecordedChannel;
 import org.headroom.internal.signal.channel.SiteChannels;
 import org.headroom.internal.signal.ofdm.Grid;
-import org.headroom.internal.study.sweep.Network;
+import org.headroom.internal.study.placement.Network;
 
 /** Reads a channel file with an axis {@code site} as a network's channels and path losses. */
 record SiteFileReader(Settings settings, ChannelFile.Values file) {

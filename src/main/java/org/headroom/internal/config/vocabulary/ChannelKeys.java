@@ -15,7 +15,7 @@ import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.keys.ValueType;
-import org.headroom.internal.files.data.ChannelFile;
+import org.headroom.internal.files.channels.ChannelFile;
 
 /** The keys that choose a channel, or its file. Each model brings its own. */
 public final class ChannelKeys {

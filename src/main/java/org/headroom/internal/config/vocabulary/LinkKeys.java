@@ -14,7 +14,7 @@ import java.util.List;
 import org.headroom.internal.base.io.Limits;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
-import org.headroom.internal.files.data.ChannelFile;
+import org.headroom.internal.files.channels.ChannelFile;
 import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.signal.modulation.Modulation;
 

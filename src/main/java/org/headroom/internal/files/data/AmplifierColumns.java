@@ -7,6 +7,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.headroom.internal.files.arrays.ArrayFile;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.Term;
 
 /**
  * The fields of an amplifier's table. Of the input, the output and the gain, two are there.

@@ -15,6 +15,13 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.files.arrays.ArrayFile;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.RowChoice;
+import org.headroom.internal.files.fields.Selection;
+import org.headroom.internal.files.fields.Term;
+import org.headroom.internal.files.fields.Touchstone;
 import org.hipparchus.complex.Complex;
 
 /**

@@ -7,6 +7,10 @@ import org.headroom.internal.base.io.Unit;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.Term;
 
 /**
  * Holds an amplifier's table against what amplifiers do, to notice a column or a unit that was taken for another.

@@ -23,6 +23,14 @@ import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.files.arrays.ArrayFile;
 import org.headroom.internal.files.arrays.SigmfFiles;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Parts;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.Selection;
+import org.headroom.internal.files.fields.Term;
+import org.headroom.internal.files.fields.View;
 
 /** Reads one side of an amplifier's capture: complex numbers, whole or as I and Q. */
 public final class CaptureFile {

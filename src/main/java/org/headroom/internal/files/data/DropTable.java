@@ -14,6 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.text.Listing;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Numbering;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.Selection;
+import org.headroom.internal.files.fields.Term;
+import org.headroom.internal.files.fields.View;
 
 /** Puts a table's values in place by point, drop and user: from columns that count those, or else from its axes. */
 final class DropTable {

@@ -5,12 +5,18 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.io.Unit;
+import org.headroom.internal.files.fields.ArrayField;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.Term;
+import org.headroom.internal.files.fields.TextColumn;
 
 /**
  * Knows the files that earlier releases read otherwise, so that their sums are not mixed with new ones. Stored work is identified by
  * these texts and conditions, so they must never change.
  */
-final class EarlierReaders {
+public final class EarlierReaders {
     private static final String PHASE_WORDS = ".*(phase|ampm|angle).*|phi.*";
     private static final Unit DEGREES = Unit.of("deg");
 
@@ -79,7 +85,7 @@ final class EarlierReaders {
         }
     }
 
-    static void noteChannel(Field field, boolean hasEmptyBins, Remarks remarks) {
+    public static void noteChannel(Field field, boolean hasEmptyBins, Remarks remarks) {
         if (ArrayField.behind(field)
                 .filter(array -> array.values().isRearranged())
                 .isPresent()) {

@@ -11,6 +11,13 @@ import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.io.Unit;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.RowChoice;
+import org.headroom.internal.files.fields.Selection;
+import org.headroom.internal.files.fields.Term;
 
 /**
  * A table with a path loss for each user, or for each drop and user.

@@ -15,6 +15,10 @@ import org.headroom.internal.base.io.Limits;
 import org.headroom.internal.base.io.Unit;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.text.Listing;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Remarks;
 import org.headroom.internal.signal.channel.Place;
 
 /**

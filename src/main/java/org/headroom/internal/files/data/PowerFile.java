@@ -13,6 +13,13 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.files.arrays.ArrayFile;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.RowChoice;
+import org.headroom.internal.files.fields.Selection;
+import org.headroom.internal.files.fields.Term;
 
 /**
  * The powers that a researcher's own allocator gives each user in each drop.

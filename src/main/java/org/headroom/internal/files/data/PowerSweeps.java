@@ -12,6 +12,12 @@ import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Unit;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.text.Listing;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.RowChoice;
+import org.headroom.internal.files.fields.Selection;
+import org.headroom.internal.files.fields.Term;
 
 /** Notices that a table holds several power sweeps, and finds the settings that tell them apart. */
 final class PowerSweeps {

@@ -14,6 +14,12 @@ import java.util.regex.Pattern;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.base.text.Names;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.Term;
+import org.headroom.internal.files.fields.View;
 
 /**
  * Finds the field that holds a value for each user, such as a path loss or a power.

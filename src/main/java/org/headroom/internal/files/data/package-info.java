@@ -1,2 +1,2 @@
-/** Users' files as named fields, and what those mean: path losses, powers, amplifier tables, captures and channels. */
+/** What a file's fields mean: path losses, powers, positions, amplifier tables and captures. */
 package org.headroom.internal.files.data;

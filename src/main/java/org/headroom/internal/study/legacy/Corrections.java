@@ -11,7 +11,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.precoding.RegularizedZf;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
-import org.headroom.internal.study.sweep.Placement;
+import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.allocation.Objective;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.headroom.internal.signal.precoding.OutsideFunction;
 import org.headroom.internal.signal.probes.ErgodicProbe;
+import org.headroom.internal.study.placement.Network;
 import org.headroom.internal.study.sweep.ConfiguredBeams;
-import org.headroom.internal.study.sweep.Network;
 import org.headroom.internal.study.sweep.SweepPoint;
 
 /** What releases up to 1.2 got wrong in a point's sums. Such a point has another identity now. Each completes "an earlier release, which ...". */

@@ -15,6 +15,7 @@ import org.headroom.internal.signal.channel.SiteChannels;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.Csi;
+import org.headroom.internal.study.placement.Network;
 
 /** One drop of a {@link Network}: who hears which site how well, who serves whom, and what each site knows. */
 public final class Coverage {

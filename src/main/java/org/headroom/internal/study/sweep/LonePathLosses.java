@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.study.placement.Placement;
 
 /** The path losses of one drop around a single site, in dB: given, drawn, or those that yield a wanted SNR. */
 final class LonePathLosses {

@@ -20,6 +20,7 @@ import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.ErgodicProbe;
+import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Forecast;
 import org.headroom.internal.theory.prediction.NetworkForm;

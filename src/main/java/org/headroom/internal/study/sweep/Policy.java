@@ -10,6 +10,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.study.placement.Network;
 import org.headroom.internal.theory.allocation.Design;
 
 /** How one allocator of a study comes to its powers for a drop. */

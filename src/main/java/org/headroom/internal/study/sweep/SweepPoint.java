@@ -21,6 +21,7 @@ import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
+import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.Covariance;

@@ -18,7 +18,7 @@ import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.files.data.AmplifierFile;
 import org.headroom.internal.files.data.Readers;
-import org.headroom.internal.study.sweep.Placement;
+import org.headroom.internal.study.placement.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

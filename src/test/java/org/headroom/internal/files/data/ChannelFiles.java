@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.headroom.internal.files.channels.ChannelBins;
+import org.headroom.internal.files.channels.ChannelFile;
 
 /** Describes channel files for tests. */
 public final class ChannelFiles {

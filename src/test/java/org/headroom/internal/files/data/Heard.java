@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.RowChoice;
 
 /** Keeps what a reader says. */
 record Heard(List<String> warnings, List<String> accounts, List<String> corrections) implements Remarks {

@@ -17,6 +17,7 @@ import org.headroom.api.Table;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.files.channels.ChannelFile;
 import org.headroom.internal.signal.channel.StoredChannel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

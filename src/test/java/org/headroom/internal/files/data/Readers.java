@@ -3,6 +3,8 @@ package org.headroom.internal.files.data;
 import java.nio.file.Path;
 import java.util.List;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.files.fields.Remarks;
+import org.headroom.internal.files.fields.RowChoice;
 
 /** The readers of users' files with nothing chosen, for tests. */
 public final class Readers {

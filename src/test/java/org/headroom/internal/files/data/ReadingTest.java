@@ -15,6 +15,7 @@ import org.headroom.Headroom;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.cli.Cli;
+import org.headroom.internal.files.fields.RowChoice;
 import org.headroom.internal.files.folder.RunRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -12,6 +12,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.study.placement.SiteLayout;
 import org.headroom.internal.study.tables.Rows;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.hipparchus.complex.Complex;

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -24,15 +24,15 @@ import org.headroom.internal.base.text.Numbers;
  * @param labels what the file calls each place
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and a million rows are too many to box.
-record Numbering(int[] places, int count, IntFunction<String> labels) {
+public record Numbering(int[] places, int count, IntFunction<String> labels) {
     private static final Pattern PREFIXED = Pattern.compile("(\\D+)(\\d{1,9})");
 
-    static Numbering of(int[] places) {
+    public static Numbering of(int[] places) {
         return new Numbering(places, Arrays.stream(places).max().orElse(0) + 1, place -> String.valueOf(place + 1));
     }
 
     /** Numbers that count from 1, or from 0, as they must where the study has its own. */
-    static Numbering counted(Selection table, Field column, String what) {
+    public static Numbering counted(Selection table, Field column, String what) {
         double[] numbers = numbers(table, column, what)
                 .orElseThrow(() -> new InputException(
                         column.place(table.index(0)) + ": " + what + " = \"" + Node.shorten(column.text(table.index(0)))
@@ -50,7 +50,7 @@ record Numbering(int[] places, int count, IntFunction<String> labels) {
     }
 
     /** Any labels: numbers in rising order, and names in the order in which they first appear. */
-    static Numbering ranked(Selection table, Field column, String what) {
+    public static Numbering ranked(Selection table, Field column, String what) {
         double[] numbers = numbers(table, column, what).orElse(null);
         if (numbers != null) {
             double[] distinct = Arrays.stream(numbers).sorted().distinct().toArray();
@@ -97,7 +97,7 @@ record Numbering(int[] places, int count, IntFunction<String> labels) {
     }
 
     /** For the account, where the file does not count from 1. */
-    String oddLabels() {
+    public String oddLabels() {
         boolean usual = labels.apply(0).equals("1") && labels.apply(count - 1).equals(String.valueOf(count));
         return usual
                 ? ""
@@ -105,7 +105,7 @@ record Numbering(int[] places, int count, IntFunction<String> labels) {
     }
 
     /** All of these for the first of {@code outer}, then for its next. */
-    Numbering within(Numbering outer, String joint) {
+    public Numbering within(Numbering outer, String joint) {
         int[] joined = new int[places.length];
         Arrays.setAll(joined, row -> outer.places[row] * count + places[row]);
         return new Numbering(

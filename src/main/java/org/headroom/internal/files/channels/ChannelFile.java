@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +14,10 @@ import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.files.data.EarlierReaders;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Remarks;
 import org.headroom.internal.signal.channel.PathTable;
 import org.headroom.internal.signal.channel.Recording;
 import org.headroom.internal.signal.channel.StoredChannel;

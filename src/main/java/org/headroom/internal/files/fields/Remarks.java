@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 /** Takes what a reader has to say about a file that it could read. */
 public interface Remarks {

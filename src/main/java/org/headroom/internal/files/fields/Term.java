@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.Collections;
 import java.util.EnumSet;
@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a piece of a {@link Name} can mean. Pieces may be glued together, as in {@code pout} and {@code pathloss}. */
-enum Term {
+public enum Term {
     // Quantities. In a name with several, the earlier wins: a "gain phase" is a phase, and a "phase noise" neither.
     SAMPLE_RATE("samplerate fs"),
     OTHER(

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -12,42 +12,42 @@ import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.base.text.Numbers;
 
 /** Named values: a column of a text file, an array of any other, or something made from those. The last axis runs fastest. */
-abstract class Field {
+public abstract class Field {
     private final Name name;
     private final List<Integer> shape;
     private final List<Field> sources;
 
     /** {@code sources} are the fields that it is made from; none if the file holds it as it is. */
-    Field(Name name, List<Integer> shape, List<Field> sources) {
+    public Field(Name name, List<Integer> shape, List<Field> sources) {
         this.name = name;
         this.shape = shape;
         this.sources = sources;
     }
 
     /** NaN where there is no number. */
-    abstract double re(int index);
+    public abstract double re(int index);
 
     /** The file and the line or element, for messages. */
-    abstract String place(int index);
+    public abstract String place(int index);
 
-    double im(int index) {
+    public double im(int index) {
         return 0;
     }
 
-    boolean isComplex() {
+    public boolean isComplex() {
         return false;
     }
 
-    boolean isNumeric() {
+    public boolean isNumeric() {
         return true;
     }
 
     /** Whether it counts the rows from 0 in whole numbers, as pandas' index does. */
-    boolean countsRows() {
+    public boolean countsRows() {
         return false;
     }
 
-    String text(int index) {
+    public String text(int index) {
         if (!Double.isFinite(re(index) + im(index))) {
             return String.valueOf(re(index) + im(index));
         }
@@ -55,39 +55,39 @@ abstract class Field {
     }
 
     /** {@code what} is the quantity, for messages. */
-    Optional<Unit> unit(int index, String what) {
+    public Optional<Unit> unit(int index, String what) {
         return name.unit();
     }
 
     /** How messages speak of it. */
-    String label() {
+    public String label() {
         return sources.isEmpty()
                 ? "\"" + Node.shorten(name.text()) + "\""
                 : Listing.of(sources.stream().map(Field::label).toList(), Listing.FEW);
     }
 
-    final Name name() {
+    public final Name name() {
         return name;
     }
 
-    final List<Integer> shape() {
+    public final List<Integer> shape() {
         return shape;
     }
 
     /** The axes that are longer than 1. */
-    final List<Integer> axes() {
+    public final List<Integer> axes() {
         return IntStream.range(0, shape.size())
                 .filter(axis -> shape.get(axis) > 1)
                 .boxed()
                 .toList();
     }
 
-    final int size() {
+    public final int size() {
         return stride(-1);
     }
 
     /** How far apart neighbours along an axis are. */
-    final int stride(int axis) {
+    public final int stride(int axis) {
         long stride = 1;
         for (int later = axis + 1; later < shape.size(); later++) {
             stride = Math.min(Integer.MAX_VALUE, stride * shape.get(later));
@@ -96,12 +96,12 @@ abstract class Field {
     }
 
     /** Itself, and all that it is made from. */
-    final Stream<Field> lineage() {
+    public final Stream<Field> lineage() {
         return Stream.concat(Stream.of(this), sources.stream().flatMap(Field::lineage));
     }
 
     /** A real number, or an error. */
-    final double number(int index, String what) {
+    public final double number(int index, String what) {
         double value = re(index);
         if (!Double.isFinite(value) || im(index) != 0) {
             throw new InputException(place(index) + ": " + what + " = \"" + Node.shorten(text(index))
@@ -110,7 +110,7 @@ abstract class Field {
         return value;
     }
 
-    final Unit.Quantity quantity(int index, String what) {
+    public final Unit.Quantity quantity(int index, String what) {
         return new Unit.Quantity(BigDecimal.valueOf(number(index, what)), unit(index, what));
     }
 }

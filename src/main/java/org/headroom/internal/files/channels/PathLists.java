@@ -1,9 +1,11 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Remarks;
 import org.headroom.internal.signal.channel.PathTable;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +11,10 @@ import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.base.text.Listing;
 import org.headroom.internal.files.arrays.ArrayFile;
 import org.headroom.internal.files.arrays.Variable;
+import org.headroom.internal.files.fields.ArrayField;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Remarks;
 
 /** Opens the one array that each of some files is read for, and keeps the first file's account for all. */
 final class ChannelSource implements AutoCloseable {

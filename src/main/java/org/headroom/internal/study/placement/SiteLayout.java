@@ -1,4 +1,4 @@
-package org.headroom.internal.study.sweep;
+package org.headroom.internal.study.placement;
 
 import java.io.Serializable;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 
 /** Some of a field's values as the rows of a table, whose other columns are the fields that fit its shape. */
-final class Selection {
+public final class Selection {
     private final Dataset data;
     private final Field lead;
     private final Set<String> applied = new HashSet<>();
     private final Set<Field> filters = new HashSet<>();
     private int[] rows;
 
-    Selection(Dataset data, Field lead) {
+    public Selection(Dataset data, Field lead) {
         this.data = data;
         this.lead = lead;
         // Loading it checks its size.
@@ -26,47 +26,47 @@ final class Selection {
         rows = IntStream.range(0, lead.size()).toArray();
     }
 
-    Dataset data() {
+    public Dataset data() {
         return data;
     }
 
-    Field lead() {
+    public Field lead() {
         return lead;
     }
 
-    int size() {
+    public int size() {
         return rows.length;
     }
 
     /** The index in the lead, and in every {@link #column}, of one of the rows. */
-    int index(int row) {
+    public int index(int row) {
         return rows[row];
     }
 
-    IntStream indices() {
+    public IntStream indices() {
         return Arrays.stream(rows);
     }
 
-    void keep(IntPredicate index) {
+    public void keep(IntPredicate index) {
         rows = indices().filter(index).toArray();
     }
 
     /** Notes that a condition of {@code rows} has been met. */
-    void applied(String condition, List<Field> by) {
+    public void applied(String condition, List<Field> by) {
         applied.add(condition);
         filters.addAll(by);
     }
 
-    Set<String> applied() {
+    public Set<String> applied() {
         return Set.copyOf(applied);
     }
 
-    boolean isFilteredBy(Field field) {
+    public boolean isFilteredBy(Field field) {
         return filters.contains(field);
     }
 
     /** A field with a value for each of the lead's. */
-    Field column(Field field) {
+    public Field column(Field field) {
         return fitting(field)
                 .orElseThrow(
                         () -> new InputException(
@@ -75,7 +75,7 @@ final class Selection {
     }
 
     /** Empty if its shape does not fit. A scalar holds for all rows, and a vector for its axis. */
-    Optional<Field> fitting(Field field) {
+    public Optional<Field> fitting(Field field) {
         if (lengths(field).equals(lengths(lead))) {
             return Optional.of(field);
         }
@@ -90,14 +90,14 @@ final class Selection {
     }
 
     /** The place along an axis of each index. */
-    IntUnaryOperator along(int axis) {
+    public IntUnaryOperator along(int axis) {
         int stride = lead.stride(axis);
         int length = lead.shape().get(axis);
         return index -> index / stride % length;
     }
 
     /** The lead's axis that a vector lies along. Between axes of one length, its name decides, or else how it stands. */
-    Optional<Integer> axisOf(Field vector) {
+    public Optional<Integer> axisOf(Field vector) {
         List<Integer> fitting = lead.axes().stream()
                 .filter(axis -> vector.axes().size() == 1 && lead.shape().get(axis) == vector.size())
                 .toList();

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Unit;
+import org.headroom.internal.files.fields.ArrayField;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Field;
+import org.headroom.internal.files.fields.Name;
+import org.headroom.internal.files.fields.Remarks;
 
 /** The delays of a file's paths, laid alongside their gains. */
 record Delays(ChannelSource source, ChannelFile.Delaying given) {

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.Collections;
 import java.util.EnumSet;
@@ -22,8 +22,8 @@ import org.headroom.internal.base.text.Names;
  * @param words those without the unit; empty if it names nothing, as a program's default does not
  * @param isKnown whether every word has a meaning
  */
-record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boolean isKnown) {
-    static final Name NONE = nameless("", Optional.empty());
+public record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boolean isKnown) {
+    public static final Name NONE = nameless("", Optional.empty());
 
     private static final int LONGEST = 200;
     private static final Pattern BRACKETED = Pattern.compile("[(\\[](?:in )?([^()\\[\\]]+)[)\\]]");
@@ -42,7 +42,7 @@ record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boo
         return new Name(text, "", unit, Set.of(), true);
     }
 
-    static Name of(String written) {
+    public static Name of(String written) {
         String text = written.length() > LONGEST ? written.substring(0, LONGEST) : written;
         Optional<Unit> alone = Unit.named(text.replaceFirst("^#", ""));
         if (alone.isPresent()) {
@@ -80,7 +80,7 @@ record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boo
                 .filter(unit -> !unit.symbol().matches("[As]") && !(afterNumber && unit.kind() == Unit.Kind.FREQUENCY));
     }
 
-    static Name of(String text, String words, Optional<Unit> unit) {
+    public static Name of(String text, String words, Optional<Unit> unit) {
         String joined = words.replaceAll("\\bs (\\d) (\\d)\\b", "s$1$2")
                 .replaceAll("\\bsamp\\w* ?(rate|freq\\w*)", "samplerate");
         joined = unit.filter(Unit::isAngle).isPresent() ? joined : joined.replace("in phase", "inphase");
@@ -103,16 +103,16 @@ record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boo
         return of(text, lower.isKnown ? (words + " " + lower.words).strip() : words, unit.or(lower::unit));
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return words.isEmpty();
     }
 
-    boolean has(Term... any) {
+    public boolean has(Term... any) {
         return Stream.of(any).anyMatch(terms::contains);
     }
 
     /** From its words, or else from its unit. */
-    Optional<Term> quantity() {
+    public Optional<Term> quantity() {
         Optional<Term> ofUnit = unit.flatMap(Name::measuredIn);
         return QUANTITIES.stream()
                 .filter(term -> terms.contains(term) || (term == Term.PHASE && ofUnit.equals(Optional.of(term))))
@@ -133,27 +133,27 @@ record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boo
                 });
     }
 
-    boolean measures(Term wanted) {
+    public boolean measures(Term wanted) {
         return quantity().equals(Optional.of(wanted));
     }
 
-    boolean isAt(Term port) {
+    public boolean isAt(Term port) {
         return PORTS.stream().filter(terms::contains).findFirst().equals(Optional.of(port));
     }
 
-    boolean hasPort() {
+    public boolean hasPort() {
         return !Collections.disjoint(terms, PORTS);
     }
 
     /** Whether it says what it is and nothing more. */
-    boolean isPlain() {
+    public boolean isPlain() {
         return isKnown
                 && !has(Term.QUALIFIER, Term.MAGNITUDE, Term.CARTESIAN)
                 && !(has(Term.INPUT) && has(Term.OUTPUT));
     }
 
     /** What it counts, if that is all that it does. */
-    Optional<Term> counter() {
+    public Optional<Term> counter() {
         return COUNTERS.stream()
                 .filter(terms::contains)
                 .findFirst()
@@ -161,7 +161,7 @@ record Name(String text, String words, Optional<Unit> unit, Set<Term> terms, boo
     }
 
     /** Whether a user means this by a name, given with or without the unit. */
-    boolean isCalled(String typed) {
+    public boolean isCalled(String typed) {
         String plain = Names.simplify(typed);
         return !plain.isEmpty()
                 && Stream.of(text, words, words.replaceFirst(" in$", ""))

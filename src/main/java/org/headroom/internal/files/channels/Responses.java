@@ -1,9 +1,10 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
+import org.headroom.internal.files.fields.Remarks;
 import org.headroom.internal.signal.channel.StoredChannel;
 
 /** Gathers a file's frequency responses, and checks them. {@code isChannel} is false for a precoder's weights. */

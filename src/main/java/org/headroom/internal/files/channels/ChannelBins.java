@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.text.Listing;
+import org.headroom.internal.files.fields.Dataset;
+import org.headroom.internal.files.fields.Remarks;
 
 /**
  * The bins of a measured channel that carry data. Guard bands and DC are stored as zeros or NaN, and nothing is sent on them.

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.headroom.internal.base.text.Numbers;
 import org.hipparchus.complex.Complex;
 
 /** A column of a text file. Plain numbers are kept as numbers, so that a long table stays small. */
-final class TextColumn extends Field {
+public final class TextColumn extends Field {
     private final Cells cells;
     private final Name header;
     private final int number;
@@ -81,12 +81,12 @@ final class TextColumn extends Field {
     }
 
     @Override
-    double re(int index) {
+    public double re(int index) {
         return cells.numbers[index];
     }
 
     @Override
-    double im(int index) {
+    public double im(int index) {
         return cells.complex
                 ? Numbers.complex(cells.textAt(index))
                         .map(Complex::getImaginary)
@@ -95,23 +95,23 @@ final class TextColumn extends Field {
     }
 
     @Override
-    boolean isComplex() {
+    public boolean isComplex() {
         return cells.complex;
     }
 
     @Override
-    boolean isNumeric() {
+    public boolean isNumeric() {
         // One bad cell, even the first, must not make a column of numbers one of text.
         return !Double.isNaN(re(0)) || 2 * cells.numeric >= cells.size;
     }
 
     @Override
-    boolean countsRows() {
+    public boolean countsRows() {
         return cells.countsRows && cells.size > 1;
     }
 
     @Override
-    String text(int index) {
+    public String text(int index) {
         return cells.textAt(index).isEmpty() && !Double.isNaN(re(index))
                 ? Numbers.exact(re(index))
                 : cells.textAt(index);
@@ -119,7 +119,7 @@ final class TextColumn extends Field {
 
     /** From the cell, a row of units or the header. They must agree. */
     @Override
-    Optional<Unit> unit(int index, String what) {
+    public Optional<Unit> unit(int index, String what) {
         Map.Entry<Integer, String> row = cells.units.floorEntry(index);
         if (row == null && cells.textAt(index).isEmpty()) {
             return header.unit();
@@ -148,12 +148,12 @@ final class TextColumn extends Field {
     }
 
     @Override
-    String place(int index) {
+    public String place(int index) {
         return places.apply(index);
     }
 
     @Override
-    String label() {
+    public String label() {
         return header.text().isEmpty() || header.isEmpty() ? "column " + number : super.label();
     }
 }

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.io.TextFiles;
 
 /** Reads a network analyser's power sweep in the layout of Touchstone's two-port files, where the source's level stands in place of the frequency. */
-final class Touchstone {
+public final class Touchstone {
     private static final int PER_POINT = 9;
     private static final Pattern OPTIONS =
             Pattern.compile("(?i)#(\\s*([kmg]?hz|dbm|dbw|m?w|[syzhg]|db|ma|ri|r\\s+[\\d.e+]+)(?=\\s|$))*");
@@ -34,7 +34,7 @@ final class Touchstone {
     }
 
     /** Empty unless the file starts with Touchstone's line of options. */
-    static Optional<Dataset> read(Path file) {
+    public static Optional<Dataset> read(Path file) {
         String text = TextFiles.read(file, Limits.CSV_BYTES);
         boolean named = file.toString().matches("(?i).*\\.(s\\d+p|ts)");
         return text.lines()

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import org.headroom.internal.base.text.Names;
 import org.headroom.internal.base.text.Numbers;
 
 /** Joins complex numbers whose parts are stored apart, under names that differ only in the part. */
-final class Parts {
+public final class Parts {
     private static final List<String> REAL = List.of("real", "re", "inphase", "i");
     private static final List<String> IMAGINARY = List.of("imaginary", "imag", "im", "quadrature", "q");
     private static final List<String> MAGNITUDE = List.of("magnitude", "mag", "abs", "amplitude", "amp");
@@ -113,39 +113,39 @@ final class Parts {
         }
 
         @Override
-        boolean isComplex() {
+        public boolean isComplex() {
             return true;
         }
 
         @Override
-        String text(int index) {
+        public String text(int index) {
             return first.text(index) + ", " + second.text(index);
         }
 
         @Override
-        String place(int index) {
+        public String place(int index) {
             return first.place(index);
         }
     }
 
     /** A real and an imaginary part. */
-    static final class Cartesian extends Pair {
-        Cartesian(Name whole, Field re, Field im) {
+    public static final class Cartesian extends Pair {
+        public Cartesian(Name whole, Field re, Field im) {
             super(whole, re, im);
         }
 
         @Override
-        double re(int index) {
+        public double re(int index) {
             return first.re(index);
         }
 
         @Override
-        double im(int index) {
+        public double im(int index) {
             return second.re(index);
         }
 
         @Override
-        Optional<Unit> unit(int index, String what) {
+        public Optional<Unit> unit(int index, String what) {
             Optional<Unit> unit = first.unit(index, what);
             Optional<Unit> other = second.unit(index, what);
             if (unit.isPresent() && other.isPresent() && !unit.get().sameAs(other.get())) {
@@ -156,7 +156,7 @@ final class Parts {
         }
 
         @Override
-        String label() {
+        public String label() {
             return first.label() + " + j " + second.label();
         }
     }
@@ -196,17 +196,17 @@ final class Parts {
         }
 
         @Override
-        double re(int index) {
+        public double re(int index) {
             return magnitude(index) * Math.cos(angle(index));
         }
 
         @Override
-        double im(int index) {
+        public double im(int index) {
             return magnitude(index) * Math.sin(angle(index));
         }
 
         @Override
-        String label() {
+        public String label() {
             return first.label() + (decibels ? " in dB" : "") + " at the angle " + second.label()
                     + (degrees ? " in deg" : " in rad");
         }

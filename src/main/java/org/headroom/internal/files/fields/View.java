@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.io.Unit;
 
 /** The values of other fields in a new arrangement. */
-final class View extends Field {
+public final class View extends Field {
     private final IntFunction<Field> source;
     private final IntUnaryOperator position;
     private final String label;
@@ -31,12 +31,12 @@ final class View extends Field {
         return new View(field.name(), shape, List.of(field), index -> field, position, field.label());
     }
 
-    static Field renamed(Field field, Name name) {
+    public static Field renamed(Field field, Name name) {
         return new View(name, field.shape(), List.of(field), index -> field, index -> index, field.label());
     }
 
     /** Equally long columns side by side. */
-    static Field stacked(Name name, List<Field> columns) {
+    public static Field stacked(Name name, List<Field> columns) {
         int width = columns.size();
         return new View(
                 name,
@@ -75,32 +75,32 @@ final class View extends Field {
     }
 
     @Override
-    double re(int index) {
+    public double re(int index) {
         return source.apply(index).re(position.applyAsInt(index));
     }
 
     @Override
-    double im(int index) {
+    public double im(int index) {
         return source.apply(index).im(position.applyAsInt(index));
     }
 
     @Override
-    boolean isComplex() {
+    public boolean isComplex() {
         return source.apply(0).isComplex();
     }
 
     @Override
-    boolean isNumeric() {
+    public boolean isNumeric() {
         return source.apply(0).isNumeric();
     }
 
     @Override
-    String text(int index) {
+    public String text(int index) {
         return source.apply(index).text(position.applyAsInt(index));
     }
 
     @Override
-    Optional<Unit> unit(int index, String what) {
+    public Optional<Unit> unit(int index, String what) {
         return source.apply(index)
                 .unit(position.applyAsInt(index), what)
                 .or(() -> name().unit()
@@ -108,12 +108,12 @@ final class View extends Field {
     }
 
     @Override
-    String place(int index) {
+    public String place(int index) {
         return source.apply(index).place(position.applyAsInt(index));
     }
 
     @Override
-    String label() {
+    public String label() {
         return label;
     }
 }

@@ -1,10 +1,11 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.files.fields.Field;
 import org.headroom.internal.signal.channel.StoredChannel;
 
 /** A field with named axes, as a channel's values by realization, subcarrier or path, user and antenna. */

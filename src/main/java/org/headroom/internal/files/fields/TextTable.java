@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.nio.file.Path;
 import java.util.List;

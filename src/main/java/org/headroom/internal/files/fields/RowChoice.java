@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,7 +24,7 @@ public record RowChoice(Map<String, List<String>> conditions) {
     public static final RowChoice ALL = new RowChoice(Map.of());
 
     /** A condition on a column that the table lacks is left to the study's other tables. */
-    Selection from(Dataset data, Field lead) {
+    public Selection from(Dataset data, Field lead) {
         Selection table = new Selection(data, lead);
         conditions.forEach(
                 (name, wanted) -> data.called(name, "rows").ifPresent(field -> keep(table, field, name, wanted)));
@@ -77,7 +77,7 @@ public record RowChoice(Map<String, List<String>> conditions) {
     }
 
     /** The value of the key that would pick the rows like this one. */
-    static String describe(List<Field> columns, int index) {
+    public static String describe(List<Field> columns, int index) {
         return columns.stream()
                 .map(column ->
                         Node.shorten(Names.words(column.name().text().toLowerCase(Locale.ROOT))

@@ -1,4 +1,4 @@
-package org.headroom.internal.study.sweep;
+package org.headroom.internal.study.placement;
 
 import java.io.Serializable;
 import java.util.List;
@@ -52,14 +52,14 @@ public interface Placement extends Serializable {
 
     /** Users uniform over the area of a ring, with the urban path loss of the paper. */
     record RandomCell(double radiusM, double minDistanceM, double carrierGhz, int drops) implements Placement {
-        Doubles pathLossDb(long seed, int drop, int users) {
+        public Doubles pathLossDb(long seed, int drop, int users) {
             RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.POSITIONS, drop, 0);
             double inner = minDistanceM * minDistanceM;
             return Doubles.generate(users, k -> Math.sqrt(inner + random.nextDouble() * (radiusM * radiusM - inner)))
                     .map(this::pathLossDb);
         }
 
-        double pathLossDb(double distanceM) {
+        public double pathLossDb(double distanceM) {
             return 22.7 + 36.7 * Math.log10(distanceM) + 26 * Math.log10(carrierGhz);
         }
     }

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import org.headroom.internal.files.arrays.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** An array of a NumPy, MATLAB, HDF5 or SigMF file, loaded when it is first looked at. */
-final class ArrayField extends Field {
+public final class ArrayField extends Field {
     private final Path file;
     private final String wholeName;
     private final Variable variable;
@@ -45,7 +45,7 @@ final class ArrayField extends Field {
      * @param key the key or flag that sets it
      * @param precise whether to keep double precision
      */
-    static Dataset open(Path file, String variable, String key, boolean precise) {
+    public static Dataset open(Path file, String variable, String key, boolean precise) {
         // Parts that are stored apart have other names than their whole.
         ArrayFile arrays = new ArrayFile(file, Parts.mayBeOne(variable) ? "" : variable);
         try {
@@ -90,22 +90,22 @@ final class ArrayField extends Field {
     }
 
     /** The array that a field is, or is first made from. */
-    static Optional<ArrayField> behind(Field field) {
+    public static Optional<ArrayField> behind(Field field) {
         return field.lineage()
                 .filter(ArrayField.class::isInstance)
                 .map(ArrayField.class::cast)
                 .findFirst();
     }
 
-    String wholeName() {
+    public String wholeName() {
         return wholeName;
     }
 
-    Variable variable() {
+    public Variable variable() {
         return variable;
     }
 
-    NumberArray values() {
+    public NumberArray values() {
         if (values == null) {
             values = loader.get();
             lengths = values.shape();
@@ -125,22 +125,22 @@ final class ArrayField extends Field {
     }
 
     @Override
-    double re(int index) {
+    public double re(int index) {
         return values().re(stored(index));
     }
 
     @Override
-    double im(int index) {
+    public double im(int index) {
         return isComplex() ? values().im(stored(index)) : 0;
     }
 
     @Override
-    boolean isComplex() {
+    public boolean isComplex() {
         return variable.type() == Variable.Type.COMPLEX;
     }
 
     @Override
-    String place(int index) {
+    public String place(int index) {
         List<Integer> axes = axes();
         return file + (wholeName.isEmpty() ? "" : ", " + Node.shorten(wholeName)) + ", "
                 + (axes.size() < 2
@@ -151,7 +151,7 @@ final class ArrayField extends Field {
     }
 
     @Override
-    String label() {
+    public String label() {
         return (wholeName.isEmpty() ? "the array" : Node.shorten(wholeName)) + " (" + variable.describe() + ")";
     }
 }

@@ -1,10 +1,11 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.channels;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Limits;
+import org.headroom.internal.files.fields.Field;
 
 /** The arrays of several files along a new first axis. Where one is shorter than another, it is filled up with NaN. */
 final class FileStack extends Field {
@@ -75,24 +76,24 @@ final class FileStack extends Field {
     }
 
     @Override
-    double re(int index) {
+    public double re(int index) {
         int at = within(index);
         return at < 0 ? Double.NaN : parts.get(index / each).re(at);
     }
 
     @Override
-    double im(int index) {
+    public double im(int index) {
         int at = within(index);
         return at < 0 ? 0 : parts.get(index / each).im(at);
     }
 
     @Override
-    boolean isComplex() {
+    public boolean isComplex() {
         return parts.stream().anyMatch(Field::isComplex);
     }
 
     @Override
-    String place(int index) {
+    public String place(int index) {
         return parts.get(index / each).place(Math.max(0, within(index)));
     }
 }

@@ -1,4 +1,4 @@
-package org.headroom.internal.files.data;
+package org.headroom.internal.files.fields;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.headroom.internal.files.arrays.ArrayFile;
  *
  * <p>A vector beside a matrix holds for the axis of its length, and a scalar for all rows.
  */
-final class Dataset implements AutoCloseable {
+public final class Dataset implements AutoCloseable {
     private static final int MOST_COLUMNS = 32;
 
     private final Source source;
@@ -41,7 +41,7 @@ final class Dataset implements AutoCloseable {
      * @param contents says what the fields are, up to "... does not name"
      * @param hasNumberLabels whether a first row of numbers was taken for pandas' labels
      */
-    record Source(Path file, String place, String contents, boolean hasNumberLabels, Runnable closing) {}
+    public record Source(Path file, String place, String contents, boolean hasNumberLabels, Runnable closing) {}
 
     /** {@code others} is what the file holds beside the fields. */
     Dataset(Source source, List<Field> columns, List<String> others) {
@@ -58,25 +58,25 @@ final class Dataset implements AutoCloseable {
      * @param key the key or flag that sets it
      * @param isHeader recognises the header among the rows of a text file's preamble
      */
-    static Dataset open(Path file, String variable, String key, Predicate<List<Name>> isHeader) {
+    public static Dataset open(Path file, String variable, String key, Predicate<List<Name>> isHeader) {
         return ArrayFile.isOne(file) ? ArrayField.open(file, variable, key, true) : TextTable.read(file, isHeader);
     }
 
-    Source source() {
+    public Source source() {
         return source;
     }
 
-    List<Field> fields() {
+    public List<Field> fields() {
         return fields;
     }
 
     /** The names of what it holds beside the fields. */
-    List<String> others() {
+    public List<String> others() {
         return others;
     }
 
     /** The fields that could be data: numbers, short of counters, and of scalars if there is more. */
-    List<Field> candidates() {
+    public List<Field> candidates() {
         boolean scalars = fields.stream().allMatch(field -> field.size() == 1);
         return fields.stream()
                 .filter(field -> field.isNumeric() && (scalars || field.size() > 1))
@@ -86,7 +86,7 @@ final class Dataset implements AutoCloseable {
     }
 
     /** The candidates if none has a name, short of an index that makes them one more than {@code wanted}. */
-    List<Field> nameless(int wanted) {
+    public List<Field> nameless(int wanted) {
         List<Field> all = candidates();
         if (all.stream().anyMatch(field -> !field.name().isEmpty())) {
             return List.of();
@@ -95,7 +95,7 @@ final class Dataset implements AutoCloseable {
     }
 
     /** Takes each matrix as its columns. The name of a file's only array says nothing about those, but for its unit. */
-    void splitMatrices(int columnsWithUnit) {
+    public void splitMatrices(int columnsWithUnit) {
         boolean sole = columns.stream().filter(field -> field.size() > 1).count() == 1;
         List<Field> split = new ArrayList<>();
         // Whole fields stay, since parts of a matrix have been joined already.
@@ -119,7 +119,7 @@ final class Dataset implements AutoCloseable {
     }
 
     /** Also takes a magnitude and an angle for one field. */
-    void joinPolar() {
+    public void joinPolar() {
         fields = Parts.polar(fields);
     }
 
@@ -151,12 +151,12 @@ final class Dataset implements AutoCloseable {
                                 && array.wholeName().equals(name)));
     }
 
-    static boolean isNumber(String choice) {
+    public static boolean isNumber(String choice) {
         return choice.matches("[1-9]\\d{0,3}");
     }
 
     /** The field that a user chose by its name, or by its number from 1. */
-    Field chosen(String choice, String key) {
+    public Field chosen(String choice, String key) {
         Optional<Field> found = isNumber(choice)
                 ? columns.stream()
                         .filter(column -> column.size() > 1 || !(column instanceof ArrayField))
@@ -179,7 +179,7 @@ final class Dataset implements AutoCloseable {
     }
 
     /** The one field that passes the first test that any passes; refuses several. {@code key} is empty if none settles that. */
-    Optional<Field> best(String what, String key, List<Predicate<Field>> tests) {
+    public Optional<Field> best(String what, String key, List<Predicate<Field>> tests) {
         for (Predicate<Field> test : tests) {
             List<Field> found = fields.stream().filter(test).toList();
             if (found.size() > 1) {
@@ -204,7 +204,7 @@ final class Dataset implements AutoCloseable {
     }
 
     /** The same, by their names. */
-    Optional<Field> named(String what, String key, List<Predicate<Name>> tests) {
+    public Optional<Field> named(String what, String key, List<Predicate<Name>> tests) {
         return best(
                 what,
                 key,
@@ -213,23 +213,23 @@ final class Dataset implements AutoCloseable {
                         .toList());
     }
 
-    InputException lacks(String what, String remedy) {
+    public InputException lacks(String what, String remedy) {
         return new InputException(source.place + ": " + source.contents + " " + what + ". " + remedy);
     }
 
     /** Enters in the account that a field was taken; {@code as} is such as "the input in dBm". */
-    void take(Field field, String as) {
+    public void take(Field field, String as) {
         field.lineage().forEach(used::add);
         taken.add(as + " from " + field.label());
     }
 
     /** Enters something that was taken or found which is no field. */
-    void note(String remark) {
+    public void note(String remark) {
         taken.add(remark);
     }
 
     /** Takes out of the fields and the account an array that was opened on its own. */
-    void forget(Field opened) {
+    public void forget(Field opened) {
         List<String> names = opened.lineage()
                 .flatMap(part -> part instanceof ArrayField array ? Stream.of(array.wholeName()) : Stream.empty())
                 .toList();
@@ -242,20 +242,20 @@ final class Dataset implements AutoCloseable {
         fields = rest.isEmpty() ? fields : rest;
     }
 
-    void leave(String what) {
+    public void leave(String what) {
         others.add(what);
     }
 
     /** How the account gives a unit. */
-    static String in(Optional<Unit> stated, String otherwise) {
+    public static String in(Optional<Unit> stated, String otherwise) {
         return stated.map(unit -> " in " + unit.symbol()).orElse(" in " + otherwise + " (assumed)");
     }
 
-    List<Field> left() {
+    public List<Field> left() {
         return fields.stream().filter(field -> !used.contains(field)).toList();
     }
 
-    void account(Remarks remarks) {
+    public void account(Remarks remarks) {
         List<String> left = Stream.concat(left().stream().map(Field::label), others.stream())
                 .toList();
         remarks.read("Read " + source.file + ": " + String.join("; ", taken) + ". Ignored: "

@@ -1,4 +1,4 @@
-package org.headroom.internal.study.sweep;
+package org.headroom.internal.study.placement;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ public record Network(
         return channel.directed().isEmpty() ? channel : SiteChannels.of(new Directions(bare, channel, seed, users));
     }
 
-    Places draw(long seed, int drop, int users) {
+    public Places draw(long seed, int drop, int users) {
         if (geometry == null) {
             return tables.get(drop);
         }
