@@ -44,7 +44,12 @@ final class NetworkConflicts {
                     "the time domain of a channel with directions",
                     "Use the frequency domain.",
                     point -> point.isTimeDomain() && point.channel().directed().isPresent()),
-            network("method", "the reduced method", "Use method: fast.", Draft::isReduced),
+            Conflict.of(
+                    "method network.sites",
+                    "a network with the reduced method",
+                    "has no channel matrix, and so none to the users of other sites.",
+                    "Use method: fast.",
+                    point -> point.isNetwork() && point.isReduced()),
             network("sampling", "importance sampling", "Use sampling: plain.", Draft::provokesPeaks),
             network(
                     "receiver.cancellation",

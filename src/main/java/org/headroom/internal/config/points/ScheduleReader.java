@@ -16,11 +16,12 @@ record ScheduleReader(Settings settings) {
     static final List<Conflict<Draft>> CONFLICTS = List.of(
             schedule("method", "the reduced method", "Use method: fast.", Draft::isReduced),
             schedule("sampling", "importance sampling", "Use sampling: plain.", Draft::provokesPeaks),
-            schedule(
-                    "waveform",
-                    "the narrowband waveform",
+            Conflict.of(
+                    "schedule.groups waveform",
+                    "sub-bands with the narrowband waveform",
+                    "narrowband has no subcarriers to divide.",
                     "Use OFDM.",
-                    point -> point.grid().narrowband()),
+                    point -> point.isScheduled() && point.grid().narrowband()),
             schedule(
                     "metrics",
                     "the covariance prediction",
