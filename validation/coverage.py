@@ -26,6 +26,7 @@ LONG_TRIALS = 100_000
 SDR = ("sdr_db", "sdr_ci_db", "sdr_status")
 SNDR = ("sndr_db", "sndr_ci_db", "sndr_status")
 RATE = ("sum_rate_measured_bps", "sum_rate_ci_bps", "rate_status")
+ERGODIC = ("spectral_efficiency_ergodic", "spectral_efficiency_ergodic_ci", "ergodic_status")
 LEAST = ("min_rate_bps", "min_rate_ci_bps", "min_rate_status")
 FAIRNESS = ("fairness", "fairness_ci", "min_rate_status")
 
@@ -74,6 +75,9 @@ CASES = [
          [16, 60, 120, 400], SDR),
     Case("few trials, i.i.d.", {**ONE, "antennas": 8, "users": 2, "precoder": "zf"}, [3, 8, 30], SDR),
     Case("few subcarriers", {**ONE, "subcarriers": 4, "modulation": "16qam"}, [8, 30, 200], RATE),
+    Case("a slot on a moving channel", {**ONE, "users": 2, "subcarriers": 16, "symbols": 4, "channel": TDL,
+                                        "csi_error": {"doppler_hz": 800}}, [30, 200]),
+    Case("the ergodic rate, flat", {**ONE, "subcarriers": 16, "channel": FLAT, "rate": "ergodic"}, [200], ERGODIC),
     Case("the least rate", FAIR, [8, 100, 400], LEAST),
     Case("fairness", {**FAIR, "allocators": ["ref-e"], "ibo_db": 2}, [8, 100], FAIRNESS),
 ]
