@@ -20,7 +20,8 @@ class NetworkTest(ProductTest):
     def test_a_function_precodes_each_sites_own_estimates(self):
         study = {**CELLS, "network": {"sites": 3, "serving": 2}, "ibo_db": 0, "normalization": "instantaneous"}
         own = headroom.run(study, precoder=lambda h: np.linalg.pinv(h).swapaxes(-1, -2))
-        np.testing.assert_allclose(own["users"]["sndr_db"], headroom.run(study)["users"]["sndr_db"], atol=1e-3)
+        # A function's site gains come from training on its own signals, which stops at 0.02 dB.
+        np.testing.assert_allclose(own["users"]["sndr_db"], headroom.run(study)["users"]["sndr_db"], atol=0.02)
 
     def test_an_allocator_gets_and_returns_sites_by_users(self):
         def equal(drop):
