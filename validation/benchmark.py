@@ -173,7 +173,7 @@ def sub_bands(cores: int, repeats: int) -> None:
 def slots(cores: int, repeats: int) -> None:
     for name in ("point", "cell"):
         for method in METHODS:
-            single = {**WORKLOADS[name], "method": method}
+            single: Config = {**WORKLOADS[name], "method": method}
             slot = {**single, "symbols": 14, "trials": single["trials"] // 10 * 2}
             gains = [14 * headroom(slot, cores).trials_per_second / headroom(single, cores).trials_per_second
                      for _ in range(repeats)]
