@@ -57,7 +57,7 @@ class CrossedFeaturesTest {
             List.of("coding: {mcs: 5}", "modulation: 64qam", "modulation: gaussian"),
             List.of(
                     "study: allocation\nallocators: [ref-e, dapa-fpda, global-select]\ncell: {drops: 2}",
-                    "study: allocation\nallocators: [max-min]",
+                    "study: allocation\nallocators: [max-min]\ncell: {drops: 2}",
                     "study: allocation\nallocators: [network]\nobjective: max-min\ncell: {drops: 1}",
                     "study: allocation\nallocators: [global]\ndesign_model: measured\ndesign_trials: 4"));
 
