@@ -59,7 +59,8 @@ final class DropsCommand implements Runnable {
     /** Beside a network, a point without one has the site 0. Groups that the allocator chooses are 0. */
     private static void print(int index, Drop drop, int site, boolean withSites, boolean withGroups, PrintWriter out) {
         Cell cell = drop.cell();
-        Optional<Coverage> network = drop.coverage();
+        Optional<Coverage> network =
+                Optional.of(drop.coverage()).filter(unused -> drop.point().isNetwork());
         Doubles losses = network.map(own -> own.places().pathLossDb().get(site))
                 .orElseGet(() -> Doubles.generate(cell.users(), drop::pathLossDb));
         Doubles errors = network.map(own -> own.csiError(site)).orElseGet(drop::csiError);

@@ -160,7 +160,7 @@ final class AllocatorReader {
         if (policy.spansSites()) {
             return policy;
         }
-        if (link.sites() > 0) {
+        if (link.sites() > 1) {
             return meetsFloorOnSubBands(policy) ? new Scheduling(new AtEachSite(policy)) : new AtEachSite(policy);
         }
         return isScheduled() ? new Scheduling(policy) : policy;

@@ -203,7 +203,7 @@ record NetworkReader(Settings settings) {
         int most = 0;
         for (int number = 0; number < checked; number++) {
             Drop drop = new Drop(point, number);
-            Coverage network = drop.coverage().orElseThrow();
+            Coverage network = drop.coverage();
             int served = network.sites()
                     .map(site -> network.served(site).size())
                     .max()
@@ -211,9 +211,7 @@ record NetworkReader(Settings settings) {
             most = Math.max(most, served);
             if (served >= link.antennas()) {
                 drop.configured();
-                point.power()
-                        .allocators()
-                        .forEach(allocator -> allocator.policy().check(drop));
+                point.power().allocators().forEach(allocator -> network.requireSpareAntenna(allocator.policy()));
             }
         }
         if (checked < point.drops() && most < link.antennas() && most > 0.75 * link.antennas()) {

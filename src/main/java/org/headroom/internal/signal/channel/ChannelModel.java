@@ -98,4 +98,9 @@ public interface ChannelModel extends Serializable {
     default long bytes(int users, int antennas, Grid grid) {
         return 0;
     }
+
+    /** Whether its statistics differ between drops or sites. */
+    default boolean hasVantages() {
+        return !usersOf(0).isEmpty();
+    }
 }

@@ -92,10 +92,10 @@ public final class DelayProfiles {
                         new Complex(0, Math.toRadians(azimuths.get(tap))).exp().multiply(table.powers.get(tap)))
                 .reduce(Complex.ZERO, Complex::add);
         double centre = direct ? azimuths.get(0) : Math.toDegrees(mean.getArgument());
-        List<Cluster> clusters = IntStream.range(0, azimuths.size())
+        List<RayCluster> clusters = IntStream.range(0, azimuths.size())
                 .mapToObj(tap -> direct && tap == 0
-                        ? new Cluster(0, zeniths.get(tap), 0, 0)
-                        : new Cluster(
+                        ? new RayCluster(0, zeniths.get(tap), 0, 0)
+                        : new RayCluster(
                                 azimuths.get(tap) - centre,
                                 zeniths.get(tap),
                                 table.column(AZIMUTH_SPREAD).get(tap),

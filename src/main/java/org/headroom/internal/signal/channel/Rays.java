@@ -8,7 +8,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.hipparchus.complex.Complex;
 
-/** Draws a {@link Cluster} as 20 rays, with new phases and a new pairing of their azimuths and zeniths for every user. */
+/** Draws a {@link RayCluster} as 20 rays, with new phases and a new pairing of their azimuths and zeniths for every user. */
 final class Rays {
     /** Table 7.5-3, in units of the cluster's spread. Each offset is taken with both signs. */
     private static final Doubles OFFSETS =
@@ -68,7 +68,7 @@ final class Rays {
         }
     }
 
-    private Rays(Cluster cluster, Scene scene, double[] scales) {
+    private Rays(RayCluster cluster, Scene scene, double[] scales) {
         this.scales = scales;
         array = scene.array();
         count = cluster.azimuthSpread() == 0 ? 1 : 2 * OFFSETS.size();

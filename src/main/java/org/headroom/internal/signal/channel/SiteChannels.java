@@ -41,6 +41,11 @@ public record SiteChannels(int sites, ByDrop byDrop, ChannelModel sample) implem
     }
 
     @Override
+    public boolean hasVantages() {
+        return true;
+    }
+
+    @Override
     public Fading open(int users, int antennas, Grid grid, Kernels kernels) {
         return new Switching(model -> model.open(users, antennas, grid, kernels));
     }

@@ -21,7 +21,8 @@ import org.headroom.internal.signal.ofdm.Grid;
  * @param firstIsDirect whether the first tap is a plane wave in place of scattering
  * @param clusters each tap's directions; none if the taps scatter from all around
  */
-public record TappedChannel(Doubles delaysS, Doubles powers, boolean firstIsDirect, Scene scene, List<Cluster> clusters)
+public record TappedChannel(
+        Doubles delaysS, Doubles powers, boolean firstIsDirect, Scene scene, List<RayCluster> clusters)
         implements ChannelModel {
     private static final Key TAPS = new Key(
             "channel.taps",

@@ -47,7 +47,7 @@ public final class Link {
                 : new ExplicitMedium(setup, calibration, kernels);
         Training training = new Training(setup, calibration, kernels);
         receivers = new ReceiverBank(setup, training, kernels);
-        deployment = setup.sites() > 0 && channel instanceof ExplicitMedium explicit
+        deployment = setup.sites() > 1 && channel instanceof ExplicitMedium explicit
                 ? new Sites(setup, transmitter, explicit, training, kernels)
                 : new LoneSite(
                         new Deployment.Sender(0, transmitter, channel),

@@ -18,7 +18,6 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.ScheduledPrecoder;
 
 /**
  * Each user's beam, averaged over channels.
@@ -38,8 +37,8 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
 
     /** From the closed form where there is one, and otherwise from channels that no trial uses. */
     static BeamMeans of(LinkSetup setup, BeamRule precoding, int mostDraws) {
-        if (precoding.precoder() instanceof ScheduledPrecoder scheduled) {
-            return ofGroups(setup, scheduled, mostDraws);
+        if (precoding.schedule().isOn()) {
+            return ofGroups(setup, precoding, mostDraws);
         }
         int antennas = setup.antennas();
         if (precoding.precoder().closedForm().isPresent() && setup.channel().isWhiteRayleigh()) {
@@ -106,9 +105,10 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
     }
 
     /** Each user's are those of its group's precoder. */
-    private static BeamMeans ofGroups(LinkSetup setup, ScheduledPrecoder precoder, int mostDraws) {
+    private static BeamMeans ofGroups(LinkSetup setup, BeamRule precoder, int mostDraws) {
         Map<Integer, BeamMeans> groups = new HashMap<>();
-        precoder.rules().forEach((group, rule) -> groups.put(group, of(setup, rule, mostDraws)));
+        precoder.clusters()
+                .forEach(cluster -> groups.put(cluster.subBand(), of(setup, precoder.of(cluster), mostDraws)));
         int users = setup.users();
         BiFunction<Integer, Function<BeamMeans, Doubles>, Doubles> joined = (each, part) -> Doubles.generate(
                 each * users,

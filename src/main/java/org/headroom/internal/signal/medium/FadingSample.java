@@ -38,7 +38,7 @@ public record FadingSample(List<Integer> users, Doubles own, Doubles leaks) impl
         DoubleStream.Builder own = DoubleStream.builder();
         DoubleStream.Builder leaks = DoubleStream.builder();
         int count = setup.users();
-        Schedule schedule = rule.precoder().schedule();
+        Schedule schedule = rule.schedule();
         Doubles sizes = schedule.sums(Doubles.generate(count, k -> rule.served().contains(k) ? 1 : 0));
         double[] gains = new double[count * count];
         BeamSampler sampler = new BeamSampler(setup, rule);

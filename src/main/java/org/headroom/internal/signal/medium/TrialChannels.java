@@ -3,7 +3,6 @@ package org.headroom.internal.signal.medium;
 import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
-import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.BeamRule;
@@ -22,8 +21,7 @@ public record TrialChannels(LinkSetup setup, BeamCalibration calibration, Operat
 
     /** Shows the first trials' channels, one after another. */
     public static void export(LinkSetup setup, Csi csi, int trials, Sink sink) {
-        BeamSampler sampler = new BeamSampler(
-                setup, new BeamRule(new MaximumRatio(), true, List.of(), csi, Doubles.EMPTY, Doubles.EMPTY, false, 0));
+        BeamSampler sampler = new BeamSampler(setup, BeamRule.plain(new MaximumRatio(), true, List.of(), csi));
         for (int trial = 0; trial < trials; trial++) {
             sampler.visitTrial(
                     0,

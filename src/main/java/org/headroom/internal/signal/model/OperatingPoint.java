@@ -20,7 +20,7 @@ import org.headroom.internal.signal.precoding.Schedule;
  * @param shares ω of each user
  * @param backOff Ψ = M·P_max/P, as a ratio
  * @param noise σ²/(β·P) of each user, over its own sub-band
- * @param sites in a network, those that send. P is then their sum, Ψ that of all their amplifiers, and the precoding only describes theirs
+ * @param sites where there are several, those that send. P is then their sum, Ψ that of all their amplifiers, and the precoding only describes theirs
  */
 public record OperatingPoint(
         BeamRule precoding,
@@ -39,12 +39,12 @@ public record OperatingPoint(
     }
 
     public Schedule schedule() {
-        return precoding.precoder().schedule();
+        return precoding.schedule();
     }
 
-    /** Whether it has several sites or sub-bands, each with a precoder of its own. */
+    /** Whether it has several sites or sub-bands, or streams that share a pilot. */
     public boolean isDivided() {
-        return isNetwork() || schedule().isOn();
+        return isNetwork() || precoding.whole().isEmpty();
     }
 
     /** The band that one user has. */

@@ -34,7 +34,7 @@ public final class BandBeams {
         unserved = IntStream.range(0, users)
                 .filter(user -> !rule.served().contains(user))
                 .toArray();
-        regularization = rule.regularization();
+        regularization = rule.whole().orElseThrow().regularization();
         varies = rule.instantaneous() || regularization.max() > 0;
         targets = new ComplexRows(served.length, channel.columns());
         solution = new ComplexRows(served.length, channel.columns());
@@ -45,6 +45,7 @@ public final class BandBeams {
     /** Whether a rule needs nothing of a subcarrier but the solution for its symbols, and the diagonal of the inverse. */
     static boolean suits(BeamRule rule) {
         return (rule.precoder().forcesZeros() || (rule.precoder().inverts() && !rule.instantaneous()))
+                && rule.whole().isPresent()
                 && rule.csi().isPerfect()
                 && !rule.served().isEmpty();
     }

@@ -51,11 +51,12 @@ public final class BandPrecoders {
         if (!BandBeams.suits(rule)) {
             return Optional.empty();
         }
+        Cluster whole = rule.whole().orElseThrow();
         Optional<BandBeams> beams =
-                drawn.map(channel -> new BandBeams(rule, channel, new DirectSolver(rule, channel, white, kernels)));
+                drawn.map(channel -> new BandBeams(rule, channel, new DirectSolver(whole, channel, white, kernels)));
         if (interpolated.isPresent() && rule.precoder().forcesZeros()) {
             InterpolatedSolver solver =
-                    new InterpolatedSolver(rule, atNode, interpolated.get().interpolation(), kernels);
+                    new InterpolatedSolver(whole, atNode, interpolated.get().interpolation(), kernels);
             solvers.add(solver);
             beams = Optional.of(new BandBeams(rule, interpolated.get(), solver));
         }

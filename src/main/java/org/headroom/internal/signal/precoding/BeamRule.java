@@ -2,45 +2,82 @@ package org.headroom.internal.signal.precoding;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 
 /**
- * Everything that decides the beams, short of the powers.
+ * Everything that decides one site's beams, short of the powers.
  *
+ * @param width the subcarriers of each sub-band
+ * @param clusters one for each sub-band with power
  * @param instantaneous whether each beam has unit norm on every subcarrier, in place of unit mean square norm
  * @param served the users that the precoder knows of, in rising order
  * @param givenPowers under {@code normalization: none}, what each ‖v‖² is taken to be: its share, so that the beams stay as they are
  * @param meanGainKnown whether the receivers know only the mean of their effective channel
- * @param regularization what is added to every user's diagonal entry of the unit-gain Gram matrix
  * @param drop the channel's vantage that they are for, if it differs between drops or sites; otherwise 0
  */
 public record BeamRule(
-        PrecoderModel precoder,
+        Schedule schedule,
+        int width,
+        List<Cluster> clusters,
         boolean instantaneous,
         List<Integer> served,
         Csi csi,
-        Doubles regularization,
         Doubles givenPowers,
         boolean meanGainKnown,
         int drop)
         implements Serializable {
     private static final RayleighBeams STAND_IN = new ZeroForcing();
 
-    /** Without regularisation. */
+    /** One cluster on the whole band, without regularisation. */
     public static BeamRule plain(
             PrecoderModel precoder, boolean instantaneous, List<Integer> served, Doubles csiError) {
+        return plain(precoder, instantaneous, served, Csi.of(csiError, 0));
+    }
+
+    public static BeamRule plain(PrecoderModel precoder, boolean instantaneous, List<Integer> served, Csi csi) {
         return new BeamRule(
-                precoder,
+                Schedule.NONE,
+                0,
+                List.of(new Cluster(
+                        0,
+                        served,
+                        List.of(),
+                        precoder,
+                        Doubles.filled(csi.estimationError().size(), 0))),
                 instantaneous,
                 served,
-                Csi.of(csiError, 0),
-                Doubles.filled(csiError.size(), 0),
+                csi,
                 Doubles.EMPTY,
                 false,
                 0);
+    }
+
+    /** The first cluster's. Those of the others differ only in their operating point. */
+    public PrecoderModel precoder() {
+        return clusters.get(0).precoder();
+    }
+
+    /** Its only cluster, if that has the whole band and takes all users' estimates in place. */
+    public Optional<Cluster> whole() {
+        return Optional.of(clusters.get(0)).filter(Cluster::isInPlace);
+    }
+
+    /** One of its clusters, as if that had the whole band. */
+    public BeamRule of(Cluster cluster) {
+        return new BeamRule(
+                Schedule.NONE,
+                width,
+                List.of(cluster),
+                instantaneous,
+                cluster.served(),
+                csi,
+                givenPowers,
+                meanGainKnown,
+                drop);
     }
 
     /** δ of every user, with the channel's ageing in it. */
@@ -48,14 +85,14 @@ public record BeamRule(
         return csi.equivalentError();
     }
 
-    /** Users on one pilot share a beam. */
+    /** The beams of its largest cluster. */
     public int beamCount() {
-        return precoder.beams(served.size());
+        return clusters.stream().mapToInt(Cluster::beamCount).max().orElseThrow();
     }
 
     /** For receivers that know only their mean gain. */
     public BeamRule knownByMean() {
-        return new BeamRule(precoder, instantaneous, served, csi, regularization, givenPowers, true, drop);
+        return new BeamRule(schedule, width, clusters, instantaneous, served, csi, givenPowers, true, drop);
     }
 
     /** Whether its beams are scaled by their mean power over channels. */
@@ -70,7 +107,7 @@ public record BeamRule(
 
     /** Whether no served user hears another. */
     public boolean nullsExactly() {
-        return precoder.forcesZeros() && csi.isPerfect();
+        return precoder().forcesZeros() && whole().isPresent() && csi.isPerfect();
     }
 
     /** |E[h·v]|² for one user under i.i.d. Rayleigh fading: the part of {@link #meanGain} that does not fade. */
@@ -84,7 +121,7 @@ public record BeamRule(
 
     /** The precoder's closed form. Zero forcing's stands in where some scale is needed and it has none. */
     public RayleighBeams statistics() {
-        return precoder.closedForm().orElse(STAND_IN);
+        return precoder().closedForm().orElse(STAND_IN);
     }
 
     /** The mean of |h·v|² for one user under i.i.d. Rayleigh fading, with that user's CSI error. */
@@ -100,6 +137,7 @@ public record BeamRule(
     }
 
     public Beams open(ChannelEstimate estimate, Kernels kernels) {
-        return precoder.open(this, estimate, kernels);
+        return whole().map(cluster -> cluster.precoder().open(cluster, estimate, kernels))
+                .orElseGet(() -> new ClusterBeams(this, estimate, kernels));
     }
 }

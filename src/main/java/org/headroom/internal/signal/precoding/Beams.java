@@ -1,5 +1,7 @@
 package org.headroom.internal.signal.precoding;
 
+import java.util.Arrays;
+import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
@@ -9,18 +11,18 @@ import org.headroom.internal.base.numeric.Units;
  * the cell; the entries of users that are not served are zero.
  */
 public abstract class Beams {
-    final BeamRule precoding;
+
     final ChannelEstimate estimate;
     final Kernels kernels;
     final int[] served;
     private final ComplexRows beam;
     private final double[] heard;
 
-    Beams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
-        this.precoding = precoding;
+    Beams(List<Integer> streams, ChannelEstimate estimate, Kernels kernels) {
+
         this.estimate = estimate;
         this.kernels = kernels;
-        served = precoding.served().stream().mapToInt(Integer::intValue).toArray();
+        served = streams.stream().mapToInt(Integer::intValue).toArray();
         beam = new ComplexRows(1, estimate.antennas());
         heard = new double[2 * estimate.users()];
     }
@@ -45,11 +47,20 @@ public abstract class Beams {
     /** Writes the beam of the served user with this rank to the only row of {@code out}. */
     public abstract void beam(int rank, ComplexRows out);
 
+    /** Whether the served stream with this rank is sent on the current subcarrier. */
+    boolean hasBeam(int rank) {
+        return true;
+    }
+
     /** Writes h_k·v_k, over the true channel. */
     public void ownGains(double[] out) {
         for (int rank = 0; rank < served.length; rank++) {
-            beam(rank, beam);
-            kernels.dot(estimate.channel(), served[rank], beam, 0, out, 2 * served[rank]);
+            if (hasBeam(rank)) {
+                beam(rank, beam);
+                kernels.dot(estimate.channel(), served[rank], beam, 0, out, 2 * served[rank]);
+            } else {
+                Arrays.fill(out, 2 * served[rank], 2 * served[rank] + 2, 0);
+            }
         }
     }
 
@@ -57,6 +68,10 @@ public abstract class Beams {
     public void crossGains(double[] out) {
         int users = estimate.users();
         for (int rank = 0; rank < served.length; rank++) {
+            if (!hasBeam(rank)) {
+                Arrays.fill(out, served[rank] * users, (served[rank] + 1) * users, 0);
+                continue;
+            }
             beam(rank, beam);
             kernels.multiply(estimate.channel(), beam, 0, heard, 0);
             for (int k = 0; k < users; k++) {

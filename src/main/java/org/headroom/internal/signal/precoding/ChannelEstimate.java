@@ -163,4 +163,8 @@ public final class ChannelEstimate {
         hasPreciseGram = true;
         return preciseGram;
     }
+
+    int streams() {
+        return users();
+    }
 }

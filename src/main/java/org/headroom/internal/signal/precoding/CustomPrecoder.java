@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** A researcher's own {@link Precoder}. */
 public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        List<Integer> served = rule.served();
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        List<Integer> served = cluster.served();
         ZMatrixRMaj input = new ZMatrixRMaj(served.size(), estimate.antennas());
         ZMatrixRMaj output = new ZMatrixRMaj(estimate.antennas(), served.size());
-        return new ExplicitBeams(rule, estimate, kernels, beams -> {
+        return new ExplicitBeams(cluster, estimate, kernels, beams -> {
             ComplexRows h = estimate.matrix();
             input.reshape(served.size(), h.columns());
             for (int k = 0; k < served.size(); k++) {
@@ -49,10 +49,10 @@ public record CustomPrecoder(Precoder precoder) implements PrecoderModel {
         }
 
         @Override
-        public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-            LinkState link = Objects.requireNonNull(state).of(rule.served());
+        public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+            LinkState link = Objects.requireNonNull(state).of(cluster.served());
             return new CustomPrecoder((channel, beams) -> precoder.precode(channel, link, beams))
-                    .open(rule, estimate, kernels);
+                    .open(cluster, estimate, kernels);
         }
 
         @Override

@@ -10,15 +10,15 @@ import org.headroom.internal.signal.channel.DrawnBands;
 /** Factorises every subcarrier of a band, side by side. Its limits on the conditioning are those of {@link InverseBeams}. */
 final class DirectSolver implements BandSolver {
     private final DrawnBands channel;
-    private final BeamRule rule;
+    private final Cluster cluster;
     private final int[] served;
     private final boolean pivotsTell;
     private final ColumnCholesky cholesky;
 
-    DirectSolver(BeamRule rule, DrawnBands channel, boolean white, Kernels kernels) {
+    DirectSolver(Cluster cluster, DrawnBands channel, boolean white, Kernels kernels) {
         this.channel = channel;
-        this.rule = rule;
-        served = rule.served().stream().mapToInt(Integer::intValue).toArray();
+        this.cluster = cluster;
+        served = cluster.served().stream().mapToInt(Integer::intValue).toArray();
         pivotsTell = white || served.length == 1;
         cholesky = new ColumnCholesky(served.length, channel.columns(), kernels);
     }
@@ -30,7 +30,7 @@ final class DirectSolver implements BandSolver {
             for (int i = 0; i <= j; i++) {
                 cholesky.set(i, j, grams.values(), grams.row(served[i], served[j]));
             }
-            cholesky.addToDiagonal(j, rule.regularization().get(served[j]));
+            cholesky.addToDiagonal(j, cluster.regularization().get(served[j]));
         }
         int used = channel.start(band + 1) - channel.start(band);
         return hasNoEmptyRow(used)

@@ -10,8 +10,8 @@ public class ExplicitBeams extends Beams {
     private final Predicate<ComplexRows> form;
 
     /** {@code form} writes a row for each served user from the estimate's current subcarrier, or returns false if there are no beams. */
-    public ExplicitBeams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels, Predicate<ComplexRows> form) {
-        super(precoding, estimate, kernels);
+    public ExplicitBeams(Cluster cluster, ChannelEstimate estimate, Kernels kernels, Predicate<ComplexRows> form) {
+        super(cluster.served(), estimate, kernels);
         this.form = form;
         beams = new ComplexRows(served.length, estimate.antennas());
     }

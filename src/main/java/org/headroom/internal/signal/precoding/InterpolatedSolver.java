@@ -44,9 +44,9 @@ final class InterpolatedSolver implements BandSolver {
     private boolean factorised;
 
     /** {@code atNode} is brought to each node before {@link #takeNode}. */
-    InterpolatedSolver(BeamRule rule, ChannelEstimate atNode, Interpolation interpolation, Kernels kernels) {
-        size = rule.served().size();
-        beams = new InverseBeams(rule, atNode, kernels);
+    InterpolatedSolver(Cluster cluster, ChannelEstimate atNode, Interpolation interpolation, Kernels kernels) {
+        size = cluster.served().size();
+        beams = new InverseBeams(cluster, atNode, kernels);
         this.kernels = kernels;
         entries = interpolation.new Functions(size * (size + 1));
         scales = new double[2 * size];

@@ -38,6 +38,7 @@ final class InverseBeams extends Beams {
     private final CholeskyDecompositionInner_ZDRM cholesky = new CholeskyDecompositionInner_ZDRM(true);
     private final CholeskyInverse inverter;
     private final int size;
+    private final boolean regularised;
 
     /** α of each served user. */
     private final double[] regularization;
@@ -53,12 +54,12 @@ final class InverseBeams extends Beams {
     private double[] gram = new double[0];
     private boolean hasInverse;
 
-    InverseBeams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
-        super(precoding, estimate, kernels);
+    InverseBeams(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        super(cluster.served(), estimate, kernels);
         size = served.length;
-        regularization = IntStream.of(served)
-                .mapToDouble(precoding.regularization()::get)
-                .toArray();
+        regularised = !cluster.precoder().forcesZeros();
+        regularization =
+                IntStream.of(served).mapToDouble(cluster.regularization()::get).toArray();
         inverter = new CholeskyInverse(size);
         system = new ZMatrixRMaj(size, size);
         inverse = new ZMatrixRMaj(size, size);
@@ -175,7 +176,7 @@ final class InverseBeams extends Beams {
     @Override
     public void powers(double[] out) {
         ZMatrixRMaj c = inverse();
-        boolean regularised = !precoding.precoder().forcesZeros();
+
         for (int k = 0; k < size; k++) {
             double power = c.getReal(k, k);
             for (int j = 0; regularised && j < size; j++) {

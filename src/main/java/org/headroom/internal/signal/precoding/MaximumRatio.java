@@ -12,8 +12,8 @@ public record MaximumRatio() implements PrecoderModel, RayleighBeams {
             Kind.of("mrt", "MRT", List.of(), link -> new MaximumRatio());
 
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        return new MatchedBeams(rule, estimate, kernels);
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        return new MatchedBeams(cluster, estimate, kernels);
     }
 
     @Override
@@ -68,8 +68,8 @@ public record MaximumRatio() implements PrecoderModel, RayleighBeams {
 
     private static final class MatchedBeams extends Beams {
 
-        MatchedBeams(BeamRule precoding, ChannelEstimate estimate, Kernels kernels) {
-            super(precoding, estimate, kernels);
+        MatchedBeams(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+            super(cluster.served(), estimate, kernels);
         }
 
         @Override

@@ -88,9 +88,9 @@ public record OutsideFunction(
     }
 
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        Batch batch = new Batch(rule, estimate);
-        return new ExplicitBeams(rule, estimate, kernels, batch::read) {
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        Batch batch = new Batch(cluster, estimate);
+        return new ExplicitBeams(cluster, estimate, kernels, batch::read) {
             @Override
             public void collect(int subcarriers) {
                 batch.add(subcarriers);
@@ -98,9 +98,9 @@ public record OutsideFunction(
         };
     }
 
-    private byte[] header(BeamRule rule, int subcarriers, int antennas) {
+    private byte[] header(Cluster cluster, int subcarriers, int antennas) {
         Map<String, Object> header = new LinkedHashMap<>();
-        List<Integer> served = rule.served();
+        List<Integer> served = cluster.served();
         header.put("name", name);
         header.put("shape", List.of(subcarriers, served.size(), antennas));
         if (state != null) {
@@ -123,26 +123,26 @@ public record OutsideFunction(
 
     /** A trial's estimates, and then its weights: interleaved, by subcarrier, served user and antenna. */
     private final class Batch {
-        private final BeamRule rule;
+        private final Cluster cluster;
         private final ChannelEstimate estimate;
         private final int matrix;
         private float[] values = {};
         private byte[] header = {};
 
-        Batch(BeamRule rule, ChannelEstimate estimate) {
-            this.rule = rule;
+        Batch(Cluster cluster, ChannelEstimate estimate) {
+            this.cluster = cluster;
             this.estimate = estimate;
-            matrix = 2 * rule.served().size() * estimate.antennas();
+            matrix = 2 * cluster.served().size() * estimate.antennas();
         }
 
         void add(int subcarriers) {
             if (values.length == 0) {
                 values = new float[Math.multiplyExact(subcarriers, matrix)];
-                header = header(rule, subcarriers, estimate.antennas());
+                header = header(cluster, subcarriers, estimate.antennas());
             }
             ComplexRows h = estimate.matrix();
             int at = estimate.subcarrier() * matrix;
-            for (int user : rule.served()) {
+            for (int user : cluster.served()) {
                 for (int m = 0; m < h.columns(); m++, at += 2) {
                     values[at] = h.re(user, m);
                     values[at + 1] = h.im(user, m);

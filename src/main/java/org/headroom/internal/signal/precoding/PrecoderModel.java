@@ -21,7 +21,7 @@ public interface PrecoderModel extends Serializable {
     record Load(int users, double values, double entries, boolean whiteChannel, boolean singly, boolean csiError) {}
 
     /** Prepares one thread's solver. */
-    Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels);
+    Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels);
 
     /** Whether its beams need a whole trial's estimates first; see {@link Beams#collect}. */
     default boolean takesWholeTrials() {
@@ -36,16 +36,6 @@ public interface PrecoderModel extends Serializable {
     /** What is known of its beams under i.i.d. Rayleigh fading. */
     default Optional<RayleighBeams> closedForm() {
         return Optional.empty();
-    }
-
-    /** The sub-bands on which it serves its users. */
-    default Schedule schedule() {
-        return Schedule.NONE;
-    }
-
-    /** How many different beams it forms for so many users. */
-    default int beams(int served) {
-        return served;
     }
 
     /** Whether it inverts the Gram matrix, regularised or not. */

@@ -31,9 +31,30 @@ public record PrecoderState(
         return new Served(pick(shares, served), pick(noise, served), this);
     }
 
-    /** For other users, such as the pilots of a site. */
-    public PrecoderState ofOthers(Doubles theirShares, Doubles theirNoise, Doubles theirErrors) {
-        return new PrecoderState(theirShares, theirNoise, theirErrors, powerW, noiseW, backOff, saturationW, amplifier);
+    /** With each of these pilots in place of the streams on it. Without pilots, it is this state. */
+    public PrecoderState onPilots(List<Integer> streams, List<Integer> pilots, Csi csi) {
+        if (pilots.isEmpty()) {
+            return this;
+        }
+        double[] summed = new double[pilots.size()];
+        double[] leastNoise =
+                Doubles.filled(pilots.size(), Double.POSITIVE_INFINITY).toArray();
+        double[] leastError = Doubles.filled(pilots.size(), 1).toArray();
+        for (int stream : streams) {
+            int place = pilots.indexOf(csi.pilotOf(stream));
+            summed[place] += shares.get(stream);
+            leastNoise[place] = Math.min(leastNoise[place], noise.get(stream));
+            leastError[place] = Math.min(leastError[place], csiError.get(stream));
+        }
+        return new PrecoderState(
+                Doubles.of(summed),
+                Doubles.of(leastNoise),
+                Doubles.of(leastError),
+                powerW,
+                noiseW,
+                backOff,
+                saturationW,
+                amplifier);
     }
 
     /** For a sub-band that has this share of the power, and sees it as all there is. */

@@ -30,8 +30,8 @@ public record RegularizedZf(boolean followsPower, double alpha, boolean needsFul
     });
 
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        return new InverseBeams(rule, estimate, kernels);
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        return new InverseBeams(cluster, estimate, kernels);
     }
 
     @Override

@@ -47,8 +47,8 @@ public record Z3ro(int reversedAntennas) implements PrecoderModel {
             });
 
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        return new ExplicitBeams(rule, estimate, kernels, beams -> form(estimate.matrix(), beams));
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        return new ExplicitBeams(cluster, estimate, kernels, beams -> form(estimate.matrix(), beams));
     }
 
     private boolean form(ComplexRows h, ComplexRows beams) {

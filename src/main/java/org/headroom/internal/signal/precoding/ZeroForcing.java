@@ -10,8 +10,8 @@ public record ZeroForcing() implements PrecoderModel, RayleighBeams {
     public static final Kind<Context, PrecoderModel> KIND = Kind.of("zf", "ZF", List.of(), link -> new ZeroForcing());
 
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        return new InverseBeams(rule, estimate, kernels);
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        return new InverseBeams(cluster, estimate, kernels);
     }
 
     @Override

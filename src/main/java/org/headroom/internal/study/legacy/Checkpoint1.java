@@ -11,7 +11,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.Checkpoint;
 import org.headroom.internal.study.store.CheckpointRecord;
-import org.headroom.internal.study.store.Decided;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.study.store.Shard;
 import org.headroom.internal.study.sweep.Study;
@@ -100,13 +100,13 @@ public final class Checkpoint1 implements Checkpoint.Upgrade {
                                 + (point.coding().adaptive() ? users : 0));
     }
 
-    private static Decided decision(SweepPoint point, Doubles plan, int variant) {
+    private static Decision decision(SweepPoint point, Doubles plan, int variant) {
         if (plan.size() == 0) {
-            return Decided.of(point.configuredPowers(), Double.NaN, Doubles.EMPTY);
+            return point.configuredPowers();
         }
         int users = point.link().users();
         int start = variant * (PLAN_HEADER + users);
-        return new Decided(
+        return new Decision(
                 plan.get(start),
                 slice(plan, start + PLAN_HEADER, users),
                 plan.get(start + 1) != 0,
@@ -116,7 +116,8 @@ public final class Checkpoint1 implements Checkpoint.Upgrade {
                         : Double.NaN,
                 point.coding().adaptive()
                         ? slice(plan, plan.size() - (point.variants() - variant) * users, users)
-                        : Doubles.EMPTY);
+                        : Doubles.EMPTY,
+                Doubles.EMPTY);
     }
 
     private static Doubles slice(Doubles all, int start, int length) {

@@ -58,6 +58,9 @@ public record Network(
     /** The path loss of a link that a file has no path for. Such a site does not serve that user. */
     public static final double UNHEARD_DB = 1000;
 
+    /** What a study without a network has. Its path losses are found elsewhere. */
+    public static final Network LONE_SITE = new Network(1, null, List.of(), 1, List.of(), List.of(), 0);
+
     private static final int MOST_TRIES = 1000;
 
     @Override

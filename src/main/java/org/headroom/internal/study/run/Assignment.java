@@ -72,7 +72,7 @@ public final class Assignment implements Cases {
         Located at = locate(caseIndex);
         CaseResult last = saved.parts().get(saved.parts().size() - 1);
         return last.sums().size() == (last.trials() == 0 ? 0 : at.point.layout().size())
-                && last.decided().shares().size() == at.point.link().powerCount()
+                && last.decision().shares().size() == at.point.link().powerCount()
                 && at.point.peers(at.drop).containsAll(saved.peers())
                 && groups[at.index]
                         .range(at.drop, shard)

@@ -20,7 +20,7 @@ import org.headroom.internal.signal.medium.TrialChannels;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.CaseStore;
-import org.headroom.internal.study.store.Decided;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Shard;
 import org.headroom.internal.study.sweep.AveragedCase;
 import org.headroom.internal.study.sweep.Drop;
@@ -91,9 +91,9 @@ public final class Forecasting {
             return false;
         }
         SweepPoint point = averaged.point();
-        Decided decided = simulated.get().decided();
+        Decision decision = simulated.get().decision();
         OperatingPoint operating =
-                new Plan(new Drop(point, averaged.drop()), averaged.variant().allocator(), decided).operatingPoint();
+                new Plan(new Drop(point, averaged.drop()), averaged.variant().allocator(), decision).operatingPoint();
         Averaging averaging = averaged.averaging(operating).orElse(null);
         Optional<Forecast> forecast = averaging == null
                 ? Optional.of(Forecast.withheld(
@@ -105,9 +105,9 @@ public final class Forecasting {
                                 averaged,
                                 averaging,
                                 new TrialChannels(point.link(), point.calibration(), operating, averaged.drop()),
-                                decided)
+                                decision)
                         .mean(control, pool);
-        forecast.ifPresent(found -> store.save(averaged.index(), List.of(AveragedCase.done(decided, found))));
+        forecast.ifPresent(found -> store.save(averaged.index(), List.of(AveragedCase.done(decision, found))));
         return forecast.isPresent();
     }
 
@@ -116,16 +116,16 @@ public final class Forecasting {
         private final AveragedCase averaged;
         private final Averaging averaging;
         private final Realizations channels;
-        private final Decided decided;
+        private final Decision decision;
         private final List<Doubles> drawn = new ArrayList<>();
         private final Queue<IntFunction<Doubles>> idle = new ConcurrentLinkedQueue<>();
         private double expected;
 
-        Draws(AveragedCase averaged, Averaging averaging, Realizations channels, Decided decided) {
+        Draws(AveragedCase averaged, Averaging averaging, Realizations channels, Decision decision) {
             this.averaged = averaged;
             this.averaging = averaging;
             this.channels = channels;
-            this.decided = decided;
+            this.decision = decision;
             store.total(averaged.index()).map(AveragedCase::drawn).ifPresent(drawn::addAll);
             expected = averaging.likely();
         }
@@ -193,7 +193,7 @@ public final class Forecasting {
 
         private void save() {
             if (!drawn.isEmpty()) {
-                store.save(averaged.index(), List.of(AveragedCase.underWay(decided, drawn)));
+                store.save(averaged.index(), List.of(AveragedCase.underWay(decision, drawn)));
             }
             store.flush();
             lastSave = System.nanoTime();

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.CaseStore;
-import org.headroom.internal.study.store.Decided;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Ledger;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Study;
@@ -29,7 +29,7 @@ final class Job {
     private final Map<Integer, List<Ledger>> unfinished = new LinkedHashMap<>();
 
     private final Set<Variant> unsaved = new HashSet<>();
-    private final Map<Variant, Decided> designs = new HashMap<>();
+    private final Map<Variant, Decision> designs = new HashMap<>();
     private boolean awaitsDesigns;
     private long nextTrial;
     private boolean handedOut;
@@ -57,7 +57,7 @@ final class Job {
     private Ledger inherit(Variant variant) {
         Ledger ledger = new Ledger(store.load(study.caseIndex(variant, drop)));
         if (!ledger.isEmpty() && needsDesign(variant)) {
-            designs.put(variant, ledger.parts().get(0).decided());
+            designs.put(variant, ledger.parts().get(0).decision());
         }
         ledger.dropShortUnit(group.stepSize(), range.end());
         return ledger;
@@ -140,7 +140,7 @@ final class Job {
             Variant variant = unit.variants().get(i);
             if (unfinished.containsKey(variant.point())) {
                 if (awaitsDesigns) {
-                    designs.put(variant, results.get(i).decided());
+                    designs.put(variant, results.get(i).decision());
                 }
                 ledger(variant).add(results.get(i));
                 unsaved.add(variant);

@@ -48,8 +48,8 @@ public enum Replay {
             }
             spent += cost;
             WorkUnit again = new WorkUnit(
-                    List.of(variant), 0, saved.firstTrial(), (int) saved.trials(), Map.of(variant, saved.decided()));
-            Plan plan = new Plan(new Drop(study.point(variant.point()), 0), variant.allocator(), saved.decided());
+                    List.of(variant), 0, saved.firstTrial(), (int) saved.trials(), Map.of(variant, saved.decision()));
+            Plan plan = new Plan(new Drop(study.point(variant.point()), 0), variant.allocator(), saved.decision());
             if (!agree(marks(plan, saved), marks(plan, worker.run(again).get(0)))) {
                 return DIFFERENT;
             }

@@ -14,10 +14,9 @@ import org.headroom.internal.signal.measure.Bench;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.study.store.CaseResult;
 import org.headroom.internal.study.store.CaseStore;
-import org.headroom.internal.study.store.Decided;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Plan;
-import org.headroom.internal.study.sweep.Policy;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.sweep.Variant;
@@ -51,18 +50,18 @@ public final class UnitWorker {
                 : bench(plans.get(0).drop().point()).run(operatingPoints, drop, unit.firstTrial(), unit.trials());
         return IntStream.range(0, plans.size())
                 .mapToObj(i ->
-                        new CaseResult(plans.get(i).decided(), unit.firstTrial(), unit.trials(), Doubles.of(sums[i])))
+                        new CaseResult(plans.get(i).decision(), unit.firstTrial(), unit.trials(), Doubles.of(sums[i])))
                 .toList();
     }
 
     private void prepare(WorkUnit unit) {
-        Map<Object, Policy.Decision> shared = new HashMap<>();
+        Map<Object, Decision> shared = new HashMap<>();
         Map<Variant, Plan> made = new HashMap<>();
         unit.variants().stream().collect(Collectors.groupingBy(Variant::point)).forEach((point, ofPoint) -> {
             Drop placed = new Drop(study.point(point), unit.drop());
             List<Integer> undecided = new ArrayList<>();
             for (Variant variant : ofPoint) {
-                Decided known = unit.designs().get(variant);
+                Decision known = unit.designs().get(variant);
                 if (known == null) {
                     undecided.add(variant.allocator());
                 } else {
@@ -95,11 +94,11 @@ public final class UnitWorker {
     public ComplexRows transmitSamples(CaseStore store) {
         Drop first = new Drop(study.point(0), 0);
         Plan plan = store.total(0)
-                .map(done -> new Plan(first, 0, done.decided()))
+                .map(done -> new Plan(first, 0, done.decision()))
                 .orElseGet(() -> Plan.decide(first, 0, kernels));
         ComplexRows unit = bench(study.point(0)).link().transmitSamples(plan.operatingPoint(), 0, 0);
         ComplexRows scaled = new ComplexRows(unit.rows(), unit.columns());
-        kernels.addScaled(unit, Math.sqrt(plan.allocation().totalPowerW()), 0, scaled);
+        kernels.addScaled(unit, Math.sqrt(plan.powers().powerW()), 0, scaled);
         return scaled;
     }
 }

@@ -8,7 +8,7 @@ import org.headroom.internal.base.numeric.Doubles;
  *
  * @param sums empty without trials
  */
-public record CaseResult(Decided decided, long firstTrial, long trials, Doubles sums) implements Serializable {
+public record CaseResult(Decision decision, long firstTrial, long trials, Doubles sums) implements Serializable {
     public long endTrial() {
         return firstTrial + trials;
     }
@@ -16,7 +16,7 @@ public record CaseResult(Decided decided, long firstTrial, long trials, Doubles 
     /** Joins the range that follows this one. */
     public CaseResult plus(CaseResult next) {
         return new CaseResult(
-                decided,
+                decision,
                 firstTrial,
                 trials + next.trials,
                 Doubles.generate(sums.size(), i -> sums.get(i) + next.sums.get(i)));

@@ -32,17 +32,17 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
     }
 
     ByteBuffer encode() {
-        Decided decided = parts.get(0).decided();
+        Decision decision = parts.get(0).decision();
         Map<String, long[]> fields = new LinkedHashMap<>();
         fields.put("case", new long[] {identity});
         fields.put("peers", peers.stream().mapToLong(Long::longValue).toArray());
-        fields.put("power_w", bits(Doubles.of(decided.powerW())));
-        fields.put("shares", bits(decided.shares()));
-        fields.put("drops_idle", decided.nullsIdle() ? new long[0] : new long[] {1});
-        fields.put("iterations", decided.iterations() == 0 ? new long[0] : new long[] {decided.iterations()});
-        fields.put("carried", bits(Double.isNaN(decided.carried()) ? Doubles.EMPTY : Doubles.of(decided.carried())));
-        fields.put("formats", bits(decided.formats()));
-        fields.put("groups", bits(decided.groups()));
+        fields.put("power_w", bits(Doubles.of(decision.powerW())));
+        fields.put("shares", bits(decision.shares()));
+        fields.put("drops_idle", decision.nullsIdle() ? new long[0] : new long[] {1});
+        fields.put("iterations", decision.iterations() == 0 ? new long[0] : new long[] {decision.iterations()});
+        fields.put("carried", bits(Double.isNaN(decision.carried()) ? Doubles.EMPTY : Doubles.of(decision.carried())));
+        fields.put("formats", bits(decision.formats()));
+        fields.put("groups", bits(decision.groups()));
         fields.put(
                 "ranges",
                 parts.stream()
@@ -88,7 +88,7 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
         }
         Function<String, long[]> whole = name -> fields.getOrDefault(name, new long[0]);
         Function<String, Doubles> real = name -> numbers(whole.apply(name), 0, whole.apply(name).length);
-        Decided decided = new Decided(
+        Decision decision = new Decision(
                 real.apply("power_w").sum(),
                 real.apply("shares"),
                 !fields.containsKey("drops_idle"),
@@ -104,7 +104,7 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
                 LongStream.of(whole.apply("peers")).boxed().toList(),
                 IntStream.range(0, count)
                         .mapToObj(i -> new CaseResult(
-                                decided,
+                                decision,
                                 ranges[2 * i],
                                 ranges[2 * i + 1],
                                 numbers(sums, i * (sums.length / count), sums.length / count)))

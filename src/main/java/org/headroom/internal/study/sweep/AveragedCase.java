@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.study.store.CaseResult;
-import org.headroom.internal.study.store.Decided;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Averaging;
 import org.headroom.internal.theory.prediction.Forecast;
@@ -77,16 +77,16 @@ public record AveragedCase(Study study, Prediction form, Variant variant, int dr
                 .toList();
     }
 
-    public static CaseResult underWay(Decided decided, List<Doubles> drawn) {
+    public static CaseResult underWay(Decision decision, List<Doubles> drawn) {
         return new CaseResult(
-                decided,
+                decision,
                 0,
                 drawn.size(),
                 Doubles.join(drawn.stream().map(Doubles::toArray).toArray(double[][]::new)));
     }
 
-    public static CaseResult done(Decided decided, Forecast forecast) {
-        return new CaseResult(decided, 1, forecast.realizations() + 1L, forecast.encoded());
+    public static CaseResult done(Decision decision, Forecast forecast) {
+        return new CaseResult(decision, 1, forecast.realizations() + 1L, forecast.encoded());
     }
 
     public static Optional<Forecast> forecast(CaseResult saved) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
@@ -15,6 +14,7 @@ import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Powers;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.prediction.ClosedForm;
 
 /**
@@ -39,19 +39,19 @@ public record CodingChoice(List<BlockFormat> formats, boolean adaptive, Decoder.
                         decoder);
     }
 
-    /** For each allocation and then each user, the place of the format to use. */
-    Doubles choose(Drop drop, List<Allocation> allocations, Kernels kernels) {
+    /** For each decision and then each user, the place of the format to use. */
+    Doubles choose(Drop drop, List<Decision> decisions, Kernels kernels) {
         SweepPoint point = drop.point();
         int users = point.link().users();
         List<IntFunction<Powers>> predicted = predictionTrials > 0
                 ? new DesignBench(drop, false, kernels)
-                        .measure(allocations, predictionTrials).stream()
+                        .measure(decisions, predictionTrials).stream()
                                 .<IntFunction<Powers>>map(measured -> measured::powers)
                                 .toList()
-                : allocations.stream()
-                        .<IntFunction<Powers>>map(allocation -> ClosedForm.REFINED.predict(
+                : decisions.stream()
+                        .<IntFunction<Powers>>map(decision -> ClosedForm.REFINED.predict(
                                 point.link(),
-                                drop.operatingPoint(allocation),
+                                drop.operatingPoint(decision),
                                 point.amplifiers().curve())::get)
                         .toList();
         return Doubles.generate(

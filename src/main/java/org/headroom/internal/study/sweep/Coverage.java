@@ -1,23 +1,26 @@
 package org.headroom.internal.study.sweep;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.headroom.api.Allocation;
+import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.channel.SiteChannels;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.Csi;
+import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.study.placement.Network;
+import org.headroom.internal.study.store.Decision;
 
-/** One drop of a {@link Network}: who hears which site how well, who serves whom, and what each site knows. */
+/** The sites of one drop, be it only one: who hears which site how well, who serves whom, and what each site knows. */
 public final class Coverage {
     private final SweepPoint point;
     private final Network network;
@@ -35,22 +38,19 @@ public final class Coverage {
 
     private final List<Doubles> errors;
 
-    Coverage(SweepPoint point, Network network, int number) {
+    Coverage(SweepPoint point, int number) {
         this.point = point;
-        this.network = network;
+        network = point.placement() instanceof Network given ? given : Network.LONE_SITE;
         this.number = number;
         users = point.link().users();
-        places = network.draw(point.link().seed(), number, users);
+        places = point.isNetwork()
+                ? network.draw(point.link().seed(), number, users)
+                : Network.Places.of(List.of(LonePathLosses.of(point, number)), List.of());
         gains = places.pathLossDb().stream()
                 .map(row -> row.map(db -> Units.ratio(-db)))
                 .toList();
-        List<List<Integer>> ranked = IntStream.range(0, users)
-                .mapToObj(k -> sites().filter(j -> places.pathLossDb().get(j).get(k) < Network.UNHEARD_DB)
-                        .boxed()
-                        .sorted(Comparator.comparingDouble(j -> -gains.get(j).get(k)))
-                        .limit(network.serving())
-                        .toList())
-                .toList();
+        List<List<Integer>> ranked =
+                IntStream.range(0, users).mapToObj(this::servingSites).toList();
         strongest = ranked.stream().mapToInt(order -> order.get(0)).toArray();
         served = sites().mapToObj(j -> IntStream.range(0, users)
                         .filter(k -> network.powersW().isEmpty()
@@ -60,12 +60,31 @@ public final class Coverage {
                         .toList())
                 .toList();
         List<Integer> numbers = network.pilots().isEmpty() ? dealt() : network.pilots();
-        pilots = numbers.stream().map(numbers::indexOf).toList();
+        Map<Integer, Integer> firsts = new HashMap<>();
+        pilots = IntStream.range(0, users)
+                .mapToObj(k -> firsts.computeIfAbsent(numbers.get(k), pilot -> k))
+                .toList();
         List<Integer> used = pilots.stream().distinct().toList();
         pilotNumbers = pilots.stream()
                 .mapToInt(first -> Collections.binarySearch(used, first) + 1)
                 .toArray();
         errors = gains.stream().map(this::estimationErrors).toList();
+    }
+
+    /** The strongest first. */
+    private List<Integer> servingSites(int user) {
+        return network.sites() == 1
+                ? List.of(0)
+                : sites().filter(j -> places.pathLossDb().get(j).get(user) < Network.UNHEARD_DB)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(j -> -gains.get(j).get(user)))
+                        .limit(network.serving())
+                        .toList();
+    }
+
+    /** Whether one site has all users, each on a pilot of its own. */
+    private boolean isOneCell() {
+        return network.sites() == 1 && pilotNumbers[users - 1] == users;
     }
 
     /** In turn, one site's users after another's, so that a site's own differ as far as there are pilots. */
@@ -86,6 +105,9 @@ public final class Coverage {
         double pilotPowerW = point.precoder().pilotPowerW();
         if (pilotPowerW == 0 && network.pilots().isEmpty()) {
             return point.precoder().csiError();
+        }
+        if (isOneCell() && pilotPowerW > 0) {
+            return own.map(gain -> 1 / (1 + pilotPowerW / point.noisePowerW() * gain));
         }
         double[] heard = new double[users];
         IntStream.range(0, users).forEach(k -> heard[pilots.get(k)] += own.get(k));
@@ -139,15 +161,37 @@ public final class Coverage {
         return Doubles.generate(users, k -> bySite.apply(strongest[k]).get(k));
     }
 
-    /** Powers in watts by site and then user, as an allocation's shares lie in a network. */
-    static Allocation allocation(Doubles watts) {
-        return Allocation.of(watts.sum(), watts.normalized().toArray());
+    /** The first site that has no antenna to spare, if this allocator needs one. */
+    OptionalInt crowded(Policy policy) {
+        int antennas =
+                Math.max(1, point.power().scheduler().groups()) * point.link().antennas();
+        return sites().filter(site -> point.isNetwork()
+                        && policy.needsSpareAntenna()
+                        && served(site).size() >= antennas)
+                .findFirst();
     }
 
-    /** The given ones, or every site at the configured back-off, with the configured weights among its users. */
-    Allocation configuredPowers() {
-        Allocation lone = point.configuredPowers();
-        return allocation(Doubles.join(sites().mapToObj(j -> {
+    /** In a network it depends on the drop how many users a site has, so the config alone does not tell. */
+    public void requireSpareAntenna(Policy policy) {
+        crowded(policy).ifPresent(site -> {
+            throw new InputException(
+                    describe(site) + " serves " + served(site).size()
+                            + " users, and the allocators of one cell design for zero forcing, which needs more antennas than that. Use the allocators ref-e and network, or more antennas.");
+        });
+    }
+
+    /** One site's part of a decision's shares. */
+    Doubles sharesAt(int site, Decision decision) {
+        return Doubles.generate(users, k -> decision.shares().get(site * users + k));
+    }
+
+    /** The given powers, or every site at the configured back-off, with the configured weights among its users. */
+    Decision configuredPowers() {
+        Decision lone = point.configuredPowers();
+        if (network.sites() == 1 && network.powersW().isEmpty()) {
+            return lone;
+        }
+        return Decision.ofWatts(Doubles.join(sites().mapToObj(j -> {
                     if (!network.powersW().isEmpty()) {
                         return network.powersW().get(j).toArray();
                     }
@@ -157,9 +201,7 @@ public final class Coverage {
                             .sum();
                     served(j)
                             .forEach(k -> watts[k] = sum > 0
-                                    ? lone.totalPowerW()
-                                            * point.power().shares().get(k)
-                                            / sum
+                                    ? lone.powerW() * point.power().shares().get(k) / sum
                                     : 0);
                     return watts;
                 })
@@ -167,57 +209,61 @@ public final class Coverage {
     }
 
     /** What the link runs for some powers, short of the channel code. */
-    OperatingPoint operatingPoint(Allocation allocation) {
-        double[] shares = allocation.shares();
-        double totalW = allocation.totalPowerW();
+    OperatingPoint operatingPoint(Decision decision, Schedule schedule) {
+        if (network.sites() == 1) {
+            return atSite(0, decision, schedule);
+        }
         Doubles reference = atStrongest(this::gains);
         List<Site> sending = new ArrayList<>();
         for (int j = 0; j < network.sites(); j++) {
-            Doubles own = Doubles.of(Arrays.copyOfRange(shares, j * users, (j + 1) * users));
+            Doubles own = sharesAt(j, decision);
             Doubles heard = gains(j);
             double share = own.sum();
             if (share > 0) {
                 sending.add(new Site(
                         j,
-                        alone(j, own.normalized(), totalW * share, allocation.nullsIdleUsers()),
+                        atSite(j, decision.withPower(decision.powerW() * share).withShares(own.normalized()), schedule),
                         share,
                         Doubles.generate(users, k -> share * heard.get(k) / reference.get(k))));
             }
         }
-        Allocation mean = Allocation.of(
-                totalW / sending.size(),
-                Doubles.generate(
-                                users,
-                                k -> sites().mapToDouble(j -> shares[j * users + k])
-                                        .sum())
-                        .toArray());
-        return point.operatingPoint(
-                        mean, atStrongest(errors::get), reference.map(gain -> point.noisePowerW() / (gain * totalW)), 0)
+        Decision mean = decision.withPower(decision.powerW() / sending.size())
+                .withShares(Doubles.generate(
+                        users,
+                        k -> sites().mapToDouble(j -> decision.shares().get(j * users + k))
+                                .sum()));
+        SitePlan.Knowledge best = new SitePlan.Knowledge(
+                IntStream.range(0, users).boxed().toList(),
+                Csi.of(atStrongest(errors::get), point.precoder().ageRadians()),
+                0,
+                true);
+        return new SitePlan(point, mean, noise(reference, decision), schedule)
+                .operatingPoint(best)
                 .withSites(sending);
     }
 
-    private OperatingPoint alone(int site, Doubles shares, double powerW, boolean nullsIdleUsers) {
-        Set<Integer> nulled = nullsIdleUsers ? Set.copyOf(served(site)) : Set.of();
+    private Doubles noise(Doubles pathGains, Decision decision) {
+        return pathGains.map(gain -> point.hasNoise() ? point.noisePowerW() / (gain * decision.powerW()) : 0);
+    }
+
+    /** {@code own} has that site's power, and its shares among the users. */
+    private OperatingPoint atSite(int site, Decision own, Schedule schedule) {
+        Set<Integer> nulled = own.nullsIdle() ? Set.copyOf(served(site)) : Set.of();
         List<Integer> known = IntStream.range(0, users)
-                .filter(k -> shares.get(k) > 0 || nulled.contains(k))
+                .filter(k -> own.shares().get(k) > 0 || nulled.contains(k))
                 .boxed()
                 .toList();
-
-        Allocation own = Allocation.of(powerW, shares.toArray());
-        Doubles noise = gains(site).map(gain -> point.noisePowerW() / (gain * powerW));
-        return point.operatingPoint(
-                own,
-                point.precoder()
-                        .atSite(
-                                known,
-                                pilots,
-                                errors.get(site),
-                                point.precoderState(own, errors.get(site), noise),
-                                point.link().channel() instanceof SiteChannels each ? each.vantage(number, site) : 0),
-                noise);
+        return new SitePlan(point, own, noise(gains(site), own), schedule)
+                .operatingPoint(new SitePlan.Knowledge(
+                        known,
+                        Csi.of(errors.get(site), point.precoder().ageRadians()).onPilots(pilots),
+                        point.vantage(number, site),
+                        isOneCell()));
     }
 
     String describe(int site) {
-        return "network: site " + (site + 1) + (network.drops() > 1 ? " in drop " + (number + 1) : "");
+        return !point.isNetwork()
+                ? "schedule: drop " + (number + 1)
+                : "network: site " + (site + 1) + (network.drops() > 1 ? " in drop " + (number + 1) : "");
     }
 }

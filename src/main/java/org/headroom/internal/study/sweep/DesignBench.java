@@ -6,7 +6,6 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
@@ -22,6 +21,7 @@ import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.signal.probes.Probes;
 import org.headroom.internal.signal.probes.RatesProbe;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Search;
@@ -91,8 +91,8 @@ final class DesignBench {
                 kernels);
     }
 
-    List<Measurement> measure(List<Allocation> allocations, int trials) {
-        List<OperatingPoint> points = allocations.stream()
+    List<Measurement> measure(List<Decision> decisions, int trials) {
+        List<OperatingPoint> points = decisions.stream()
                 .map(drop::operatingPoint)
                 .map(point -> hardens ? point.withBeams(point.precoding().knownByMean()) : point)
                 .map(point -> point.withReceiver(point.receiverGain(), Cancellation.NONE))
@@ -113,7 +113,7 @@ final class DesignBench {
                 Stream.of(first, second)
                         .limit(served)
                         .flatMap(shares -> backOffs.stream()
-                                .mapToObj(iboDb -> Search.allocation(drop.cell(), iboDb, shares, selects)))
+                                .mapToObj(iboDb -> Decision.of(Search.allocation(drop.cell(), iboDb, shares, selects))))
                         .toList(),
                 trials);
         List<List<Sample>> samples = measured.stream()
@@ -181,7 +181,8 @@ final class DesignBench {
     Search.Found best(List<Search.Found> candidates, Search search, int trials) {
         List<Measurement> measured = measure(
                 candidates.stream()
-                        .map(found -> Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects))
+                        .map(found ->
+                                Decision.of(Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects)))
                         .toList(),
                 trials);
         Doubles values = Doubles.generate(

@@ -2,12 +2,9 @@ package org.headroom.internal.study.sweep;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.medium.CalibrationErrors;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
@@ -16,13 +13,11 @@ import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
-import org.headroom.internal.study.placement.Network;
-import org.headroom.internal.study.placement.Placement;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.NetworkForm;
-import org.jspecify.annotations.Nullable;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
 public final class Drop {
@@ -31,7 +26,7 @@ public final class Drop {
     private final Doubles pathLossDb;
     private final Doubles pathGains;
     private final Doubles csiError;
-    private final @Nullable Coverage coverage;
+    private final Coverage coverage;
 
     /** The sub-bands that its allocators design for. */
     private final int groups;
@@ -41,21 +36,16 @@ public final class Drop {
         this.number = number;
         groups = Math.max(1, point.power().scheduler().groups());
 
-        coverage = point.placement() instanceof Network network ? new Coverage(point, network, number) : null;
-        pathLossDb = coverage == null
-                ? LonePathLosses.of(point, number)
-                : coverage.atStrongest(coverage.places().pathLossDb()::get);
-        pathGains = pathLossDb.map(db -> Units.ratio(-db));
-        double pilotSnr = point.precoder().pilotPowerW() / point.noisePowerW();
-        csiError = pilotSnr > 0
-                ? pathGains.map(gain -> 1 / (1 + pilotSnr * gain))
-                : point.precoder().csiError();
+        coverage = new Coverage(point, number);
+        pathLossDb = coverage.atStrongest(coverage.places().pathLossDb()::get);
+        pathGains = coverage.atStrongest(coverage::gains);
+        csiError = coverage.atStrongest(coverage::estimationErrors);
     }
 
     private Drop(Drop whole, Coverage network, int site) {
         point = whole.point;
         number = whole.number;
-        coverage = null;
+        coverage = network;
         groups = whole.groups;
 
         pathLossDb = PrecoderState.pick(network.places().pathLossDb().get(site), network.served(site));
@@ -86,16 +76,12 @@ public final class Drop {
 
     /** One site of a network with its own users alone, for an allocator to decide on. */
     Drop ofSite(int site) {
-        return new Drop(this, coverage().orElseThrow(), site);
+        return new Drop(this, coverage, site);
     }
 
-    /** Who hears and serves whom, if this is a drop of a network. */
-    public Optional<Coverage> coverage() {
-        return Optional.ofNullable(coverage);
-    }
-
-    Allocation configuredPowers() {
-        return coverage == null ? point.configuredPowers() : coverage.configuredPowers();
+    /** Who hears and serves whom. */
+    public Coverage coverage() {
+        return coverage;
     }
 
     public SweepPoint point() {
@@ -105,10 +91,6 @@ public final class Drop {
     /** From 0. */
     public int number() {
         return number;
-    }
-
-    boolean hasNoise() {
-        return !(point.placement() instanceof Placement.Noiseless);
     }
 
     /** For a link study's SNR, this is the path loss at the closed forms' array gain. */
@@ -122,23 +104,22 @@ public final class Drop {
     }
 
     /** What the link runs for some powers, short of the channel code. */
-    OperatingPoint operatingPoint(Allocation allocation) {
-        OperatingPoint operating = onBands(allocation);
-        if (operating.isDivided() || point.isScheduled()) {
+    OperatingPoint operatingPoint(Decision decision) {
+        OperatingPoint operating = onBands(decision);
+        if (point.isNetwork() || operating.isDivided() || point.isScheduled()) {
             operating.senders().forEach(this::requireAntennas);
         }
         return operating;
     }
 
-    private OperatingPoint onBands(Allocation allocation) {
-        return point.onSubBands(
-                point.power().scheduler().resolve(allocation.groups(), this::ranked, point.link()),
-                onWholeBand(allocation));
+    private OperatingPoint onBands(Decision decision) {
+        return coverage.operatingPoint(
+                decision, point.power().scheduler().resolve(decision.groupOfUser(), this::ranked, point.link()));
     }
 
     /** At the configured powers, whether or not its precoders exist. */
     OperatingPoint unchecked() {
-        return onBands(configuredPowers());
+        return onBands(coverage.configuredPowers());
     }
 
     /** An allocator's powers and groups decide how many beams a site has, so the config alone does not tell. */
@@ -146,7 +127,7 @@ public final class Drop {
         int beams = site.point().precoding().beamCount();
         if (beams > point.mostBeams()) {
             throw new InputException(
-                    (coverage == null ? "schedule: drop " + (number + 1) : coverage.describe(site.number())) + " needs "
+                    coverage.describe(site.number()) + " needs "
                             + beams + " beams at once, one for each pilot, and zero forcing with antennas = "
                             + point.link().antennas() + " nulls at most " + point.mostBeams()
                             + ". Use more antennas or groups, fewer users or pilots, a lower network.serving, or precoder: mrt.");
@@ -154,8 +135,8 @@ public final class Drop {
     }
 
     /** Each user's rate in bit/s on the refined form, as its receiver counts it. If {@code isolated}, it hears only the sites that serve it. */
-    Doubles refinedRates(Allocation allocation, Characteristic amplifier, boolean isolated) {
-        return new NetworkForm(ClosedForm.REFINED, point.link(), operatingPoint(allocation), amplifier)
+    Doubles refinedRates(Decision decision, Characteristic amplifier, boolean isolated) {
+        return new NetworkForm(ClosedForm.REFINED, point.link(), operatingPoint(decision), amplifier)
                 .rates(point.hardens(), isolated);
     }
 
@@ -167,30 +148,20 @@ public final class Drop {
     /** The users from the strongest down, in a network site by site. */
     List<Integer> ranked() {
         return Design.ranking(cell()).stream()
-                .sorted(Comparator.comparingInt(k -> coverage == null ? 0 : coverage.strongest(k)))
+                .sorted(Comparator.comparingInt(coverage::strongest))
                 .toList();
-    }
-
-    private OperatingPoint onWholeBand(Allocation allocation) {
-        return coverage != null
-                ? coverage.operatingPoint(allocation)
-                : point.operatingPoint(
-                        allocation,
-                        csiError,
-                        pathGains.map(gain -> hasNoise() ? point.noisePowerW() / (gain * allocation.totalPowerW()) : 0),
-                        number);
     }
 
     /** Has the link's calibration work out the beams for all users at the configured power, if those will be used. */
     public void calibrate() {
-        if (coverage == null && !point.isScheduled() && !hasOwnBeams()) {
+        if (point.link().sites() <= 1 && !point.isScheduled() && !hasOwnBeams()) {
             point.calibration().errors(configuredBeams(), point.fitsNoiseToGain());
         }
     }
 
     /** At the configured back-off and shares. Refuses a site or a sub-band with more pilots than its precoder can null. */
     public OperatingPoint configured() {
-        return operatingPoint(configuredPowers());
+        return operatingPoint(coverage.configuredPowers());
     }
 
     private BeamRule configuredBeams() {
@@ -207,7 +178,7 @@ public final class Drop {
         if (!point.samplesItsBeams()) {
             return CalibrationErrors.none(users);
         }
-        if (coverage == null && !point.isScheduled()) {
+        if (point.link().sites() <= 1 && !point.isScheduled()) {
             return point.calibration()
                     .errors(
                             hasOwnBeams() ? new Drop(point, 0).configuredBeams() : operating.precoding(),

@@ -3,7 +3,6 @@ package org.headroom.internal.study.sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.headroom.api.Allocation;
 import org.headroom.api.Cell;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
@@ -12,6 +11,7 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.precoding.ZeroForcing;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.allocation.Search;
@@ -88,14 +88,13 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
     }
 
     Decision decision(Drop drop, Search.Found found) {
-        return new Decision(
-                Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects),
-                drop.point().goal().minRateBps() > 0 ? found.carried() : Double.NaN);
+        return Decision.of(Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects))
+                .carrying(drop.point().goal().minRateBps() > 0 ? found.carried() : Double.NaN);
     }
 
     @Override
-    public boolean isAtEdge(Drop drop, Allocation chosen) {
-        return isAtEdge(drop, Units.db(drop.point().fullPowerW() / chosen.totalPowerW()));
+    public boolean isAtEdge(Drop drop, Decision chosen) {
+        return isAtEdge(drop, Units.db(drop.point().fullPowerW() / chosen.powerW()));
     }
 
     /** A search that follows this one may have gone on past the end. */
@@ -118,5 +117,10 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
                 * (goal.isPlain()
                         ? (selects ? point.link().users() / 2.0 : 1)
                         : (goal.forLink() || goal.minRateBps() > 0 ? 60 : 10) * (selects ? 10 : 1));
+    }
+
+    @Override
+    public boolean needsSpareAntenna() {
+        return true;
     }
 }

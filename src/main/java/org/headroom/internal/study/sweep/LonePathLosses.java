@@ -1,6 +1,5 @@
 package org.headroom.internal.study.sweep;
 
-import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.precoding.BeamRule;
@@ -37,13 +36,8 @@ final class LonePathLosses {
     }
 
     private static BeamRule forEveryone(SweepPoint point, Doubles noise, int drop) {
-        return point.precoder()
-                .resolve(
-                        IntStream.range(0, noise.size()).boxed().toList(),
-                        point.precoder().csiError(),
-                        point.precoderState(
-                                point.configuredPowers(), point.precoder().csiError(), noise),
-                        point.channelOf(drop));
+        return SitePlan.ofOneCell(point, point.precoder().csiError(), noise, drop)
+                .precoding();
     }
 
     private static Doubles atSnr(SweepPoint point, Placement.AtSnr target) {

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Search;
 import org.headroom.internal.theory.allocation.SndrModel;
@@ -115,7 +115,7 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
     }
 
     @Override
-    public boolean isAtEdge(Drop drop, Allocation chosen) {
+    public boolean isAtEdge(Drop drop, Decision chosen) {
         return start.isAtEdge(drop, chosen);
     }
 
@@ -143,5 +143,10 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
                                 .mapToDouble(round -> round.share * Cost.ofDesignTrial(point, 2.0 * round.backOffs))
                                 .sum()
                         + Cost.ofDesignTrial(point, 1.0 + FINER.size()));
+    }
+
+    @Override
+    public boolean needsSpareAntenna() {
+        return true;
     }
 }

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.precoding.RayleighBeams;
 import org.headroom.internal.signal.precoding.ZeroForcing;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.NetworkSearch;
 import org.headroom.internal.theory.allocation.Objective;
@@ -23,25 +23,25 @@ import org.headroom.internal.theory.allocation.Objective;
 public record NetworkDesign(List<AtEachSite> unaware, Design design) implements Policy {
     @Override
     public Decision decide(Drop drop, Kernels kernels) {
-        List<Allocation> candidates = unaware.stream()
-                .filter(policy -> policy.crowded(drop).isEmpty())
-                .map(policy -> policy.decide(drop, kernels).allocation())
+        List<Decision> candidates = unaware.stream()
+                .filter(policy -> drop.coverage().crowded(policy).isEmpty())
+                .map(policy -> policy.decide(drop, kernels))
                 .toList();
         NetworkSearch search = search(drop);
         double fullW = drop.point().fullPowerW();
-        Allocation start = best(drop, candidates.stream());
-        Stream<Allocation> climbed = Stream.of(candidates.get(0), start)
+        Decision start = best(drop, candidates.stream());
+        Stream<Decision> climbed = Stream.of(candidates.get(0), start)
                 .distinct()
-                .map(from -> search.climb(Doubles.of(from.shares()).map(share -> share * from.totalPowerW() / fullW)))
-                .map(powers -> Coverage.allocation(powers.map(power -> power * fullW)));
-        return new Decision(best(drop, Stream.concat(Stream.of(start), climbed)), Double.NaN);
+                .map(from -> search.climb(from.shares().map(share -> share * from.powerW() / fullW)))
+                .map(powers -> Decision.ofWatts(powers.map(power -> power * fullW)));
+        return best(drop, Stream.concat(Stream.of(start), climbed));
     }
 
-    private Allocation best(Drop drop, Stream<Allocation> candidates) {
+    private Decision best(Drop drop, Stream<Decision> candidates) {
         Objective objective = drop.point().goal().objective();
         return candidates
-                .map(allocation -> Map.entry(
-                        allocation, objective.of(drop.refinedRates(allocation, design.amplifier(), false), 1)))
+                .map(decision ->
+                        Map.entry(decision, objective.of(drop.refinedRates(decision, design.amplifier(), false), 1)))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
@@ -49,7 +49,7 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
 
     private NetworkSearch search(Drop drop) {
         SweepPoint point = drop.point();
-        Coverage network = drop.coverage().orElseThrow();
+        Coverage network = drop.coverage();
         RayleighBeams beams = point.precoder().model().closedForm().orElse(new ZeroForcing());
         List<Integer> pilots = network.pilots();
         return new NetworkSearch(
@@ -82,10 +82,9 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
     }
 
     @Override
-    public boolean isAtEdge(Drop drop, Allocation chosen) {
-        return NetworkSearch.isAtLimit(Doubles.of(chosen.shares()).max()
-                * chosen.totalPowerW()
-                / drop.point().fullPowerW());
+    public boolean isAtEdge(Drop drop, Decision chosen) {
+        return NetworkSearch.isAtLimit(
+                chosen.shares().max() * chosen.powerW() / drop.point().fullPowerW());
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
@@ -21,6 +20,7 @@ import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.study.placement.Placement;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Forecast;
 import org.headroom.internal.theory.prediction.NetworkForm;
@@ -43,7 +43,7 @@ public final class Outcome {
 
     private final Plan plan;
     private final PowerChoice.Named named;
-    private final Allocation allocation;
+    private final Decision decision;
     private final OperatingPoint operating;
     private final @Nullable Measurement measurement;
     private final Map<Prediction, Forecast> predictions = new HashMap<>();
@@ -57,7 +57,7 @@ public final class Outcome {
     Outcome(Plan plan, Doubles sums) {
         this.plan = plan;
         named = plan.drop().point().power().allocators().get(plan.variant());
-        allocation = plan.allocation();
+        decision = plan.powers();
         operating = plan.nominalPoint();
         measurement =
                 sums.size() == 0 ? null : new Measurement(plan.drop().point().layout(), operating, sums.toArray());
@@ -82,8 +82,8 @@ public final class Outcome {
         return named.name();
     }
 
-    public Allocation allocation() {
-        return allocation;
+    public Decision decision() {
+        return decision;
     }
 
     public OperatingPoint operating() {
@@ -131,18 +131,18 @@ public final class Outcome {
 
     /** How many users the allocator designed to be at the floor; NaN if it knows of none. */
     public double carriedUsers() {
-        return plan.decided().carried();
+        return decision.carried();
     }
 
     /** Whether the allocator's own choice lies at an end of the back-offs that it searched. */
     public boolean isAtEdge() {
         return named.policy()
-                .isAtEdge(drop(), Plan.offset(allocation, -point().power().offsetDb()));
+                .isAtEdge(drop(), Plan.offset(decision, -point().power().offsetDb()));
     }
 
     /** The supply power for a Gaussian signal. A network's silent sites stay switched on. */
     public double gaussianConsumptionW() {
-        int silent = Math.max(0, point().link().sites() - operating.sites().size());
+        int silent = Math.max(0, point().link().sites() - operating.senders().size());
         return operating.senders().stream()
                         .mapToDouble(site -> point().consumedW(site.point().backOff()))
                         .sum()
@@ -163,7 +163,7 @@ public final class Outcome {
 
     /** The rate that a network's refined form gives if each user hears only the sites that serve it. */
     public double isolatedRate(int user) {
-        return operating.isNetwork()
+        return point().isNetwork()
                         && operating.precoding().precoder().closedForm().isPresent()
                 ? sum(
                         user,
@@ -357,12 +357,12 @@ public final class Outcome {
         if (surplusGains == null) {
             surplusGains = plan.surplusGains(operating);
         }
-        return drop().hasNoise() ? drop().pathLossDb(user) + Units.db(surplusGains.get(user)) : Double.NaN;
+        return point().hasNoise() ? drop().pathLossDb(user) + Units.db(surplusGains.get(user)) : Double.NaN;
     }
 
     /** The factor from {@link Powers} to watts; the pool, and users without path loss, are taken at β = 1. */
     public double wattsPerUnit(int user) {
-        return measured(m ->
-                allocation.totalPowerW() * (user < pool() && drop().hasNoise() ? Units.ratio(-pathLossDb(user)) : 1));
+        return measured(
+                m -> decision.powerW() * (user < pool() && point().hasNoise() ? Units.ratio(-pathLossDb(user)) : 1));
     }
 }

@@ -4,19 +4,18 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.headroom.api.Allocation;
 import org.headroom.api.Allocator;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.study.placement.Network;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
+import org.headroom.internal.theory.allocation.PaperAllocator;
 
 /** How one allocator of a study comes to its powers for a drop. */
 public interface Policy extends Serializable {
-    /** {@code carried} is how many users it designed to be at the floor or above; NaN if it knows of no floor. */
-    record Decision(Allocation allocation, double carried) {}
 
     /**
      * What an allocator is built for.
@@ -28,8 +27,10 @@ public interface Policy extends Serializable {
 
     Decision decide(Drop drop, Kernels kernels);
 
-    /** Refuses a drop that it cannot decide for. */
-    default void check(Drop drop) {}
+    /** Whether it designs for zero forcing at each site alone, and so needs an antenna to spare there. */
+    default boolean needsSpareAntenna() {
+        return false;
+    }
 
     /** All that its decision for a drop depends on. Points that agree in it share that decision, and the trials' work on it. */
     default List<Object> inputs(SweepPoint point) {
@@ -64,7 +65,7 @@ public interface Policy extends Serializable {
     }
 
     /** Whether these powers, which it chose, lie at an end of the back-offs that it searches. */
-    default boolean isAtEdge(Drop drop, Allocation chosen) {
+    default boolean isAtEdge(Drop drop, Decision chosen) {
         return false;
     }
 
@@ -87,7 +88,12 @@ public interface Policy extends Serializable {
     record ByAllocator(Allocator allocator) implements Policy {
         @Override
         public Decision decide(Drop drop, Kernels kernels) {
-            return new Decision(allocator.allocate(drop.cell()), Double.NaN);
+            return Decision.of(allocator.allocate(drop.cell()));
+        }
+
+        @Override
+        public boolean needsSpareAntenna() {
+            return allocator instanceof PaperAllocator paper && (paper.choosesPower() || paper.fills());
         }
     }
 
@@ -95,7 +101,7 @@ public interface Policy extends Serializable {
     record Configured() implements Policy {
         @Override
         public Decision decide(Drop drop, Kernels kernels) {
-            return new Decision(drop.configuredPowers(), Double.NaN);
+            return drop.coverage().configuredPowers();
         }
 
         /** An operating point holds the back-off and the shares itself. */
@@ -136,25 +142,23 @@ public interface Policy extends Serializable {
 
         @Override
         public Decision decide(Drop drop, Kernels kernels) {
-            Doubles powers = powersW.get(drop.number());
-            Allocation allocation = Allocation.of(
-                            powers.sum(), powers.normalized().toArray())
-                    .withGroups(
+            return Decision.ofWatts(powersW.get(drop.number()))
+                    .nullingIdle(nullsIdleUsers)
+                    .onSubBands(
                             groups.isEmpty()
-                                    ? new int[0]
+                                    ? List.of()
                                     : ofUsers(
                                             groups.get(drop.number()),
                                             drop.cell().users()));
-            return new Decision(nullsIdleUsers ? allocation : allocation.withoutIdleUsers(), Double.NaN);
         }
 
         /** In a network they are listed for every site. If those differ, all are kept, to be refused. */
-        private static int[] ofUsers(Doubles listed, int users) {
+        private static List<Integer> ofUsers(Doubles listed, int users) {
             boolean shared = IntStream.range(0, listed.size()).allMatch(i -> listed.get(i) == listed.get(i % users));
             return listed.stream()
                     .limit(shared ? users : listed.size())
-                    .mapToInt(group -> group % 1 == 0 ? (int) group - 1 : -1)
-                    .toArray();
+                    .mapToObj(group -> group % 1 == 0 ? (int) group - 1 : -1)
+                    .toList();
         }
     }
 }

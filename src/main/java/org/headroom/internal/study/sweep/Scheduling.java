@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.Schedule;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.allocation.ScheduleSearch;
 
@@ -81,7 +81,7 @@ public record Scheduling(Policy lone) implements Policy {
                     .toArray());
             double least = reached[reached.length - (int) decision.carried()];
             if (least >= MET || round == FLOOR_ROUNDS) {
-                return new Decision(decision.allocation(), Math.min(decision.carried(), (double)
+                return decision.carrying(Math.min(decision.carried(), (double)
                         Arrays.stream(reached).filter(share -> share >= MET).count()));
             }
             margin /= Math.max(0.5, least);
@@ -93,18 +93,16 @@ public record Scheduling(Policy lone) implements Policy {
     /** In a network, an allocator of one cell answers for its own site alone. */
     private static Doubles rates(Drop drop, Decision decision) {
         return drop.refinedRates(
-                decision.allocation(),
-                drop.point().amplifiers().curve(),
-                drop.coverage().isPresent());
+                decision, drop.point().amplifiers().curve(), drop.point().link().sites() > 1);
     }
 
     @Override
-    public boolean isAtEdge(Drop drop, Allocation chosen) {
+    public boolean isAtEdge(Drop drop, Decision chosen) {
         int groups = drop.point().power().scheduler().groups();
         return lone.isAtEdge(
                 drop.onSubBands(
                         groups == Scheduler.AUTO
-                                ? 1 + IntStream.of(chosen.groups()).max().orElse(0)
+                                ? 1 + IntStream.of(chosen.groupOfUser()).max().orElse(0)
                                 : groups),
                 chosen);
     }
@@ -117,14 +115,7 @@ public record Scheduling(Policy lone) implements Policy {
     }
 
     private static Decision assigned(Drop drop, Decision decision, Scheduler rule) {
-        Allocation allocation = decision.allocation();
-        return allocation.groups().length > 0
-                ? decision
-                : new Decision(
-                        allocation.withGroups(rule.assign(drop.ranked()).stream()
-                                .mapToInt(Integer::intValue)
-                                .toArray()),
-                        decision.carried());
+        return decision.groups().size() > 0 ? decision : decision.onSubBands(rule.assign(drop.ranked()));
     }
 
     private Objective objective(Drop drop) {
@@ -141,14 +132,12 @@ public record Scheduling(Policy lone) implements Policy {
 
     private Judged judge(Drop drop, Decision decision) {
         SweepPoint point = drop.point();
-        double consumedW =
-                point.consumedW(point.fullPowerW() / decision.allocation().totalPowerW());
+        double consumedW = point.consumedW(point.fullPowerW() / decision.powerW());
         return new Judged(decision, objective(drop).of(rates(drop, decision), consumedW));
     }
 
     private Judged improved(Drop drop, Judged start, boolean reassigns) {
-        Allocation allocation = start.decision.allocation();
-        OperatingPoint operating = drop.operatingPoint(allocation);
+        OperatingPoint operating = drop.operatingPoint(start.decision);
         Schedule schedule = operating.schedule();
         if (!schedule.isOn()) {
             return start;
@@ -163,12 +152,16 @@ public record Scheduling(Policy lone) implements Policy {
                         .mapToInt(Integer::intValue)
                         .toArray());
         return best(Stream.of(
-                start, judge(drop, new Decision(search.improve(allocation, reassigns), start.decision.carried()))));
+                start,
+                judge(
+                        drop,
+                        Decision.of(search.improve(start.decision.allocation(), reassigns))
+                                .carrying(start.decision.carried()))));
     }
 
     @Override
-    public void check(Drop drop) {
-        lone.check(drop);
+    public boolean needsSpareAntenna() {
+        return lone.needsSpareAntenna();
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.link.Training;
 import org.headroom.internal.signal.measure.Layout;
@@ -16,12 +15,9 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.model.ReceiverGain;
-import org.headroom.internal.signal.model.Site;
-import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Csi;
-import org.headroom.internal.signal.precoding.PrecoderState;
-import org.headroom.internal.signal.precoding.Schedule;
+import org.headroom.internal.study.placement.Network;
 import org.headroom.internal.study.placement.Placement;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.Covariance;
@@ -136,39 +132,18 @@ public record SweepPoint(
     }
 
     /** The configured back-off and shares. */
-    public Allocation configuredPowers() {
-        return Allocation.of(
-                fullPowerW() / Units.ratio(power.iboDb()), power.shares().toArray());
+    public Decision configuredPowers() {
+        return Decision.of(Allocation.of(
+                fullPowerW() / Units.ratio(power.iboDb()), power.shares().toArray()));
     }
 
-    /** What the link runs for some powers, short of the channel code. {@code noise} is σ²/(β_k·P). */
-    OperatingPoint operatingPoint(Allocation allocation, Doubles csiError, Doubles noise, int drop) {
-        Doubles shares = Doubles.of(allocation.shares());
-        List<Integer> served = IntStream.range(0, shares.size())
-                .filter(k -> allocation.nullsIdleUsers() || shares.get(k) > 0)
-                .boxed()
-                .toList();
-        return operatingPoint(
-                allocation,
-                precoder().resolve(served, csiError, precoderState(allocation, csiError, noise), channelOf(drop)),
-                noise);
+    /** Whether the config has a network, be it of one site. */
+    public boolean isNetwork() {
+        return placement() instanceof Network;
     }
 
-    OperatingPoint operatingPoint(Allocation allocation, BeamRule beams, Doubles noise) {
-        double backOff = fullPowerW() / allocation.totalPowerW();
-        FrontEnd frontEnd = amplifiers().frontEnd;
-        return new OperatingPoint(
-                beams,
-                Doubles.of(allocation.shares()),
-                frontEnd,
-                backOff,
-                Format1.pivot(frontEnd.envelope(), backOff),
-                noise,
-                radio.receiverGain,
-                radio.cancellation,
-                Coding.NONE,
-                budget.sampling(),
-                List.of());
+    boolean hasNoise() {
+        return !(placement() instanceof Placement.Noiseless);
     }
 
     /** Whether each drop has other users of a channel file. */
@@ -176,32 +151,9 @@ public record SweepPoint(
         return !link().channel().usersOf(0).isEmpty();
     }
 
-    /** The first drop with the same channel statistics. */
-    int channelOf(int drop) {
-        return drawsUsers() ? drop : 0;
-    }
-
-    /** The same point with its users on sub-bands, where each has only that part of the noise. */
-    OperatingPoint onSubBands(Schedule schedule, OperatingPoint whole) {
-        if (!schedule.isOn()) {
-            return whole;
-        }
-        int subcarriers = link().grid().subcarriers();
-        double part = schedule.part(subcarriers);
-        Doubles noise = whole.noise().map(level -> level * part);
-        PrecoderState all = precoderState(
-                whole.shares(),
-                whole.precoding().csiError(),
-                fullPowerW() / whole.backOff(),
-                whole.backOff(),
-                noise,
-                part);
-        return whole.withNoise(noise)
-                .withBeams(precoder().onSubBands(schedule, schedule.width(subcarriers), whole.precoding(), all))
-                .withSites(whole.sites().stream()
-                        .map(site ->
-                                new Site(site.number(), onSubBands(schedule, site.point()), site.share(), site.reach()))
-                        .toList());
+    /** The first of the channel's vantages that has the statistics of this site in this drop. */
+    int vantage(int drop, int site) {
+        return link().channel().hasVantages() ? link().channel().vantage(drop, site) : 0;
     }
 
     /** The most beams that the precoder can form at once. */
@@ -220,31 +172,6 @@ public record SweepPoint(
         return power.scheduler().groups() != 1;
     }
 
-    PrecoderState precoderState(Allocation allocation, Doubles estimationError, Doubles noise) {
-        double powerW = allocation.totalPowerW();
-        return precoderState(
-                Doubles.of(allocation.shares()),
-                Csi.of(estimationError, precoder().ageRadians()).equivalentError(),
-                powerW,
-                fullPowerW() / powerW,
-                noise,
-                1);
-    }
-
-    /** On this part of the band. */
-    private PrecoderState precoderState(
-            Doubles shares, Doubles csiError, double powerW, double backOff, Doubles noise, double part) {
-        return new PrecoderState(
-                shares,
-                noise,
-                csiError,
-                powerW,
-                noise.max() > 0 ? noisePowerW() * part : 0,
-                backOff,
-                amplifiers().saturationW,
-                amplifiers().frontEnd.envelope());
-    }
-
     /** Whether anything is worked out on drawn channels: trials, or a prediction. */
     public boolean drawsChannels() {
         return budget.trials() > 0 || link().metrics().contains(Covariance.METRIC);
@@ -253,11 +180,8 @@ public record SweepPoint(
     /** As far as that is known without a drop: at the configured powers, and without noise. */
     public OperatingPoint nominal() {
         Doubles none = Doubles.filled(link().users(), 0);
-        return operatingPoint(
-                        configuredPowers(),
-                        precoder().pilotPowerW() > 0 ? none : precoder().csiError(),
-                        none,
-                        0)
+        return SitePlan.ofOneCell(
+                        this, precoder().pilotPowerW() > 0 ? none : precoder().csiError(), none, 0)
                 .withCoding(coding().resolve(none.size(), k -> 0));
     }
 

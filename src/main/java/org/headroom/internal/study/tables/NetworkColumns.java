@@ -42,7 +42,7 @@ final class NetworkColumns {
         put(
                 columns,
                 "serving_sites",
-                (row, network) -> row.outcome().operating().sites().stream()
+                (row, network) -> row.outcome().operating().senders().stream()
                         .filter(site -> site.serves(row.user()))
                         .count());
         put(columns, "pilot", (row, network) -> network.pilotNumber(row.user()));
@@ -65,11 +65,9 @@ final class NetworkColumns {
     private static void put(Columns columns, String name, BiFunction<Columns.Row, Coverage, Object> value) {
         columns.put(
                 name,
-                row -> row.outcome()
-                        .drop()
-                        .coverage()
-                        .map(network -> value.apply(row, network))
-                        .orElse(Double.NaN));
+                row -> row.outcome().point().isNetwork()
+                        ? value.apply(row, row.outcome().drop().coverage())
+                        : Double.NaN);
     }
 
     private static void putPlaces(Columns columns, Function<Network.Places, List<Complex>> which) {
@@ -105,7 +103,7 @@ final class NetworkColumns {
                 columns,
                 "power_w",
                 0,
-                (outcome, site) -> site.share() * outcome.allocation().totalPowerW());
+                (outcome, site) -> site.share() * outcome.decision().powerW());
         putSending(
                 columns,
                 "site_ibo_db",
@@ -129,7 +127,7 @@ final class NetworkColumns {
             Columns columns, String name, double silent, ToDoubleBiFunction<Outcome, Site> value) {
         columns.put(
                 name,
-                row -> row.outcome().operating().sites().stream()
+                row -> row.outcome().operating().senders().stream()
                         .filter(site -> site.number() == row.user())
                         .mapToDouble(site -> value.applyAsDouble(row.outcome(), site))
                         .findFirst()

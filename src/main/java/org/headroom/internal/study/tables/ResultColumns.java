@@ -157,7 +157,7 @@ final class ResultColumns {
         if (study.kind().choosesPowers()) {
             columns.put(
                     "power_w",
-                    row -> row.outcome().allocation().totalPowerW()
+                    row -> row.outcome().decision().powerW()
                             * row.outcome().operating().shares().get(row.user()));
         }
         table.addRatios(table.askedFor(), false);
@@ -216,11 +216,11 @@ final class ResultColumns {
     }
 
     private void addAllocation() {
-        columns.add("total_power_w", outcome -> outcome.allocation().totalPowerW());
+        columns.add("total_power_w", outcome -> outcome.decision().powerW());
         columns.add("max_share", outcome -> outcome.operating().shares().max());
         columns.add("first_share", outcome -> outcome.operating().shares().get(0));
         columns.add("served_users", outcome -> outcome.usersWithPower().count());
-        columns.add("iterations", outcome -> outcome.allocation().iterations());
+        columns.add("iterations", outcome -> outcome.decision().iterations());
     }
 
     private void addStatus() {

@@ -3,6 +3,7 @@ package org.headroom.internal.theory.prediction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -10,7 +11,6 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Schedule;
-import org.headroom.internal.signal.precoding.ScheduledPrecoder;
 
 /**
  * One site's part in the {@link NetworkForm}.
@@ -35,9 +35,8 @@ record SiteTerms(Site site, double lambda, boolean nulls, List<SiteTerms.Band> b
         double even = Characteristic.PAPER_FRACTION
                 * split.distortion()
                 * point.schedule().part(link.grid().subcarriers());
-        List<Band> bands = point.precoding().precoder() instanceof ScheduledPrecoder scheduled
-                ? subBands(link, point, scheduled, amplifier)
-                : List.of(wholeBand(link, point, amplifier));
+        List<Band> bands =
+                point.schedule().isOn() ? subBands(link, point, amplifier) : List.of(wholeBand(link, point, amplifier));
         return new SiteTerms(
                 site,
                 split.lambda(),
@@ -71,19 +70,26 @@ record SiteTerms(Site site, double lambda, boolean nulls, List<SiteTerms.Band> b
                 terms.remainder(1 + gain * point.shares().max()));
     }
 
-    private static List<Band> subBands(
-            LinkSetup link, OperatingPoint point, ScheduledPrecoder precoder, Characteristic amplifier) {
-        Schedule schedule = precoder.schedule();
+    private static List<Band> subBands(LinkSetup link, OperatingPoint point, Characteristic amplifier) {
+        Schedule schedule = point.schedule();
+        Map<Integer, BeamRule> rules = new TreeMap<>();
+        point.precoding()
+                .clusters()
+                .forEach(cluster ->
+                        rules.put(cluster.subBand(), point.precoding().of(cluster)));
         Doubles shares = schedule.sums(point.shares());
         double swing = 0;
         double doubt = 0;
-        for (Map.Entry<Integer, BeamRule> group : precoder.rules().entrySet()) {
+        for (Map.Entry<Integer, BeamRule> group : rules.entrySet()) {
             double share = shares.get(group.getKey());
             Doubles own = Doubles.generate(
                     link.users(),
                     k -> schedule.group(k) == group.getKey() ? point.shares().get(k) / share : 0);
             FiniteBand terms = new FiniteBand(
-                    link, point.withBeams(group.getValue()).withShares(own), amplifier, precoder.width());
+                    link,
+                    point.withBeams(group.getValue()).withShares(own),
+                    amplifier,
+                    point.precoding().width());
             double received = 1 + arrayGain(link, group.getValue()) * own.max();
             swing += share * share * terms.gainSwing();
             doubt = Math.max(doubt, share * (terms.remainder(received) + terms.scatteredTerms(received)));
@@ -91,7 +97,7 @@ record SiteTerms(Site site, double lambda, boolean nulls, List<SiteTerms.Band> b
         Doubles spectrum = amplifier.distortionBySubBand(point.backOff(), shares);
         List<Band> bands = new ArrayList<>();
         for (int group = 0; group < schedule.groups(); group++) {
-            BeamRule beams = precoder.rules().get(group);
+            BeamRule beams = rules.get(group);
             double scattered = spectrum.get(group);
             double beamformed = swing;
             bands.add(new Band(

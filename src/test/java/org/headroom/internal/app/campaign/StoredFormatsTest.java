@@ -338,7 +338,7 @@ class StoredFormatsTest {
                 checkpoint.save(
                         index,
                         List.of(new CaseResult(
-                                first.decided(),
+                                first.decision(),
                                 0,
                                 16,
                                 Doubles.filled(first.sums().size() + 1, 1))));

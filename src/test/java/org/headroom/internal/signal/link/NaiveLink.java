@@ -35,8 +35,6 @@ import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.MaximumRatio;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.precoding.RegularizedZf;
-import org.headroom.internal.signal.precoding.ScheduledPrecoder;
-import org.headroom.internal.signal.precoding.SitePrecoder;
 import org.headroom.internal.signal.precoding.Z3ro;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 import org.hipparchus.complex.Complex;
@@ -185,7 +183,7 @@ final class NaiveLink {
     /** By user, then antenna, with the user's power. */
     private Complex[][] beams(int subcarrier, ZMatrixRMaj h, ZMatrixRMaj noise) {
         BeamRule precoding = point.precoding();
-        PrecoderModel precoder = proper(precoding.precoder());
+        PrecoderModel precoder = precoding.precoder();
         List<Integer> served =
                 precoding.served().stream().filter(k -> isOn(k, subcarrier)).toList();
         int antennas = setup.antennas();
@@ -212,7 +210,11 @@ final class NaiveLink {
                             i,
                             inverse.getReal(i, i)
                                     + (precoder instanceof RegularizedZf
-                                            ? precoding.regularization().get(served.get(i))
+                                            ? precoding
+                                                    .whole()
+                                                    .orElseThrow()
+                                                    .regularization()
+                                                    .get(served.get(i))
                                             : 0)));
             CommonOps_ZDRM.invert(inverse);
         }
@@ -241,12 +243,6 @@ final class NaiveLink {
                                                     : 0));
                 })
                 .toArray(Complex[][]::new);
-    }
-
-    private static PrecoderModel proper(PrecoderModel model) {
-        return model instanceof ScheduledPrecoder scheduled
-                ? proper(scheduled.rules().values().iterator().next().precoder())
-                : model instanceof SitePrecoder site ? site.inner().precoder() : model;
     }
 
     private static void reverse(ZMatrixRMaj beam, int count) {

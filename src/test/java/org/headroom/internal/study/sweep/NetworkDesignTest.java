@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.Studies;
-import org.headroom.api.Allocation;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.study.placement.SiteLayout;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.tables.Rows;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.hipparchus.complex.Complex;
@@ -73,7 +73,7 @@ class NetworkDesignTest {
                 .point(0);
         for (int number = 0; number < point.drops(); number++) {
             Drop drop = new Drop(point, number);
-            Coverage network = drop.coverage().orElseThrow();
+            Coverage network = drop.coverage();
             double best = IntStream.range(0, 24 * 24 * 24)
                     .mapToDouble(index -> {
                         double[] watts = new double[6];
@@ -81,21 +81,19 @@ class NetworkDesignTest {
                             watts[3 * network.strongest(k) + k] =
                                     rest % 24 == 23 ? 1e-9 : 2 / Units.ratio(2 * (rest % 24));
                         }
-                        return value(drop, Coverage.allocation(Doubles.of(watts)));
+                        return value(drop, Decision.ofWatts(Doubles.of(watts)));
                     })
                     .max()
                     .orElseThrow();
-            assertThat(value(drop, Plan.decide(drop, 0, KernelChoice.portable()).allocation()))
+            assertThat(value(drop, Plan.decide(drop, 0, KernelChoice.portable()).powers()))
                     .isGreaterThan(0.99 * best);
         }
     }
 
-    private static double value(Drop drop, Allocation allocation) {
+    private static double value(Drop drop, Decision decision) {
         SweepPoint point = drop.point();
         List<Powers> users = ClosedForm.REFINED.predict(
-                point.link(),
-                drop.operatingPoint(allocation),
-                point.amplifiers().curve());
+                point.link(), drop.operatingPoint(decision), point.amplifiers().curve());
         return point.goal().objective().of(Doubles.generate(3, k -> users.get(k).spectralEfficiency()), 1);
     }
 }

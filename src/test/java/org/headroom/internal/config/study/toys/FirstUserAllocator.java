@@ -6,6 +6,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.keys.ValueType;
+import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Policy;
 
@@ -21,6 +22,6 @@ record FirstUserAllocator(double share) implements Policy {
 
     @Override
     public Decision decide(Drop drop, Kernels kernels) {
-        return new Decision(Allocation.of(drop.point().fullPowerW() / 4, new double[] {share, 1 - share}), Double.NaN);
+        return Decision.of(Allocation.of(drop.point().fullPowerW() / 4, new double[] {share, 1 - share}));
     }
 }

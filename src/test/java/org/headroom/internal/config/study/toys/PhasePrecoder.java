@@ -7,9 +7,9 @@ import org.headroom.internal.base.keys.Conflict;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.keys.ValueType;
-import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Beams;
 import org.headroom.internal.signal.precoding.ChannelEstimate;
+import org.headroom.internal.signal.precoding.Cluster;
 import org.headroom.internal.signal.precoding.ExplicitBeams;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 
@@ -30,8 +30,8 @@ record PhasePrecoder(double exponent) implements PrecoderModel {
             link -> new PhasePrecoder(link.choices().number(EXPONENT)));
 
     @Override
-    public Beams open(BeamRule rule, ChannelEstimate estimate, Kernels kernels) {
-        return new ExplicitBeams(rule, estimate, kernels, beams -> {
+    public Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels) {
+        return new ExplicitBeams(cluster, estimate, kernels, beams -> {
             ComplexRows h = estimate.matrix();
             for (int m = 0; m < h.columns(); m++) {
                 double scale = Math.pow(Math.hypot(h.re(0, m), h.im(0, m)), exponent - 1);

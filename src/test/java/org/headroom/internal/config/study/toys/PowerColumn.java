@@ -13,7 +13,7 @@ final class PowerColumn {
                     FigureRequest.Quantity.of("Total power", "dBm"),
                     FigureRequest.Style.LINEAR,
                     "total_power_dbm"),
-            outcome -> Units.db(outcome.allocation().totalPowerW()) + 30);
+            outcome -> Units.db(outcome.decision().powerW()) + 30);
 
     private PowerColumn() {}
 }

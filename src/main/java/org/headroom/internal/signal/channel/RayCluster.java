@@ -8,5 +8,5 @@ import java.io.Serializable;
  * @param azimuth from the user's own direction
  * @param azimuthSpread 0 for a single plane wave
  */
-public record Cluster(double azimuth, double zenith, double azimuthSpread, double zenithSpread)
+public record RayCluster(double azimuth, double zenith, double azimuthSpread, double zenithSpread)
         implements Serializable {}
