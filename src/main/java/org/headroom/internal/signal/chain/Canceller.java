@@ -9,7 +9,7 @@ import org.headroom.internal.signal.modulation.Constellation;
 
 /** One user's loop: decide, rebuild the distortion of those decisions, and take it off what the equaliser gave. */
 public final class Canceller {
-    private final Equaliser equaliser;
+    private final Combiner combiner;
     private final Pivot pivot;
     private final Replica.Echo echo;
     private final Constellation constellation;
@@ -22,7 +22,7 @@ public final class Canceller {
 
     public Canceller(LinkSetup setup, Receiver receiver, Replica.Echo echo) {
         this.echo = echo;
-        equaliser = receiver.equaliser();
+        combiner = receiver.combiner();
         pivot = receiver.point().pivot();
         constellation = receiver.symbols().constellation(0);
         labels = new int[setup.grid().subcarriers()];
@@ -47,8 +47,8 @@ public final class Canceller {
 
     public void cancel() {
         for (int n = 0; n < labels.length; n++) {
-            values[2 * n] = equaliser.re(n, 0);
-            values[2 * n + 1] = equaliser.im(n, 0);
+            values[2 * n] = combiner.re(n, 0);
+            values[2 * n + 1] = combiner.im(n, 0);
         }
         Arrays.fill(labels, -1);
         boolean settled = false;
@@ -83,9 +83,9 @@ public final class Canceller {
         for (int n = 0, at = 0; n < labels.length; n++, at += 2) {
             values[at] += pivot.re() * decided[at] - pivot.im() * decided[at + 1];
             values[at + 1] += pivot.re() * decided[at + 1] + pivot.im() * decided[at];
-            divide(values, at, equaliser.amplifierGain(n, 0), equaliser.amplifierGain(n, 1));
-            values[at] = equaliser.re(n, 0) - values[at] + decided[at];
-            values[at + 1] = equaliser.im(n, 0) - values[at + 1] + decided[at + 1];
+            divide(values, at, combiner.amplifierGain(n, 0), combiner.amplifierGain(n, 1));
+            values[at] = combiner.re(n, 0) - values[at] + decided[at];
+            values[at + 1] = combiner.im(n, 0) - values[at + 1] + decided[at + 1];
         }
     }
 

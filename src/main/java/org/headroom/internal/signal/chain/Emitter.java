@@ -2,6 +2,7 @@ package org.headroom.internal.signal.chain;
 
 import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 
+import java.util.List;
 import java.util.Objects;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
@@ -19,8 +20,8 @@ import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.ofdm.Modem;
 import org.jspecify.annotations.Nullable;
 
-/** One operating point's front ends, and what they put out in the current trial. */
-public final class Emitter {
+/** One site's front ends at one operating point, and what they put out in the current trial. */
+public final class Emitter implements Broadcast {
     private final OperatingPoint point;
     private final Transmission transmission;
     private final Chain chain;
@@ -34,6 +35,7 @@ public final class Emitter {
     private final ComplexRows input;
     private final ComplexRows output;
     private final Kernels kernels;
+    private final List<Emitter> alone = List.of(this);
 
     Emitter(
             LinkSetup setup,
@@ -56,16 +58,31 @@ public final class Emitter {
         input = new ComplexRows(setup.needs().contains(Need.WAVEFORM) ? output.rows() : 0, setup.antennas());
     }
 
-    /** One that stands for all sites of a network. It amplifies nothing; a {@link Superposition} fills its sums. */
-    Emitter summing(LinkSetup setup, OperatingPoint whole, Transmission sum) {
-        return new Emitter(setup, whole, sum, chain, false, null, new ComplexRows(0, 1));
+    @Override
+    public IdealReception ideal() {
+        return transmission.ideal();
+    }
+
+    @Override
+    public List<Emitter> sites() {
+        return alone;
+    }
+
+    @Override
+    public double inputPower() {
+        return transmission.power();
+    }
+
+    @Override
+    public int singularSubcarriers() {
+        return transmission.singularSubcarriers();
     }
 
     public OperatingPoint point() {
         return point;
     }
 
-    /** The power of the error on the subcarriers in use. */
+    @Override
     public double inBandErrorPower() {
         return kernels.energy(errorSpectrum, 0, errorSpectrum.rows());
     }
@@ -79,6 +96,7 @@ public final class Emitter {
         return Objects.requireNonNull(previous);
     }
 
+    @Override
     public ErrorSums errors() {
         return errors;
     }
@@ -126,7 +144,7 @@ public final class Emitter {
     /** Modulates and amplifies a version of the symbol that is likely to have a peak. */
     void sendWithPeak(int drop, long trial, ComplexRows block, ComplexRows error, Modem modem) {
         PeakSampler peaks = Objects.requireNonNull(sampler);
-        ComplexRows spectrum = peaks.provoke(transmission.spectrum(), drop, Slot.draw(trial, transmission.symbol()));
+        ComplexRows spectrum = peaks.provoke(transmission.spectrum(), drop, Slot.draw(trial, ideal().symbol()));
         for (int antenna = 0; antenna < spectrum.columns(); antenna += LANES) {
             modem.modulate(spectrum, antenna, block);
             peaks.observe(block, antenna);

@@ -10,10 +10,10 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.ReceiverGain;
 import org.hipparchus.complex.Complex;
 
-/** Adds noise, and divides each received value by the user's effective channel and by the amplifiers' gain. */
-public final class Equaliser implements SymbolGuesses {
-    private final Emitter emitter;
-    private final Transmission sent;
+/** The combiner of a terminal with one antenna. It adds noise, and divides each received value by the user's effective channel and by the amplifiers' gain. */
+public final class Equaliser implements Combiner {
+    private final Broadcast broadcast;
+    private final IdealReception sent;
     private final Receiver receiver;
     private final OperatingPoint point;
     private final ComplexView noise;
@@ -36,12 +36,12 @@ public final class Equaliser implements SymbolGuesses {
     private final double[] amplifierGains;
 
     /** {@code noise} holds each trial's CN(0, 1) draws: a row per subcarrier, a column per user. */
-    Equaliser(LinkSetup setup, Emitter emitter, Receiver receiver, ComplexView noise, Doubles response) {
-        this.emitter = emitter;
+    Equaliser(LinkSetup setup, Broadcast broadcast, Receiver receiver, ComplexView noise, Doubles response) {
+        this.broadcast = broadcast;
         this.receiver = receiver;
         this.noise = noise;
         this.response = response;
-        sent = emitter.transmission();
+        sent = broadcast.ideal();
         point = receiver.point();
         users = setup.users();
         samples = setup.grid().fftSize();
@@ -62,24 +62,28 @@ public final class Equaliser implements SymbolGuesses {
         return values[2 * (subcarrier * users + user) + 1];
     }
 
+    @Override
     public double gain(int subcarrier, int user) {
         return gains[subcarrier * users + user];
     }
 
-    /** The real (0) or imaginary (1) part of the amplifiers' gain, as the last user took it. */
-    double amplifierGain(int subcarrier, int part) {
+    @Override
+    public double amplifierGain(int subcarrier, int part) {
         return amplifierGains[2 * subcarrier + part];
     }
 
-    double noise(int subcarrier, int user, int part) {
+    @Override
+    public double noise(int subcarrier, int user, int part) {
         return noises[2 * (subcarrier * users + user) + part];
     }
 
+    @Override
     public double noisePower(int user) {
         return noisePowers[user];
     }
 
-    public void equalise() {
+    @Override
+    public void combine() {
         boolean ownFit = point.receiverGain() == ReceiverGain.PER_SYMBOL;
         if (response.size() > 0) {
             takeResponseAtOutputs();
@@ -98,8 +102,10 @@ public final class Equaliser implements SymbolGuesses {
 
     /** The mean gain of this trial, as measured at the amplifiers' outputs. */
     private void takeMeanAtOutputs() {
-        double re = point.pivot().re() + (sent.power() > 0 ? emitter.errors().crossRe / sent.power() / samples : 0);
-        double im = point.pivot().im() + (sent.power() > 0 ? emitter.errors().crossIm / sent.power() / samples : 0);
+        double re = point.pivot().re()
+                + (broadcast.inputPower() > 0 ? broadcast.errors().crossRe / broadcast.inputPower() / samples : 0);
+        double im = point.pivot().im()
+                + (broadcast.inputPower() > 0 ? broadcast.errors().crossIm / broadcast.inputPower() / samples : 0);
         for (int i = 0; i < amplifierGains.length; i += 2) {
             amplifierGains[i] = re;
             amplifierGains[i + 1] = im;
@@ -109,12 +115,14 @@ public final class Equaliser implements SymbolGuesses {
     /** The known response, at the level that fits this trial's outputs best. */
     private void takeResponseAtOutputs() {
         Complex pivot = new Complex(point.pivot().re(), point.pivot().im());
+        Emitter emitter = broadcast.sites().get(0);
+        ComplexView spectrum = emitter.transmission().spectrum();
         Complex cross = Complex.ZERO;
         double power = Double.MIN_NORMAL;
         for (int n = 0; n < noise.rows(); n++) {
-            double input = sent.spectrum().correlate(sent.spectrum(), n).getReal();
+            double input = spectrum.correlate(spectrum, n).getReal();
             cross = cross.add(emitter.errorSpectrum()
-                    .correlate(sent.spectrum(), n)
+                    .correlate(spectrum, n)
                     .add(pivot.multiply(input))
                     .multiply(responseAt(n).conjugate()));
             power += input * Units.squared(response.get(2 * n), response.get(2 * n + 1));

@@ -16,8 +16,8 @@ import org.headroom.internal.signal.modulation.Symbols;
  */
 public final class Receiver {
     private final OperatingPoint point;
-    private final Emitter emitter;
-    private final Transmission sent;
+    private final Broadcast broadcast;
+    private final IdealReception sent;
     private final Symbols symbols;
     private final Pivot pivot;
     private final int users;
@@ -29,37 +29,37 @@ public final class Receiver {
     private final Doubles response;
 
     private final Comparison[] comparisons;
-    private final Equaliser equaliser;
+    private final Combiner combiner;
 
     public Receiver(
             LinkSetup setup,
             OperatingPoint point,
-            Emitter emitter,
+            Broadcast broadcast,
             ComplexView noise,
             Doubles response,
             double[] error) {
         this.point = point;
-        this.emitter = emitter;
-        symbols = emitter.transmission().symbols();
+        this.broadcast = broadcast;
+        symbols = broadcast.ideal().symbols();
         this.response = response;
-        sent = emitter.transmission();
+        sent = broadcast.ideal();
         pivot = point.pivot();
         users = setup.users();
         this.error = error;
         comparisons = Stream.generate(Comparison::new).limit(users).toArray(Comparison[]::new);
-        equaliser = new Equaliser(setup, emitter, this, noise, response);
+        combiner = new Equaliser(setup, broadcast, this, noise, response);
     }
 
-    public Emitter emitter() {
-        return emitter;
+    public Broadcast broadcast() {
+        return broadcast;
     }
 
     public Symbols symbols() {
         return symbols;
     }
 
-    public Equaliser equaliser() {
-        return equaliser;
+    public Combiner combiner() {
+        return combiner;
     }
 
     public OperatingPoint point() {

@@ -3,6 +3,7 @@ package org.headroom.internal.signal.chain;
 import java.util.HashMap;
 import java.util.Map;
 import org.headroom.internal.base.kernels.ComplexRows;
+import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.frontend.Chain;
@@ -64,7 +65,8 @@ public final class Replica {
     private Echo wholeArray(Receiver receiver) {
         Chain chain = transmitter.chain(receiver.point(), receiver.point().frontEnd(), setup.antennas());
         ComplexRows spectrum = spectrum(setup.antennas());
-        Transmission sent = receiver.emitter().transmission();
+        ComplexView whole = receiver.broadcast().sites().get(0).transmission().spectrum();
+        IdealReception sent = receiver.broadcast().ideal();
         Symbols symbols = receiver.symbols();
         return (decided, error) -> {
             spectrum.clear();
@@ -74,7 +76,7 @@ public final class Replica {
                 double im = symbols.im(n, 0);
                 double power = Units.squared(re, im);
                 kernels.addScaled(
-                        sent.spectrum(),
+                        whole,
                         n,
                         (decided[2 * n] * re + decided[2 * n + 1] * im) / power,
                         (decided[2 * n + 1] * re - decided[2 * n] * im) / power,

@@ -21,7 +21,7 @@ public final class SoftReceiver {
     private static final double LEAST_NOISE = 1e-30;
 
     private final OperatingPoint point;
-    private final Equaliser equaliser;
+    private final Combiner combiner;
     private final SymbolGuesses estimates;
     private final Source source;
     private final Symbols symbols;
@@ -47,8 +47,8 @@ public final class SoftReceiver {
                 .toList();
         this.point = point;
         this.estimates = estimates;
-        equaliser = receiver.equaliser();
-        source = receiver.emitter().transmission().source();
+        combiner = receiver.combiner();
+        source = receiver.broadcast().ideal().source();
         subcarriers = setup.grid().subcarriers();
         int users = setup.needs().contains(Need.SOFT_BITS) ? setup.users() : 0;
         demappers = new SoftBits[users];
@@ -79,8 +79,7 @@ public final class SoftReceiver {
                 int end = point.schedule().end(k, subcarriers);
                 double power = LEAST_NOISE + (point.noise().get(k) + impairment(k, first, end)) / (end - first);
                 for (int n = first; n < end; n++) {
-                    demappers[k].demap(
-                            estimates.re(n, k), estimates.im(n, k), power / equaliser.gain(n, k), soft[k], n);
+                    demappers[k].demap(estimates.re(n, k), estimates.im(n, k), power / combiner.gain(n, k), soft[k], n);
                 }
             }
         }
@@ -91,10 +90,10 @@ public final class SoftReceiver {
 
         double sum = 0;
         for (int n = first; n < end; n++) {
-            sum += equaliser.gain(n, user)
+            sum += combiner.gain(n, user)
                     * Units.squared(
-                            estimates.re(n, user) - symbols.re(n, user) - equaliser.noise(n, user, 0),
-                            estimates.im(n, user) - symbols.im(n, user) - equaliser.noise(n, user, 1));
+                            estimates.re(n, user) - symbols.re(n, user) - combiner.noise(n, user, 0),
+                            estimates.im(n, user) - symbols.im(n, user) - combiner.noise(n, user, 1));
         }
         return sum;
     }

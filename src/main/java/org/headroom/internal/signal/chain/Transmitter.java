@@ -56,7 +56,7 @@ public final class Transmitter {
     /** For each transmission, the front ends that it drives as it is. */
     private Emitter[][] driven = {};
 
-    /** The same for the bare soft limiters, where one pass takes them all. */
+    /** For each transmission, the bare soft limiters, where one pass takes them all. */
     private LimiterPass.Limiter[][] limiters = {};
 
     private Emitter[] sampled = {};
@@ -121,13 +121,13 @@ public final class Transmitter {
 
     /** The stages of one set of operating points, each under all that it depends on. */
     private final class Wiring {
-        private final Map<BeamRule, ? extends Medium.Steering> steerings;
+        private final Map<BeamRule, ? extends Steering> steerings;
         private final boolean keepsWaveform;
         private final Map<List<?>, Source> sources = new LinkedHashMap<>();
         private final Map<List<?>, Transmission> transmissions = new LinkedHashMap<>();
         private final Map<List<?>, Emitter> emitters = new LinkedHashMap<>();
 
-        Wiring(Map<BeamRule, ? extends Medium.Steering> steerings, boolean keepsWaveform) {
+        Wiring(Map<BeamRule, ? extends Steering> steerings, boolean keepsWaveform) {
             this.steerings = steerings;
             this.keepsWaveform = keepsWaveform;
         }
@@ -159,15 +159,14 @@ public final class Transmitter {
             Transmission transmission = transmissions.computeIfAbsent(
                     List.of(purpose, symbol, Step.TRANSMISSION.inputs(point)),
                     key -> new Transmission(
-                            setup,
-                            source,
-                            symbol,
-                            Objects.requireNonNull(steerings.get(point.precoding()))
-                                    .at(symbol),
-                            point.shares(),
+                            new LinearBeams(
+                                    Objects.requireNonNull(steerings.get(point.precoding()))
+                                            .at(symbol),
+                                    point.shares(),
+                                    point.schedule().width(setup.grid().subcarriers())),
                             point.schedule(),
                             spectra.take(),
-                            receptions));
+                            new IdealReception(setup, source, symbol, receptions)));
             return emitters.computeIfAbsent(
                     List.of(purpose, symbol, Step.EMISSION.inputs(point)),
                     key -> new Emitter(
@@ -216,13 +215,13 @@ public final class Transmitter {
     /** Forms the beams and steers the symbols: a band at once where that can be done, and otherwise each subcarrier. */
     public void precode(Medium medium) {
         for (Transmission transmission : transmissions) {
-            transmission.clear();
+            transmission.start();
         }
         for (int band = 0, first = 0, end; first < setup.grid().subcarriers(); band++, first = end) {
             end = medium.startBand(band);
             int count = 0;
             for (Transmission transmission : transmissions) {
-                if (!transmission.precodeBand(first, end)) {
+                if (!transmission.formBand(first, end)) {
                     unsteered[count++] = transmission;
                 }
             }
@@ -238,7 +237,7 @@ public final class Transmitter {
     private void precode(Medium medium, int subcarrier, int count) {
         medium.moveTo(subcarrier);
         for (int i = 0; i < count; i++) {
-            unsteered[i].precode(subcarrier);
+            unsteered[i].form(subcarrier);
         }
     }
 

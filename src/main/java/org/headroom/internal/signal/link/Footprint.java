@@ -30,7 +30,8 @@ public final class Footprint {
                 + (Bands.of(setup.channel(), grid).isPresent() ? 2304L : setup.method() == Method.FAST ? 320L : 64L)
                         * setup.users()
                         * setup.users();
-        long waveforms = setup.keepsWaveform() ? 2 * ComplexRows.bytes(grid.fftSize(), setup.antennas()) : 0;
+        long waveforms =
+                setup.keepsWaveform() ? 2L * setup.arrays() * ComplexRows.bytes(grid.fftSize(), setup.antennas()) : 0;
         int copies = setup.needs().contains(Need.SOFT_BITS) ? 11 : setup.equalises() ? 5 : 3;
         copies += setup.sites() > 0 ? 4 : 0;
         transmitter += setup.sites() * (3 * matrix + received / 2);

@@ -4,7 +4,6 @@ import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Medium;
 import org.headroom.internal.signal.chain.Replica;
 import org.headroom.internal.signal.chain.Transmitter;
@@ -13,9 +12,9 @@ import org.headroom.internal.signal.medium.ExplicitMedium;
 import org.headroom.internal.signal.medium.ReducedMedium;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Method;
-import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
+import org.headroom.internal.signal.model.Site;
 
 /**
  * Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing.
@@ -49,18 +48,15 @@ public final class Link {
         receivers = new ReceiverBank(setup, training, kernels);
         deployment = setup.sites() > 1 && channel instanceof ExplicitMedium explicit
                 ? new Sites(setup, transmitter, explicit, training, kernels)
-                : new LoneSite(
-                        new Deployment.Sender(0, transmitter, channel),
-                        setup.needs().contains(Need.WAVEFORM)
-                                || !setup.lateTaps().isEmpty());
+                : new LoneSite(new Deployment.Sender(0, transmitter, channel), setup.needsSamples());
     }
 
     /** Sets the link up for some operating points. Returns for each a view of each of the slot's symbols, which always shows the latest trial. */
     public List<List<Trial>> connect(List<OperatingPoint> wanted) {
         if (!wanted.equals(points)) {
-            List<Emitter> emitters = deployment.connect(wanted);
             views = receivers.connect(
-                    wanted, emitters, new Replica(setup, transmitter, channel, kernels), deployment.sums());
+                    wanted, deployment.connect(wanted), new Replica(setup, transmitter, channel, kernels));
+            deployment.reach(receivers.all());
             points = wanted;
         }
         return views;
@@ -68,13 +64,15 @@ public final class Link {
 
     /** One slot, from the data to the decisions, at all connected operating points. */
     public void trial(int drop, long trial) {
+        deployment.start();
         for (Deployment.Sender site : deployment.senders()) {
             transmit(site, drop, trial);
-            deployment.propagate(site, receivers.all());
+            deployment.propagate(site);
         }
+        deployment.finish();
         receivers.drawNoise(drop, trial);
         receivers.fitGain();
-        receivers.equalise();
+        receivers.combine();
         receivers.cancel();
         receivers.demap();
         receivers.decode();
@@ -87,17 +85,29 @@ public final class Link {
         site.transmitter().modulateAndAmplify(drop, trial);
     }
 
-    /** One trial's amplified samples at a total input power of 1: a row per sample, each symbol after its prefix, and a column per antenna. */
+    /**
+     * One trial's amplified samples at a total input power of 1. There is a row per sample, each symbol after its prefix, and a column per
+     * antenna, one site after another.
+     */
     public ComplexRows transmitSamples(OperatingPoint point, int drop, long trial) {
         points = List.of();
-        transmitter.connect(List.of(point.withSampling(Sampling.PLAIN)), channel, true);
-        transmit(new Deployment.Sender(0, transmitter, channel), drop, trial);
         int prefix = setup.grid().cyclicPrefix();
         int length = prefix + setup.grid().fftSize();
-        ComplexRows slot = new ComplexRows(length * setup.slot().symbols(), setup.antennas());
-        for (int t = 0; t < slot.rows(); t++) {
-            ComplexView body = transmitter.emitters().get(t / length).output();
-            kernels.addScaled(body, Math.floorMod(t % length - prefix, body.rows()), 1, 0, slot, t);
+        ComplexRows slot = new ComplexRows(length * setup.slot().symbols(), setup.arrays() * setup.antennas());
+        for (Site site : point.senders()) {
+            Medium medium =
+                    channel instanceof ExplicitMedium first ? new ExplicitMedium(first, site.number()) : channel;
+            transmitter.connect(
+                    List.of(site.point().withCoding(point.coding()).withSampling(Sampling.PLAIN)), medium, true);
+            transmit(new Deployment.Sender(site.number(), transmitter, medium), drop, trial);
+            double scale = Math.sqrt(site.share());
+            for (int t = 0; t < slot.rows(); t++) {
+                ComplexView body = transmitter.emitters().get(t / length).output();
+                int row = Math.floorMod(t % length - prefix, body.rows());
+                for (int m = 0; m < setup.antennas(); m++) {
+                    slot.set(t, site.number() * setup.antennas() + m, scale * body.re(row, m), scale * body.im(row, m));
+                }
+            }
         }
         return slot;
     }

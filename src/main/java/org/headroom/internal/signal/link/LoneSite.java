@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Receiver;
-import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.model.OperatingPoint;
 
 /** One array. Its receivers hear its front ends as they are, so nothing has to be added up. */
 final class LoneSite implements Deployment {
     private final List<Sender> only;
     private final boolean keepsWaveform;
-    private Receiver[] listeners = {};
+
     private Emitter[] emitters = {};
     private double[][] heard = {};
 
@@ -33,17 +32,15 @@ final class LoneSite implements Deployment {
     }
 
     @Override
-    public List<Superposition> sums() {
-        return List.of();
+    public void reach(Receiver[] receivers) {
+        emitters = Arrays.stream(receivers)
+                .map(receiver -> receiver.broadcast().sites().get(0))
+                .toArray(Emitter[]::new);
+        heard = Arrays.stream(receivers).map(Receiver::errors).toArray(double[][]::new);
     }
 
     @Override
-    public void propagate(Sender site, Receiver[] receivers) {
-        if (!Arrays.equals(receivers, listeners)) {
-            listeners = receivers;
-            emitters = Arrays.stream(receivers).map(Receiver::emitter).toArray(Emitter[]::new);
-            heard = Arrays.stream(receivers).map(Receiver::errors).toArray(double[][]::new);
-        }
+    public void propagate(Sender site) {
         site.medium().propagate(emitters, heard);
     }
 }

@@ -12,14 +12,13 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.signal.chain.Broadcast;
 import org.headroom.internal.signal.chain.Buffers;
 import org.headroom.internal.signal.chain.Canceller;
 import org.headroom.internal.signal.chain.Demapper;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.chain.Replica;
 import org.headroom.internal.signal.chain.SoftReceiver;
-import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.chain.SymbolGuesses;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.model.Cancellation;
@@ -65,8 +64,7 @@ final class ReceiverBank {
     }
 
     /** Each step is built once for all points that agree up to it, so a sweep of the iterations costs one pass. */
-    List<List<Trial>> connect(
-            List<OperatingPoint> points, List<Emitter> emitters, Replica replica, List<Superposition> networks) {
+    List<List<Trial>> connect(List<OperatingPoint> points, List<? extends Broadcast> broadcasts, Replica replica) {
         errors.takeAllBack();
         Map<Object, Receiver> byHearing = new LinkedHashMap<>();
         Map<Object, Canceller> byKind = new LinkedHashMap<>();
@@ -78,16 +76,16 @@ final class ReceiverBank {
         List<List<Receiver>> extras = Stream.<List<Receiver>>generate(ArrayList::new)
                 .limit(points.size())
                 .toList();
-        for (int i = 0; i < emitters.size(); i++) {
+        for (int i = 0; i < broadcasts.size(); i++) {
             int symbol = i / points.size();
             OperatingPoint point = points.get(i % points.size());
-            Emitter emitter = emitters.get(i);
+            Broadcast broadcast = broadcasts.get(i);
             Receiver receiver = byHearing.computeIfAbsent(
                     List.of(symbol, Step.EQUALISATION.inputs(point)),
                     key -> new Receiver(
                             setup,
                             point.asEqualised(),
-                            emitter,
+                            broadcast,
                             noise.get(symbol),
                             responses.knownTo(point.asEqualised()),
                             errors.take()));
@@ -97,7 +95,7 @@ final class ReceiverBank {
             }
             Cancellation cancellation = point.cancellation();
             SymbolGuesses estimates = cancellation.iterations() == 0
-                    ? receiver.equaliser()
+                    ? receiver.combiner()
                     : byKind.computeIfAbsent(
                                     List.of(symbol, Step.CANCELLATION.inputs(point)),
                                     key -> new Canceller(setup, receiver, replica.open(cancellation.kind(), receiver)))
@@ -116,7 +114,6 @@ final class ReceiverBank {
                             demappers[i],
                             softReceivers[i],
                             setup.grid().fftSize(),
-                            networks.isEmpty() ? null : networks.get(i),
                             extras.get(i % points.size())));
         }
         all = byHearing.values().toArray(Receiver[]::new);
@@ -141,10 +138,10 @@ final class ReceiverBank {
         }
     }
 
-    void equalise() {
+    void combine() {
         for (int i = 0; setup.equalises() && i < all.length; i++) {
-            if (all[i].emitter().transmission().symbol() < setup.slot().symbols()) {
-                all[i].equaliser().equalise();
+            if (all[i].broadcast().ideal().symbol() < setup.slot().symbols()) {
+                all[i].combiner().combine();
             }
         }
     }

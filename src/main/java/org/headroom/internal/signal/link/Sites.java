@@ -29,8 +29,7 @@ final class Sites implements Deployment {
     private final double[][] arrivals;
     private List<Sender> sending = List.of();
 
-    /** For each symbol and operating point. Points that differ only behind the equaliser have the same one. */
-    private List<Superposition> sums = List.of();
+    private Receiver[] receivers = {};
 
     /** By site: its part in each operating point in which it sends. */
     private final List<List<Part>> parts = new ArrayList<>();
@@ -54,7 +53,7 @@ final class Sites implements Deployment {
     }
 
     @Override
-    public List<Emitter> connect(List<OperatingPoint> points) {
+    public List<Superposition> connect(List<OperatingPoint> points) {
         List<OperatingPoint> heard =
                 points.stream().map(OperatingPoint::asEqualised).distinct().toList();
         pointCount = heard.size();
@@ -65,7 +64,9 @@ final class Sites implements Deployment {
                 parts.get(site.number()).add(new Part(i, site, gains.of(site.point())));
             }
         }
-        Emitter[] any = new Emitter[setup.slot().sent() * pointCount];
+        List<List<Emitter>> sent = Stream.<List<Emitter>>generate(ArrayList::new)
+                .limit((long) setup.slot().sent() * pointCount)
+                .toList();
         for (Sender site : all) {
             site.transmitter()
                     .connect(
@@ -75,33 +76,32 @@ final class Sites implements Deployment {
                                             .withCoding(heard.get(part.point).coding()))
                                     .toList(),
                             site.medium(),
-                            !setup.lateTaps().isEmpty());
+                            setup.needsSamples());
             for (int i = 0; i < site.transmitter().emitters().size(); i++) {
-                any[receiverOf(site, i)] = site.transmitter().emitters().get(i);
+                sent.get(receiverOf(site, i)).add(site.transmitter().emitters().get(i));
             }
         }
         sending =
                 all.stream().filter(site -> !parts.get(site.number()).isEmpty()).toList();
         buffers.takeAllBack();
-        distinct = IntStream.range(0, any.length)
+        distinct = IntStream.range(0, sent.size())
                 .mapToObj(i -> {
                     OperatingPoint point = heard.get(i % pointCount);
                     return new Superposition(
                             setup,
                             point,
-                            any[i],
+                            sent.get(i),
                             point.sites().stream()
                                     .map(site -> gains.of(site.point()))
                                     .toList(),
                             buffers);
                 })
                 .toList();
-        sums = IntStream.range(0, setup.slot().sent())
+        return IntStream.range(0, setup.slot().sent())
                 .boxed()
                 .flatMap(symbol -> points.stream()
                         .map(point -> distinct.get(symbol * pointCount + heard.indexOf(point.asEqualised()))))
                 .toList();
-        return sums.stream().map(Superposition::emitter).toList();
     }
 
     /** Emitters and receivers both go by symbol, and then by operating point. */
@@ -116,15 +116,19 @@ final class Sites implements Deployment {
     }
 
     @Override
-    public List<Superposition> sums() {
-        return sums;
+    public void reach(Receiver[] listening) {
+        receivers = listening;
     }
 
     @Override
-    public void propagate(Sender site, Receiver[] receivers) {
-        for (int i = 0; site.equals(sending.get(0)) && i < receivers.length; i++) {
+    public void start() {
+        for (int i = 0; i < receivers.length; i++) {
             distinct.get(i).clear(receivers[i].errors());
         }
+    }
+
+    @Override
+    public void propagate(Sender site) {
         List<Emitter> emitters = site.transmitter().emitters();
         List<Part> own = parts.get(site.number());
         for (int i = 0; i < emitters.size(); i++) {
@@ -136,7 +140,11 @@ final class Sites implements Deployment {
             distinct.get(receiverOf(site, i))
                     .add(part.site, sent, part.gain, arrived, receivers[receiverOf(site, i)].errors());
         }
-        for (int i = 0; site.equals(sending.get(sending.size() - 1)) && i < receivers.length; i++) {
+    }
+
+    @Override
+    public void finish() {
+        for (int i = 0; i < receivers.length; i++) {
             distinct.get(i).finish(receivers[i].errors());
         }
     }

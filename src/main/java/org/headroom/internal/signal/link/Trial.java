@@ -1,20 +1,18 @@
 package org.headroom.internal.signal.link;
 
 import java.util.List;
-import java.util.Objects;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.signal.chain.Arrival;
+import org.headroom.internal.signal.chain.Broadcast;
 import org.headroom.internal.signal.chain.Comparison;
 import org.headroom.internal.signal.chain.Demapper;
 import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.chain.SoftReceiver;
-import org.headroom.internal.signal.chain.Superposition;
 import org.headroom.internal.signal.coding.Payload;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.modulation.Symbols;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One operating point's view of one symbol of the link's latest trial. It can only be read. Powers are at a total input power of 1, and
@@ -29,7 +27,7 @@ public final class Trial {
     private final Symbols symbols;
     private final int samples;
     private final List<Receiver> extras;
-    private final @Nullable Superposition network;
+    private final Broadcast broadcast;
 
     Trial(
             OperatingPoint point,
@@ -37,17 +35,16 @@ public final class Trial {
             Demapper demapper,
             SoftReceiver soft,
             int samples,
-            @Nullable Superposition network,
             List<Receiver> extras) {
         this.extras = extras;
-        this.network = network;
+        broadcast = receiver.broadcast();
         this.soft = soft;
         this.point = point;
         this.demapper = demapper;
         this.receiver = receiver;
         symbols = receiver.symbols();
         this.samples = samples;
-        emitter = receiver.emitter();
+        emitter = broadcast.sites().get(0);
     }
 
     public OperatingPoint point() {
@@ -84,10 +81,10 @@ public final class Trial {
 
     /** Subcarriers that stayed silent because the precoder did not exist. */
     public int singularSubcarriers() {
-        return emitter.transmission().singularSubcarriers();
+        return broadcast.singularSubcarriers();
     }
 
-    /** The precoded symbol: a row per subcarrier, a column per antenna. */
+    /** The first site's precoded symbol, which lasts only if it is the only site: a row per subcarrier, a column per antenna. */
     public ComplexView spectrum() {
         return emitter.transmission().spectrum();
     }
@@ -97,47 +94,47 @@ public final class Trial {
         return emitter.errorSpectrum();
     }
 
-    /** With {@link Need#WAVEFORM}, the samples before the front end: a row per sample, a column per antenna. */
-    public ComplexView input() {
-        return emitter.input();
-    }
-
-    /** With {@link Need#WAVEFORM}, the samples after the front end. */
+    /** With {@link Need#WAVEFORM}, the first site's samples after the front end: a row per sample, a column per antenna. */
     public ComplexView output() {
         return emitter.output();
     }
 
     /** The mean power into all front ends. */
     public double inputPower() {
-        return emitter.transmission().power();
+        return broadcast.inputPower();
     }
 
     /** The mean power of their error, in and out of band. */
     public double errorPower() {
-        return emitter.errors().power / samples;
+        return broadcast.errors().power / samples;
     }
 
     /** The part of it on the subcarriers in use. */
     public double inBandErrorPower() {
-        return network == null ? emitter.inBandErrorPower() : network.inBandErrorPower();
+        return broadcast.inBandErrorPower();
     }
 
-    /** What a network's sites did each. */
-    public Superposition network() {
-        return Objects.requireNonNull(network);
+    /** The front ends of each site that sends, in the order of {@link OperatingPoint#senders}. */
+    public List<Emitter> sites() {
+        return broadcast.sites();
+    }
+
+    /** In proportion to the distortion that a user gets from its own sites, or from the others. */
+    public double distortion(int user, boolean own) {
+        return broadcast.distortion(user, own);
     }
 
     /** The real part of the mean of error·input*. */
     public double crossRe() {
-        return emitter.errors().crossRe / samples;
+        return broadcast.errors().crossRe / samples;
     }
 
     public double crossIm() {
-        return emitter.errors().crossIm / samples;
+        return broadcast.errors().crossIm / samples;
     }
 
     public double clippedSamples() {
-        return emitter.errors().clipped;
+        return broadcast.errors().clipped;
     }
 
     /** What a user received before noise, against what its receiver expects. */
@@ -166,12 +163,12 @@ public final class Trial {
 
     /** The squared size of what the equaliser divided by. */
     public double equaliserGain(int subcarrier, int user) {
-        return receiver.equaliser().gain(subcarrier, user);
+        return receiver.combiner().gain(subcarrier, user);
     }
 
     /** The power of the noise that a user drew. */
     public double noisePower(int user) {
-        return receiver.equaliser().noisePower(user);
+        return receiver.combiner().noisePower(user);
     }
 
     /** With {@link Need#DECISIONS}; otherwise 0. */

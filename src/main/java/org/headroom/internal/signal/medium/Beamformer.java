@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.signal.chain.Medium;
+import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.precoding.BandBeams;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Beams;
@@ -12,7 +12,7 @@ import org.headroom.internal.signal.precoding.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
 
 /** The beams of one precoder, from a channel matrix. */
-final class Beamformer implements Medium.Steering {
+final class Beamformer implements Steering {
     private final Beams beams;
     private final @Nullable BandBeams band;
     private final double[] scales;

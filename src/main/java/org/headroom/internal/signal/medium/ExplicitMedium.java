@@ -1,17 +1,16 @@
 package org.headroom.internal.signal.medium;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.chain.Medium;
+import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -184,15 +183,10 @@ public final class ExplicitMedium implements Medium {
             propagate(matrices, emitters, received);
             return;
         }
-        for (int instant = 0; instant < instants.size(); instant++) {
-            int now = instant;
-            int[] sent = IntStream.range(0, emitters.length)
-                    .filter(i -> instant(emitters[i].transmission().symbol()) == now)
-                    .toArray();
-            propagate(
-                    instants.get(now),
-                    Arrays.stream(sent).mapToObj(i -> emitters[i]).toArray(Emitter[]::new),
-                    Arrays.stream(sent).mapToObj(i -> received[i]).toArray(double[][]::new));
+        for (int i = 0; i < emitters.length; i++) {
+            int symbol = emitters[i].ideal().symbol();
+            pass(symbol, emitters[i].errorSpectrum(), received[i]);
+            instants.get(instant(symbol)).addLateTaps(emitters[i], received[i]);
         }
     }
 

@@ -8,13 +8,13 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Medium;
+import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BeamRule;
 
 /** A slot's beams over a channel that moves on from symbol to symbol. The beams stay, and what the users receive of them changes. */
-final class MovingBeams implements Medium.Steering {
+final class MovingBeams implements Steering {
     private final Beamformer fixed;
     private final IntUnaryOperator instantOf;
     private final Kernels kernels;
@@ -65,7 +65,7 @@ final class MovingBeams implements Medium.Steering {
     }
 
     @Override
-    public Medium.Steering at(int other) {
+    public Steering at(int other) {
         return new MovingBeams(this, other);
     }
 

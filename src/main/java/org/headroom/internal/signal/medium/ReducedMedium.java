@@ -16,8 +16,9 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.chain.Emitter;
+import org.headroom.internal.signal.chain.IdealReception;
 import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Transmission;
+import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
 
@@ -103,7 +104,7 @@ public final class ReducedMedium implements Medium {
             Shortcut shortcut =
                     Objects.requireNonNull(shortcuts.get(emitters[i].point().precoding()));
             for (int n = 0; n < directions.rows(); n++) {
-                shortcut.hear(emitters[i].transmission(), n, split(emitters[i].errorSpectrum(), n), received[i]);
+                shortcut.hear(emitters[i].ideal(), n, split(emitters[i].errorSpectrum(), n), received[i]);
             }
         }
     }
@@ -200,7 +201,7 @@ public final class ReducedMedium implements Medium {
         }
 
         /** {@code length} is r. */
-        void hear(Transmission sent, int n, double length, double[] errors) {
+        void hear(IdealReception sent, int n, double length, double[] errors) {
             int start = n * ownGains.length;
             double wanted = Double.MIN_NORMAL;
             double leaked = 0;

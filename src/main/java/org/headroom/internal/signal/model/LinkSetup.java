@@ -57,6 +57,21 @@ public record LinkSetup(
         return timeDomain || needs.contains(Need.WAVEFORM);
     }
 
+    /** Whether a probe or a late tap needs the samples after the front ends. */
+    public boolean needsSamples() {
+        return needs.contains(Need.WAVEFORM) || !lateTaps().isEmpty();
+    }
+
+    /** The sequences of symbols that are sent: one to each user. */
+    public int streams() {
+        return users;
+    }
+
+    /** The rows of a channel matrix: one for each user's terminal. */
+    public int receiveAntennas() {
+        return users;
+    }
+
     /** The taps that come later than the prefix, and so bring in the previous symbol; none in the frequency domain. */
     public List<Integer> lateTaps() {
         Doubles delays = delayLine();

@@ -1,26 +1,18 @@
 package org.headroom.internal.signal.precoding;
 
-import java.util.Arrays;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 
-/**
- * What the transmitter knows of one subcarrier's channel h: √(1−δ)·h + √δ·w, with w ~ CN(0, 1).
- *
- * <p>That is the MMSE estimate ĥ scaled to unit variance. Under Rayleigh fading h = ĥ + e, with e independent of ĥ
- * and of variance δ. The Gram matrix is computed on demand, once for all precoders.
- */
+/** What a site knows of one subcarrier's channel. The Gram matrix is computed on demand, once for all precoders. */
 public final class ChannelEstimate {
     private final Kernels kernels;
-    private final Doubles csiError;
-    private final Csi csi;
+    private final int users;
+    private final Estimator estimator;
     private final boolean perfect;
     private final boolean white;
     private final ComplexRows noisy;
-    private final ComplexRows noise;
-    private final double[] noiseShares;
+
     private double[] gram = {};
     private double[] preciseGram = {};
     private ComplexRows channel;
@@ -32,15 +24,14 @@ public final class ChannelEstimate {
     /** {@code white} is whether the channel's entries are independent and Gaussian. */
     public ChannelEstimate(Csi csi, int antennas, boolean white, Kernels kernels) {
         this.white = white;
-        this.csi = csi;
+
         this.kernels = kernels;
-        csiError = csi.estimationError();
-        int users = csiError.size();
+        users = csi.estimationError().size();
+        estimator = Estimator.of(csi, antennas, kernels);
         perfect = csi.isPerfect();
         noisy = new ComplexRows(perfect ? 0 : users, antennas);
-        noise = new ComplexRows(perfect ? 0 : users, antennas);
+
         channel = noisy;
-        noiseShares = new double[users];
     }
 
     int realization() {
@@ -56,7 +47,7 @@ public final class ChannelEstimate {
         observe(trueChannel, trueChannel, inRealization, onSubcarrier, random);
     }
 
-    /** The same, where the estimate was made of the channel as it was {@code earlier}. */
+    /** Moves on to another subcarrier, whose estimate was made of the channel as it was {@code earlier}. */
     public void observe(
             ComplexRows trueChannel, ComplexRows earlier, int inRealization, int onSubcarrier, RandomStream random) {
         realization = inRealization;
@@ -64,40 +55,13 @@ public final class ChannelEstimate {
         channel = trueChannel;
         hasGram = false;
         hasPreciseGram = false;
-        if (!csi.pilots().isEmpty()) {
-            hearTogether(earlier, random);
-        } else if (!perfect && csiError.max() == 0) {
-            noisy.copyFrom(earlier);
-        } else if (!perfect) {
-            kernels.gaussians(random, noise);
-            noisy.clear();
-            for (int k = 0; k < users(); k++) {
-                kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, k);
-                kernels.addScaled(noise, k, Math.sqrt(csiError.get(k)), 0, noisy, k);
-            }
-        }
-    }
-
-    /** Users on one pilot add up at the site, each with the share 1 − δ of what it hears. So they all get one estimate. */
-    private void hearTogether(ComplexRows earlier, RandomStream random) {
-        kernels.gaussians(random, noise);
-        noisy.clear();
-        Arrays.fill(noiseShares, 1);
-        for (int k = 0; k < users(); k++) {
-            kernels.addScaled(earlier, k, Math.sqrt(1 - csiError.get(k)), 0, noisy, csi.pilotOf(k));
-            noiseShares[csi.pilotOf(k)] -= 1 - csiError.get(k);
-        }
-        for (int k = 0; k < users(); k++) {
-            if (csi.pilotOf(k) == k) {
-                kernels.addScaled(noise, k, Math.sqrt(Math.max(0, noiseShares[k])), 0, noisy, k);
-            } else {
-                noisy.copyRow(k, noisy, csi.pilotOf(k));
-            }
+        if (!perfect) {
+            estimator.estimate(earlier, random, noisy);
         }
     }
 
     int users() {
-        return csiError.size();
+        return users;
     }
 
     int antennas() {
@@ -144,7 +108,7 @@ public final class ChannelEstimate {
         return gram;
     }
 
-    /** The same summed in double precision, for the rare ill-conditioned channel. */
+    /** The Gram matrix summed in double precision, for the rare ill-conditioned channel. */
     double[] preciseGram() {
         preciseGram = preciseGram.length == 0 ? new double[2 * users() * users()] : preciseGram;
         ComplexRows h = matrix();
@@ -162,9 +126,5 @@ public final class ChannelEstimate {
         }
         hasPreciseGram = true;
         return preciseGram;
-    }
-
-    int streams() {
-        return users();
     }
 }

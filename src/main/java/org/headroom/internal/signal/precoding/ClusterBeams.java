@@ -81,7 +81,7 @@ final class ClusterBeams extends Beams {
 
     @Override
     public void powers(double[] out) {
-        Arrays.fill(out, 0, estimate.streams(), 0);
+        Arrays.fill(out, 0, estimate.users(), 0);
         if (active != null) {
             active.beams.powers(active.values);
             for (int rank = 0; rank < active.streams.length; rank++) {

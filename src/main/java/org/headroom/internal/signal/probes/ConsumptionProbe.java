@@ -9,6 +9,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
@@ -53,24 +54,33 @@ public record ConsumptionProbe() implements Probe {
         double[] terms = new double[3];
         Map<FrontEnd, Doubles> peaks = new HashMap<>();
         return (trial, number, sums) -> {
-            ComplexView output = trial.output();
             Doubles peak = peaks.computeIfAbsent(
                     trial.point().frontEnd(),
                     frontEnd ->
                             frontEnd.saturations(setup.antennas(), setup.seed()).map(Math::sqrt));
-            double amplitude = 0;
-            for (int t = 0; t < output.rows(); t++) {
-                for (int m = 0; m < output.columns(); m++) {
-                    amplitude += peak.get(m) * Math.sqrt(Units.squared(output.re(t, m), output.im(t, m)));
-                }
-            }
-            double share = trial.weight() / output.rows() / output.columns();
-            double drive = setup.antennas() / trial.point().backOff();
             terms[0] = trial.weight();
-            terms[1] = share * amplitude * Math.sqrt(drive);
-            terms[2] = share * kernels.energy(output, 0, output.rows()) * drive;
+            terms[1] = 0;
+            terms[2] = 0;
+            for (Emitter site : trial.sites()) {
+                ComplexView output = site.output();
+                // A network's silent sites count in the mean, since they stay switched on.
+                double share = trial.weight() / output.rows() / output.columns() / setup.arrays();
+                double drive = setup.antennas() / site.point().backOff();
+                terms[1] += share * amplitudes(output, peak) * Math.sqrt(drive);
+                terms[2] += share * kernels.energy(output, 0, output.rows()) * drive;
+            }
             sums.addMoments(0, terms);
         };
+    }
+
+    private static double amplitudes(ComplexView output, Doubles peak) {
+        double sum = 0;
+        for (int t = 0; t < output.rows(); t++) {
+            for (int m = 0; m < output.columns(); m++) {
+                sum += peak.get(m) * Math.sqrt(Units.squared(output.re(t, m), output.im(t, m)));
+            }
+        }
+        return sum;
     }
 
     @Override
@@ -98,7 +108,8 @@ public record ConsumptionProbe() implements Probe {
                 .multiply(consumption.watts(antennas, saturationW, saturation, 1, 0) - idle)
                 .add(moments.mean(2).multiply(consumption.watts(antennas, saturationW, saturation, 0, 1) - idle))
                 .divide(moments.mean(0))
-                .add(idle);
+                .add(idle)
+                .multiply(measured.setup().arrays());
         double halfWidth = measured.trials() > 1 ? moments.halfWidth(watts) : 0;
         return new Statistics.Interval(watts.getValue() - halfWidth, watts.getValue() + halfWidth);
     }

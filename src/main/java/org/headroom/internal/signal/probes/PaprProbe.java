@@ -8,6 +8,7 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.measure.Block;
 import org.headroom.internal.signal.measure.Curve;
 import org.headroom.internal.signal.measure.FigureRequest;
@@ -49,8 +50,10 @@ record PaprProbe() implements Probe {
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
         return (trial, number, sums) -> {
-            count(trial.input(), trial.weight(), sums, 0);
-            count(trial.output(), trial.weight(), sums, BINS);
+            for (Emitter site : trial.sites()) {
+                count(site.input(), trial.weight(), sums, 0);
+                count(site.output(), trial.weight(), sums, BINS);
+            }
         };
     }
 

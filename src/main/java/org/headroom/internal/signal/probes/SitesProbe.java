@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.amplifier.Pivot;
+import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.measure.Block;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Site;
 
 /** Whose distortion each user of a network receives, and how hard each site's amplifiers are driven. */
 public record SitesProbe() implements Probe {
@@ -38,10 +41,22 @@ public record SitesProbe() implements Probe {
     public Recorder open(LinkSetup setup, Kernels kernels) {
         return (trial, number, sums) -> {
             for (int i = 0; i < 2 * setup.users(); i++) {
-                sums.add(i, trial.network().distortion(i / 2, i % 2 == 0));
+                sums.add(i, trial.distortion(i / 2, i % 2 == 0));
             }
-            for (int i = 0; i < 3 * setup.sites(); i++) {
-                sums.add(2 * setup.users() + i, trial.network().drive(i / 3, i % 3));
+            List<Site> sites = trial.point().senders();
+            for (int j = 0; j < sites.size(); j++) {
+                Emitter sent = trial.sites().get(j);
+                Pivot pivot = sites.get(j).point().pivot();
+                int at = 2 * setup.users() + 3 * sites.get(j).number();
+                sums.add(at, sent.inputPower());
+                sums.add(
+                        at + 1,
+                        trial.weight() * sent.errors().crossRe / setup.grid().fftSize()
+                                + pivot.re() * sent.inputPower());
+                sums.add(
+                        at + 2,
+                        trial.weight() * sent.errors().crossIm / setup.grid().fftSize()
+                                + pivot.im() * sent.inputPower());
             }
         };
     }

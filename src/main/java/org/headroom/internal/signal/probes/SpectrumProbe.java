@@ -14,6 +14,7 @@ import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.ofdm.Modem;
 
@@ -64,10 +65,13 @@ record SpectrumProbe() implements Probe {
     public Recorder open(LinkSetup setup, Kernels kernels) {
         Modem modem = new Modem(setup.grid(), kernels);
         return (trial, number, sums) -> {
-            for (int antenna = 0; antenna < setup.antennas(); antenna++) {
-                float[] bins = modem.allBins(trial.output(), antenna);
+            List<Site> sites = trial.point().senders();
+            for (int column = 0; column < sites.size() * setup.antennas(); column++) {
+                int site = column / setup.antennas();
+                double weight = trial.weight() * sites.get(site).share();
+                float[] bins = modem.allBins(trial.sites().get(site).output(), column % setup.antennas());
                 for (int bin = 0; bin < bins.length / 2; bin++) {
-                    sums.add(bin, trial.weight() * Units.squared(bins[2 * bin], bins[2 * bin + 1]));
+                    sums.add(bin, weight * Units.squared(bins[2 * bin], bins[2 * bin + 1]));
                 }
             }
         };

@@ -16,6 +16,7 @@ import org.headroom.internal.signal.amplifier.Pivot;
 import org.headroom.internal.signal.measure.Layout;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
+import org.headroom.internal.signal.model.Need;
 
 /**
  * All that stored sums have depended on since format 1, besides the random streams and the probes' own terms. None of
@@ -115,7 +116,7 @@ public final class Format1 {
                 + 64 * subcarriers * users
                 + 64 * users * users
                 + 4 * rowBytes(link, users)
-                + waveforms;
+                + waveforms * (link.needs().contains(Need.WAVEFORM) ? link.arrays() : 1);
         return Math.min(
                 MOST_GROUP_VARIANTS, MOST_GROUP_BYTES / bytes / link.slot().sent());
     }

@@ -53,7 +53,7 @@ class NewProbeTest {
         @Override
         public Recorder open(LinkSetup setup, Kernels kernels) {
             return (trial, number, sums) -> {
-                ComplexView input = trial.input();
+                ComplexView input = trial.sites().get(0).input();
                 for (int t = 0; t < input.rows(); t++) {
                     sums.add(0, trial.weight() * Units.squared(input.re(t, 0), input.im(t, 0)) / input.rows());
                 }
