@@ -10,7 +10,7 @@ import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.config.vocabulary.ReceiverKeys;
 import org.headroom.internal.signal.channel.Scene;
 import org.headroom.internal.signal.channel.SiteChannels;
-import org.headroom.internal.study.sweep.Allocators;
+import org.headroom.internal.study.allocators.Allocators;
 
 /** What a network rules out, and what needs one. */
 final class NetworkConflicts {

@@ -8,8 +8,8 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.config.vocabulary.LinkKeys;
 import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.config.vocabulary.ScheduleKeys;
+import org.headroom.internal.study.allocators.Scheduling;
 import org.headroom.internal.study.sweep.Scheduler;
-import org.headroom.internal.study.sweep.Scheduling;
 
 /** Reads the section {@code schedule}, and knows what it rules out. */
 record ScheduleReader(Settings settings) {

@@ -19,7 +19,7 @@ import org.headroom.internal.signal.precoding.RegularizedZf;
 import org.headroom.internal.signal.precoding.Z3ro;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 import org.headroom.internal.signal.probes.Probes;
-import org.headroom.internal.study.sweep.Allocators;
+import org.headroom.internal.study.allocators.Allocators;
 import org.headroom.internal.study.sweep.Policy;
 import org.headroom.internal.study.tables.DerivedColumn;
 import org.headroom.internal.study.tables.Readout;

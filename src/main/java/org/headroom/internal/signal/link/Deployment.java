@@ -1,11 +1,11 @@
 package org.headroom.internal.signal.link;
 
 import java.util.List;
-import org.headroom.internal.signal.chain.Broadcast;
-import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Receiver;
-import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.receiver.Receiver;
+import org.headroom.internal.signal.transmitter.Broadcast;
+import org.headroom.internal.signal.transmitter.Medium;
+import org.headroom.internal.signal.transmitter.Transmitter;
 
 /** The sites that send, and how their signals reach the terminals' receivers. */
 interface Deployment {

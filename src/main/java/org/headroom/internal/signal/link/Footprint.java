@@ -16,20 +16,20 @@ public final class Footprint {
     /** The bytes of all buffers, at most. */
     public static long bytes(LinkSetup setup, int operatingPoints) {
         Grid grid = setup.grid();
-        long matrix = ComplexRows.bytes(setup.users(), setup.antennas());
-        long received = 16L * grid.subcarriers() * setup.users();
+        long matrix = ComplexRows.bytes(setup.receiveAntennas(), setup.antennas());
+        long received = 16L * grid.subcarriers() * setup.receiveAntennas();
         long channel = setup.method() == Method.REDUCED
                 ? ComplexRows.bytes(grid.subcarriers(), setup.antennas()) + received
                 : (ChannelMatrices.held(setup) + 8L) * matrix;
         long shared = setup.slot().instants() * channel
-                + setup.channel().bytes(setup.users(), setup.antennas(), grid)
+                + setup.channel().bytes(setup.receiveAntennas(), setup.antennas(), grid)
                 + 8 * ComplexRows.bytes(grid.fftSize(), 1)
                 + (setup.lateTaps().isEmpty() ? 0 : LateTaps.bytes(setup));
         long transmitter = 3 * ComplexRows.bytes(grid.subcarriers(), setup.antennas())
                 + 4 * matrix
                 + (Bands.of(setup.channel(), grid).isPresent() ? 2304L : setup.method() == Method.FAST ? 320L : 64L)
-                        * setup.users()
-                        * setup.users();
+                        * setup.receiveAntennas()
+                        * setup.receiveAntennas();
         long waveforms =
                 setup.keepsWaveform() ? 2L * setup.arrays() * ComplexRows.bytes(grid.fftSize(), setup.antennas()) : 0;
         int copies = setup.needs().contains(Need.SOFT_BITS) ? 11 : setup.equalises() ? 5 : 3;

@@ -4,9 +4,6 @@ import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Replica;
-import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.medium.ExplicitMedium;
 import org.headroom.internal.signal.medium.ReducedMedium;
@@ -15,6 +12,9 @@ import org.headroom.internal.signal.model.Method;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
 import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.receiver.Replica;
+import org.headroom.internal.signal.transmitter.Medium;
+import org.headroom.internal.signal.transmitter.Transmitter;
 
 /**
  * Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing.

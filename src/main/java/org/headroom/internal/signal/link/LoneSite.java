@@ -2,9 +2,9 @@ package org.headroom.internal.signal.link;
 
 import java.util.Arrays;
 import java.util.List;
-import org.headroom.internal.signal.chain.Emitter;
-import org.headroom.internal.signal.chain.Receiver;
 import org.headroom.internal.signal.model.OperatingPoint;
+import org.headroom.internal.signal.receiver.Receiver;
+import org.headroom.internal.signal.transmitter.Emitter;
 
 /** One array. Its receivers hear its front ends as they are, so nothing has to be added up. */
 final class LoneSite implements Deployment {

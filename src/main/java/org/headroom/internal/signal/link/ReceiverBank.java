@@ -12,14 +12,6 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
-import org.headroom.internal.signal.chain.Broadcast;
-import org.headroom.internal.signal.chain.Buffers;
-import org.headroom.internal.signal.chain.Canceller;
-import org.headroom.internal.signal.chain.Demapper;
-import org.headroom.internal.signal.chain.Receiver;
-import org.headroom.internal.signal.chain.Replica;
-import org.headroom.internal.signal.chain.SoftReceiver;
-import org.headroom.internal.signal.chain.SymbolGuesses;
 import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.model.Cancellation;
 import org.headroom.internal.signal.model.LinkSetup;
@@ -27,6 +19,14 @@ import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.model.Step;
+import org.headroom.internal.signal.receiver.Canceller;
+import org.headroom.internal.signal.receiver.Demapper;
+import org.headroom.internal.signal.receiver.Receiver;
+import org.headroom.internal.signal.receiver.Replica;
+import org.headroom.internal.signal.receiver.SoftReceiver;
+import org.headroom.internal.signal.receiver.SymbolGuesses;
+import org.headroom.internal.signal.transmitter.Broadcast;
+import org.headroom.internal.signal.waveform.Buffers;
 
 /** The receiver chains of all operating points. They hear the same noise, each at its own level. */
 final class ReceiverBank {
@@ -56,10 +56,10 @@ final class ReceiverBank {
                         setup.equalises() && symbol < setup.slot().symbols()
                                 ? setup.grid().subcarriers()
                                 : 0,
-                        setup.users()))
+                        setup.receiveAntennas()))
                 .toList();
         responses = new BandResponses(setup, training, kernels);
-        errors = new Buffers<>(() -> new double[2 * setup.grid().subcarriers() * setup.users()]);
+        errors = new Buffers<>(() -> new double[2 * setup.grid().subcarriers() * setup.receiveAntennas()]);
         sharedDecoder = choice -> decoders.computeIfAbsent(choice, key -> key.open(kernels));
     }
 

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.signal.chain.Buffers;
-import org.headroom.internal.signal.chain.Emitter;
-import org.headroom.internal.signal.chain.Receiver;
-import org.headroom.internal.signal.chain.Superposition;
-import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.medium.ExplicitMedium;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.receiver.Receiver;
+import org.headroom.internal.signal.transmitter.Emitter;
+import org.headroom.internal.signal.transmitter.Superposition;
+import org.headroom.internal.signal.transmitter.Transmitter;
+import org.headroom.internal.signal.waveform.Buffers;
 import org.hipparchus.complex.Complex;
 
 /** The sites of a network. Each is the same chain as a lone one. All send the same symbols, and every user hears them all. */
@@ -47,7 +47,7 @@ final class Sites implements Deployment {
                 .mapToObj(j -> new Sender(j, new Transmitter(first), new ExplicitMedium(medium, j)))
                 .toList();
         gains = new SiteGains(setup, training, kernels);
-        arrived = new double[2 * setup.grid().subcarriers() * setup.users()];
+        arrived = new double[2 * setup.grid().subcarriers() * setup.receiveAntennas()];
         arrivals = new double[][] {arrived};
         buffers = new Buffers<>(() -> new double[arrived.length]);
     }

@@ -36,7 +36,7 @@ public final class Timing {
     }
 
     private double values() {
-        return (double) setup.grid().subcarriers() * setup.users();
+        return (double) setup.grid().subcarriers() * setup.streams();
     }
 
     private double entries() {
@@ -65,7 +65,7 @@ public final class Timing {
         return 2000
                 + 5 * values() * setup.slot().sent()
                 + (isReduced()
-                        ? 2 * (entries() / setup.users() + values())
+                        ? 2 * (entries() / setup.streams() + values())
                         : channel(nodes > 0 ? nodes : setup.grid().subcarriers()))
                 // Each later instant mixes about four draws, and is multiplied by every beam.
                 + (setup.slot().instants() - 1) * (4 * channel(setup.grid().subcarriers()) + values() * dotProduct());
@@ -77,7 +77,7 @@ public final class Timing {
                 && ChannelMatrices.areDrawnTwice(setup)
                 && !setup.channel().isFixed();
         return (twice ? 1.4 : 1)
-                * setup.channel().cost(setup.users(), entries() / setup.grid().subcarriers(), subcarriers);
+                * setup.channel().cost(setup.streams(), entries() / setup.grid().subcarriers(), subcarriers);
     }
 
     /**
@@ -93,20 +93,20 @@ public final class Timing {
         if (nodes == 0) {
             boolean inLanes = !isExplicit() && precoder.inverts() && !csiError;
             return inLanes
-                    ? values() * (10 + setup.users() * (2 + setup.antennas() / 50.0 + setup.users() / 60.0))
+                    ? values() * (10 + setup.streams() * (2 + setup.antennas() / 50.0 + setup.streams() / 60.0))
                     : onEach;
         }
         // With few spare antennas, most bands fail to converge.
-        boolean byBands = precoder.forcesZeros() && !csiError && setup.antennas() >= 2 * setup.users();
+        boolean byBands = precoder.forcesZeros() && !csiError && setup.antennas() >= 2 * setup.streams();
         return byBands
-                ? onEach * nodes / setup.grid().subcarriers() + values() * setup.users()
+                ? onEach * nodes / setup.grid().subcarriers() + values() * setup.streams()
                 : onEach + channel(setup.grid().subcarriers());
     }
 
     private double beamsOnEachSubcarrier(PrecoderModel precoder, boolean singly, boolean csiError) {
         return (csiError ? 2 * entries() : 0)
                 + precoder.cost(new PrecoderModel.Load(
-                        setup.users(),
+                        setup.streams(),
                         values(),
                         entries(),
                         setup.channel().isWhiteRayleigh(),
@@ -116,8 +116,8 @@ public final class Timing {
 
     /** Finding a precoder's mean beams, whose power varies the less, the more independent entries it averages over. */
     public double calibration(PrecoderModel precoder, boolean csiError, boolean ofGains) {
-        double independent = setup.users()
-                * Math.max(1.0, setup.antennas() - setup.users())
+        double independent = setup.streams()
+                * Math.max(1.0, setup.antennas() - setup.streams())
                 * (setup.channel().taps().isPresent() ? 1 : BeamMeans.PER_DRAW);
         double draws = csiError && ofGains
                 ? BeamMeans.MOST_DRAWS
@@ -134,7 +134,7 @@ public final class Timing {
         double transform =
                 !isExplicit() ? 1.2 * samples() : 6.5 * setup.grid().fftSize() * setup.antennas() + 0.5 * samples();
         return symbols()
-                * (transform + 12 * values() + (isReduced() ? 0 : 0.12 * entries() + 1.5 * values() * setup.users()));
+                * (transform + 12 * values() + (isReduced() ? 0 : 0.12 * entries() + 1.5 * values() * setup.streams()));
     }
 
     /** One set of front ends. */
@@ -150,14 +150,16 @@ public final class Timing {
     public double receiver() {
         double hearing = isReduced()
                 ? 5 * values() + 3 * dotProduct() * setup.grid().subcarriers()
-                : nodes > 0 ? (0.3 + 1.5 / setup.users()) * entries() : values() * dotProduct();
+                : nodes > 0 ? (0.3 + 1.5 / setup.streams()) * entries() : values() * dotProduct();
         double late = setup.lateTaps().isEmpty()
                 ? 0
                 : 3 * samples()
-                        + 1.5 * ComplexRows.padded(setup.users()) * setup.grid().fftSize()
-                        + LateTaps.arrivals(setup).sum() * (setup.users() + 15) * dotProduct();
+                        + 1.5
+                                * ComplexRows.padded(setup.streams())
+                                * setup.grid().fftSize()
+                        + LateTaps.arrivals(setup).sum() * (setup.streams() + 15) * dotProduct();
         return setup.slot().sent()
-                * (500 + 100.0 * setup.users() + hearing + late + (setup.equalises() ? 30 * values() : 0));
+                * (500 + 100.0 * setup.streams() + hearing + late + (setup.equalises() ? 30 * values() : 0));
     }
 
     /** A cancelling receiver's iterations, of which it usually needs about half. */

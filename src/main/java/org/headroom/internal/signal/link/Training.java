@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.signal.chain.Emitter;
-import org.headroom.internal.signal.chain.Transmitter;
 import org.headroom.internal.signal.coding.Coding;
 import org.headroom.internal.signal.medium.BeamCalibration;
 import org.headroom.internal.signal.medium.ExplicitMedium;
@@ -14,6 +12,8 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
 import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.transmitter.Emitter;
+import org.headroom.internal.signal.transmitter.Transmitter;
 import org.jspecify.annotations.Nullable;
 
 /** Trials that no measurement uses, from which receivers learn a front end's gain on the signals that it really sends. */

@@ -2,17 +2,17 @@ package org.headroom.internal.signal.link;
 
 import java.util.List;
 import org.headroom.internal.base.kernels.ComplexView;
-import org.headroom.internal.signal.chain.Arrival;
-import org.headroom.internal.signal.chain.Broadcast;
-import org.headroom.internal.signal.chain.Comparison;
-import org.headroom.internal.signal.chain.Demapper;
-import org.headroom.internal.signal.chain.Emitter;
-import org.headroom.internal.signal.chain.Receiver;
-import org.headroom.internal.signal.chain.SoftReceiver;
 import org.headroom.internal.signal.coding.Payload;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.modulation.Symbols;
+import org.headroom.internal.signal.receiver.Arrival;
+import org.headroom.internal.signal.receiver.Demapper;
+import org.headroom.internal.signal.receiver.Receiver;
+import org.headroom.internal.signal.receiver.SoftReceiver;
+import org.headroom.internal.signal.transmitter.Broadcast;
+import org.headroom.internal.signal.transmitter.Emitter;
+import org.headroom.internal.signal.waveform.Comparison;
 
 /**
  * One operating point's view of one symbol of the link's latest trial. It can only be read. Powers are at a total input power of 1, and

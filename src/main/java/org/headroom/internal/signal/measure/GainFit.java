@@ -2,8 +2,8 @@ package org.headroom.internal.signal.measure;
 
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.amplifier.Pivot;
-import org.headroom.internal.signal.chain.Comparison;
 import org.headroom.internal.signal.model.ReceiverGain;
+import org.headroom.internal.signal.waveform.Comparison;
 import org.hipparchus.analysis.differentiation.Gradient;
 
 /**

@@ -64,7 +64,7 @@ public final class Measurement {
 
     /** The index that stands for all users with power, in place of one user. */
     public int pool() {
-        return setup().users();
+        return setup().streams();
     }
 
     /** How many subcarriers a user has. */

@@ -23,7 +23,7 @@ public record ReceptionProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return (setup.users() + 1) * PER_USER;
+        return (setup.streams() + 1) * PER_USER;
     }
 
     @Override
@@ -35,7 +35,7 @@ public record ReceptionProbe() implements Probe {
             GainFit fit = GainFit.of(point.receiverGain());
             Arrays.fill(pool, 0);
             double poolNoise = 0;
-            for (int k = 0; k < setup.users(); k++) {
+            for (int k = 0; k < setup.streams(); k++) {
                 fit.terms(trial.comparison(k), trial.weight(), point.pivot(), trial.width(), terms);
                 if (point.shares().get(k) > 0) {
                     for (int i = 0; i < pool.length; i++) {
@@ -45,7 +45,7 @@ public record ReceptionProbe() implements Probe {
                 }
                 add(terms, point.noise().get(k), sums, k);
             }
-            add(pool, poolNoise, sums, setup.users());
+            add(pool, poolNoise, sums, setup.streams());
         };
     }
 

@@ -40,7 +40,7 @@ public final class BeamCalibration implements Serializable {
 
     /** Called in a fork-join pool, it uses all of its threads. */
     BeamMeans means(BeamRule precoding) {
-        if (known.size() > MOST_NUMBERS / (setup.users() + 64)) {
+        if (known.size() > MOST_NUMBERS / (setup.streams() + 64)) {
             known.clear();
         }
         return known.computeIfAbsent(precoding, key -> BeamMeans.of(setup, key, mostDraws));
@@ -57,7 +57,7 @@ public final class BeamCalibration implements Serializable {
     /** Each user's mean array gain on this channel, over the one that i.i.d. Rayleigh fading would give. */
     public Doubles gainsOverClosedForm(BeamRule precoding) {
         Doubles gains = means(forGains(precoding)).gains();
-        return Doubles.generate(setup.users(), k -> gains.get(k) / precoding.meanGain(setup.antennas(), k))
+        return Doubles.generate(setup.streams(), k -> gains.get(k) / precoding.meanGain(setup.antennas(), k))
                 .map(ratio -> ratio > 0 ? ratio : 1);
     }
 

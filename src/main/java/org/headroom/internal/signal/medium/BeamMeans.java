@@ -44,23 +44,23 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
         if (precoding.precoder().closedForm().isPresent() && setup.channel().isWhiteRayleigh()) {
             double power = precoding.statistics().meanPower(antennas, precoding.beamCount());
             return new BeamMeans(
-                    Doubles.filled(setup.users(), power),
-                    Doubles.generate(setup.users(), k -> precoding.meanGain(antennas, k)),
+                    Doubles.filled(setup.streams(), power),
+                    Doubles.generate(setup.streams(), k -> precoding.meanGain(antennas, k)),
                     // An old estimate can point the other way.
                     Doubles.generate(
-                            2 * setup.users(),
+                            2 * setup.streams(),
                             i -> i % 2 == 1
                                     ? 0
                                     : Math.copySign(
                                             Math.sqrt(precoding.coherentGain(antennas, i / 2)),
                                             Bessel.j0(precoding.csi().ageRadians()))),
-                    CalibrationErrors.none(setup.users()));
+                    CalibrationErrors.none(setup.streams()));
         }
         return sampled(setup, precoding, mostDraws);
     }
 
     private static BeamMeans sampled(LinkSetup setup, BeamRule precoding, int mostDraws) {
-        BeamSums sums = new BeamSums(setup.users(), precoding);
+        BeamSums sums = new BeamSums(setup.streams(), precoding);
         boolean thorough = isThorough(setup, precoding);
         boolean stored = setup.channel().finite().isPresent();
         int cycle =
@@ -101,7 +101,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
         }
         // Small links scatter most, and their draws cost least.
         boolean more = isThorough(setup, rule) && setup.channel().finite().isEmpty();
-        return usual * (more ? Math.max(1, Math.min(8, 512 / setup.users() / setup.antennas())) : 1);
+        return usual * (more ? Math.max(1, Math.min(8, 512 / setup.streams() / setup.antennas())) : 1);
     }
 
     /** Each user's are those of its group's precoder. */
@@ -109,7 +109,7 @@ public record BeamMeans(Doubles powers, Doubles gains, Doubles meanChannels, Cal
         Map<Integer, BeamMeans> groups = new HashMap<>();
         precoder.clusters()
                 .forEach(cluster -> groups.put(cluster.subBand(), of(setup, precoder.of(cluster), mostDraws)));
-        int users = setup.users();
+        int users = setup.streams();
         BiFunction<Integer, Function<BeamMeans, Doubles>, Doubles> joined = (each, part) -> Doubles.generate(
                 each * users,
                 i -> Optional.ofNullable(groups.get(precoder.schedule().group(i / each)))

@@ -4,11 +4,11 @@ import java.util.function.Supplier;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.signal.chain.Steering;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 import org.headroom.internal.signal.precoding.BandBeams;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Beams;
-import org.headroom.internal.signal.precoding.ChannelEstimate;
+import org.headroom.internal.signal.waveform.Steering;
 import org.jspecify.annotations.Nullable;
 
 /** The beams of one precoder, from a channel matrix. */

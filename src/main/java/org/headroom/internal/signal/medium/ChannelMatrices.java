@@ -11,7 +11,6 @@ import org.headroom.internal.base.kernels.Interpolation;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.BandChannel;
 import org.headroom.internal.signal.channel.BandedTaps;
@@ -20,6 +19,7 @@ import org.headroom.internal.signal.channel.DrawnBands;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Method;
+import org.headroom.internal.signal.transmitter.Emitter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,13 +74,13 @@ public final class ChannelMatrices {
     ChannelMatrices(LinkSetup setup, Age age, Kernels kernels) {
         this.age = age;
         fading = age == Age.NONE
-                ? setup.channel().open(setup.users(), setup.antennas(), setup.grid(), kernels)
-                : setup.channel().openEarlier(setup.users(), setup.antennas(), setup.grid(), kernels, age);
+                ? setup.channel().open(setup.receiveAntennas(), setup.antennas(), setup.grid(), kernels)
+                : setup.channel().openEarlier(setup.receiveAntennas(), setup.antennas(), setup.grid(), kernels, age);
         lateTaps = setup.lateTaps().isEmpty()
                 ? null
                 : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
         this.kernels = kernels;
-        users = IntStream.range(0, setup.users()).toArray();
+        users = IntStream.range(0, setup.receiveAntennas()).toArray();
         random = new RandomStream(setup.seed());
         subcarriers = setup.grid().subcarriers();
         banded = Bands.of(setup.channel(), setup.grid())
@@ -89,7 +89,7 @@ public final class ChannelMatrices {
         keepsAll = banded == null && !areDrawnTwice(setup);
         boolean bySixteen = banded == null && setup.method() == Method.FAST && users.length <= MOST_USERS_BY_BANDS;
         kept = new ComplexRows[fading.filledAtOnce() + (keepsAll ? subcarriers - 1 : bySixteen ? LANES : 0)];
-        Arrays.setAll(kept, n -> new ComplexRows(setup.users(), setup.antennas()));
+        Arrays.setAll(kept, n -> new ComplexRows(setup.receiveAntennas(), setup.antennas()));
         again = Arrays.copyOf(kept, fading.filledAtOnce());
         drawn = bySixteen ? new DrawnBands(n -> fading.next(n, kept), users.length, subcarriers, kernels) : null;
     }
@@ -97,7 +97,7 @@ public final class ChannelMatrices {
     /** Whether drawing them a second time is quicker than keeping them. */
     public static boolean areDrawnTwice(LinkSetup setup) {
         return setup.channel().isQuickToRedraw()
-                && setup.grid().subcarriers() * ComplexRows.bytes(setup.users(), setup.antennas())
+                && setup.grid().subcarriers() * ComplexRows.bytes(setup.receiveAntennas(), setup.antennas())
                         > Long.getLong("headroom.keptChannelMb", USUAL_MB) << 20;
     }
 

@@ -8,16 +8,16 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
-import org.headroom.internal.signal.chain.Emitter;
-import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.Fading;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BandPrecoders;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Csi;
+import org.headroom.internal.signal.transmitter.Emitter;
+import org.headroom.internal.signal.transmitter.Medium;
+import org.headroom.internal.signal.waveform.Steering;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
 public final class ExplicitMedium implements Medium {
@@ -80,7 +80,7 @@ public final class ExplicitMedium implements Medium {
         byBands = new BandPrecoders(
                 matrices.banded(),
                 matrices.drawnBands(),
-                setup.users(),
+                setup.receiveAntennas(),
                 setup.antennas(),
                 setup.channel().isWhiteRayleigh(),
                 kernels);

@@ -37,7 +37,7 @@ public record FadingSample(List<Integer> users, Doubles own, Doubles leaks) impl
         List<Integer> users = new ArrayList<>();
         DoubleStream.Builder own = DoubleStream.builder();
         DoubleStream.Builder leaks = DoubleStream.builder();
-        int count = setup.users();
+        int count = setup.streams();
         Schedule schedule = rule.schedule();
         Doubles sizes = schedule.sums(Doubles.generate(count, k -> rule.served().contains(k) ? 1 : 0));
         double[] gains = new double[count * count];

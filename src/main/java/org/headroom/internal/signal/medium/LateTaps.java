@@ -8,12 +8,12 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.channel.Taps;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.ofdm.Modem;
 import org.headroom.internal.signal.ofdm.Resampler;
+import org.headroom.internal.signal.transmitter.Emitter;
 
 /**
  * What reception in the time domain adds to that per subcarrier. A tap within the prefix shifts the symbol cyclically, so it adds
@@ -60,7 +60,7 @@ public final class LateTaps {
         this.taps = taps;
         this.kernels = kernels;
         grid = setup.grid();
-        users = setup.users();
+        users = setup.receiveAntennas();
         late = setup.lateTaps().stream().mapToInt(Integer::intValue).toArray();
         delays = setup.delayLine();
         arrivals = arrivals(setup).toArray();
@@ -93,8 +93,8 @@ public final class LateTaps {
                 + ComplexRows.bytes(3 * heard + 2 * LANES, setup.antennas())
                 + ComplexRows.bytes(
                         setup.grid().fftSize(),
-                        Math.min(setup.antennas() / 2, setup.lateTaps().size() * setup.users()))
-                + 16L * heard * setup.users();
+                        Math.min(setup.antennas() / 2, setup.lateTaps().size() * setup.receiveAntennas()))
+                + 16L * heard * setup.receiveAntennas();
     }
 
     /** {@code errors} is interleaved, by subcarrier and then user. */

@@ -8,10 +8,10 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.waveform.Steering;
 
 /** A slot's beams over a channel that moves on from symbol to symbol. The beams stay, and what the users receive of them changes. */
 final class MovingBeams implements Steering {
@@ -39,7 +39,7 @@ final class MovingBeams implements Steering {
         int instants = setup.slot().instants();
         served = rule.served();
         beam = new ComplexRows(1, setup.antennas());
-        heard = new double[2 * setup.users()];
+        heard = new double[2 * setup.streams()];
         symbol = 0;
         channels = new ComplexView[instants];
         ownGains = new double[instants][heard.length];
@@ -47,7 +47,8 @@ final class MovingBeams implements Steering {
                 .mapToObj(i ->
                         fixed.assumedGains().map(gain -> gain * setup.slot().meanGain(i)))
                 .toList();
-        crossGains = new double[instants][setup.needs().contains(Need.CROSS_GAINS) ? setup.users() * setup.users() : 0];
+        crossGains =
+                new double[instants][setup.needs().contains(Need.CROSS_GAINS) ? setup.streams() * setup.streams() : 0];
     }
 
     private MovingBeams(MovingBeams same, int symbol) {

@@ -15,12 +15,12 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Emitter;
-import org.headroom.internal.signal.chain.IdealReception;
-import org.headroom.internal.signal.chain.Medium;
-import org.headroom.internal.signal.chain.Steering;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.transmitter.Emitter;
+import org.headroom.internal.signal.transmitter.Medium;
+import org.headroom.internal.signal.waveform.IdealReception;
+import org.headroom.internal.signal.waveform.Steering;
 
 /**
  * Zero forcing under i.i.d. Rayleigh fading, without the channel matrix.
@@ -59,8 +59,8 @@ public final class ReducedMedium implements Medium {
         random = new RandomStream(setup.seed());
         directions = new ComplexRows(setup.grid().subcarriers(), setup.antennas());
         inverseLengths = new double[directions.rows()];
-        leaks = new ComplexRows(directions.rows(), setup.users());
-        outsiders = new ComplexRows(directions.rows(), setup.users());
+        leaks = new ComplexRows(directions.rows(), setup.streams());
+        outsiders = new ComplexRows(directions.rows(), setup.streams());
         rest = new ComplexRows(1, setup.antennas());
     }
 
@@ -71,7 +71,7 @@ public final class ReducedMedium implements Medium {
                 .map(shortcut -> shortcut.gains)
                 .distinct()
                 .toArray(Gains[]::new);
-        hasOutsiders = rules.stream().anyMatch(rule -> rule.served().size() < setup.users());
+        hasOutsiders = rules.stream().anyMatch(rule -> rule.served().size() < setup.streams());
         return shortcuts;
     }
 
@@ -155,13 +155,13 @@ public final class ReducedMedium implements Medium {
         private final int[] served;
         private final int[] others;
         private final Gains gains;
-        private final double[] ownGains = new double[2 * setup.users()];
+        private final double[] ownGains = new double[2 * setup.streams()];
         private final double scale;
 
         Shortcut(BeamRule rule) {
             served = rule.served().stream().mapToInt(Integer::intValue).toArray();
             Arrays.stream(served).forEach(user -> ownGains[2 * user] = 1);
-            others = IntStream.range(0, setup.users())
+            others = IntStream.range(0, setup.streams())
                     .filter(user -> ownGains[2 * user] == 0)
                     .toArray();
             gains = gainsByServed.computeIfAbsent(served.length, Gains::new);

@@ -6,9 +6,9 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.Fading;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.LinkSetup;
-import org.headroom.internal.signal.precoding.ChannelEstimate;
-import org.headroom.internal.signal.precoding.Csi;
 import org.jspecify.annotations.Nullable;
 
 /** One kind of {@link Csi} at work: it follows a trial's channel, and keeps the transmitter's estimate of it. */
@@ -26,10 +26,10 @@ final class Sounding {
         replayed = new RandomStream(setup.seed());
         age = new Age(csi.ageRadians(), setup.seed());
         earlier = csi.isAged()
-                ? setup.channel().openEarlier(setup.users(), setup.antennas(), setup.grid(), kernels, age)
+                ? setup.channel().openEarlier(setup.receiveAntennas(), setup.antennas(), setup.grid(), kernels, age)
                 : null;
         ring = new ComplexRows[earlier == null ? 0 : earlier.filledAtOnce()];
-        Arrays.setAll(ring, i -> new ComplexRows(setup.users(), setup.antennas()));
+        Arrays.setAll(ring, i -> new ComplexRows(setup.receiveAntennas(), setup.antennas()));
     }
 
     ChannelEstimate estimate() {

@@ -3,10 +3,10 @@ package org.headroom.internal.signal.medium;
 import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.MaximumRatio;
 import org.headroom.internal.theory.prediction.Realizations;
 

@@ -9,6 +9,8 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.channel.BandedTaps;
 import org.headroom.internal.signal.channel.DrawnBands;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
+import org.headroom.internal.signal.estimation.Csi;
 
 /** The precoders that take a channel by bands. They share its Gram matrices. */
 public final class BandPrecoders {

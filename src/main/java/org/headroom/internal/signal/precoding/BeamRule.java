@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.GammaRatio;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
+import org.headroom.internal.signal.estimation.Csi;
 
 /**
  * Everything that decides one site's beams, short of the powers.

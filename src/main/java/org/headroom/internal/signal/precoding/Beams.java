@@ -5,6 +5,7 @@ import java.util.List;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /**
  * The beams v_k of one subcarrier, before normalisation. Arrays hold one interleaved complex number for every user of

@@ -5,6 +5,8 @@ import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
+import org.headroom.internal.signal.estimation.Csi;
 import org.jspecify.annotations.Nullable;
 
 /** The beams of a site's clusters. Each subcarrier has those of one, which works on the estimates of its own pilots. */

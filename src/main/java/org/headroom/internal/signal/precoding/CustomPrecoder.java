@@ -8,6 +8,7 @@ import org.headroom.api.LinkState;
 import org.headroom.api.Precoder;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
 
 /** A researcher's own {@link Precoder}. */

@@ -3,6 +3,7 @@ package org.headroom.internal.signal.precoding;
 import java.util.function.Predicate;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /** Beams that are written out in full on each subcarrier. */
 public class ExplicitBeams extends Beams {

@@ -5,6 +5,7 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Interpolation;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.transforms.ColumnCholesky;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**

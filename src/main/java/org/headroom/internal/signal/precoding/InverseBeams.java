@@ -9,6 +9,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.CholeskyInverse;
 import org.headroom.internal.base.numeric.CholeskySolver;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /**
  * Zero forcing, plain or regularised: V = Ĥᴴ·C with C = (ĤĤᴴ + diag α)⁻¹. Steering solves for the symbol vector; C

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Kind;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /** Maximum-ratio transmission: V = Ĥᴴ. */
 public record MaximumRatio() implements PrecoderModel, RayleighBeams {

@@ -17,6 +17,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**

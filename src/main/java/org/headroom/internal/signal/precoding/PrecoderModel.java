@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.signal.channel.ChannelModel;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /** A linear precoder with its own settings. Equal ones must compare equal, since they share their beams. */
 public interface PrecoderModel extends Serializable {

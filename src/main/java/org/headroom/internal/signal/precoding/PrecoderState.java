@@ -5,6 +5,7 @@ import java.util.List;
 import org.headroom.api.Amplifier;
 import org.headroom.api.LinkState;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.estimation.Csi;
 
 /**
  * What a precoder may know of its operating point, besides the channel. Values that differ by user have one for every user.

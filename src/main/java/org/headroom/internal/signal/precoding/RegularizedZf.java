@@ -5,6 +5,7 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.keys.ValueType;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /**
  * Regularised zero forcing: V = Ĥᴴ·(ĤĤᴴ + diag α)⁻¹.

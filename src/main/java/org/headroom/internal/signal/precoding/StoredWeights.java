@@ -3,6 +3,7 @@ package org.headroom.internal.signal.precoding;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.signal.channel.StoredChannel;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /** Beams from a file, laid out like the channel file that they belong to. */
 public record StoredWeights(StoredChannel weights, boolean keepsScale) implements PrecoderModel {

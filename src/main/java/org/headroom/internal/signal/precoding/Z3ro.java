@@ -9,6 +9,7 @@ import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.base.keys.ValueType;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /**
  * Z3RO, after Rottenberg, Callebaut and Van der Perre: one user's matched beam, with the first antennas S reversed and raised by

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.keys.Kind;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 
 /** Zero forcing: V = Ĥᴴ·(ĤĤᴴ)⁻¹. */
 public record ZeroForcing() implements PrecoderModel, RayleighBeams {

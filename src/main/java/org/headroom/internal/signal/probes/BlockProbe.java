@@ -44,11 +44,11 @@ public record BlockProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return 3 * Tally.size(setup.users());
+        return 3 * Tally.size(setup.streams());
     }
 
     private static Tally tally(LinkSetup setup, int kind) {
-        return new Tally(kind * Tally.size(setup.users()), setup.users());
+        return new Tally(kind * Tally.size(setup.streams()), setup.streams());
     }
 
     @Override

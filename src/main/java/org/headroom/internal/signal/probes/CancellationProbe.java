@@ -57,7 +57,7 @@ public record CancellationProbe() implements Probe {
 
     @Override
     public Optional<String> objection(LinkSetup setup) {
-        return setup.users() > 1
+        return setup.streams() > 1
                 ? Optional.of("cancellation is for one user. Set users: 1, or leave that metric out.")
                 : Optional.empty();
     }

@@ -9,7 +9,6 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
@@ -18,6 +17,7 @@ import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.Consumption;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.transmitter.Emitter;
 import org.hipparchus.analysis.differentiation.Gradient;
 
 /** The mean amplitude and power of the amplifiers' output samples, from which their supply power follows. */

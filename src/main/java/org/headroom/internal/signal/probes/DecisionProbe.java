@@ -64,7 +64,7 @@ public record DecisionProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return (setup.users() + 1) * PER_USER;
+        return (setup.streams() + 1) * PER_USER;
     }
 
     @Override
@@ -74,7 +74,7 @@ public record DecisionProbe() implements Probe {
         double[] pool = new double[TERMS];
         return (trial, number, sums) -> {
             Arrays.fill(pool, 0);
-            for (int k = 0; k < setup.users(); k++) {
+            for (int k = 0; k < setup.streams(); k++) {
                 if (trial.point().shares().get(k) > 0) {
                     collect(trial, k, terms);
                     add(terms, sums, k);
@@ -83,7 +83,7 @@ public record DecisionProbe() implements Probe {
                     }
                 }
             }
-            add(pool, sums, setup.users());
+            add(pool, sums, setup.streams());
         };
     }
 

@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Arrival;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.link.Trial;
 import org.headroom.internal.signal.measure.Block;
@@ -21,6 +20,7 @@ import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.Sampling;
 import org.headroom.internal.signal.model.Slot;
 import org.headroom.internal.signal.ofdm.Grid;
+import org.headroom.internal.signal.receiver.Arrival;
 
 /**
  * The ergodic {@link Rate}, from a gain and a residue that are fitted to each subcarrier of each channel over a slot's symbols.
@@ -92,14 +92,14 @@ public record ErgodicProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return setup.users() * PER_USER;
+        return setup.streams() * PER_USER;
     }
 
     @Override
     public double cost(LinkSetup setup) {
         return 20.0
                 * setup.grid().subcarriers()
-                * setup.users()
+                * setup.streams()
                 * fitted(setup.slot())
                 / setup.slot().symbols();
     }
@@ -111,7 +111,7 @@ public record ErgodicProbe() implements Probe {
         return (trial, number, sums) -> {
             slot.add(trial);
             if (sums.endsSlot()) {
-                for (int k = 0; k < setup.users(); k++) {
+                for (int k = 0; k < setup.streams(); k++) {
                     if (trial.point().shares().get(k) > 0) {
                         fit.record(slot, setup.slot().extra(), k, sums);
                     }

@@ -44,18 +44,18 @@ record InformationProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return Tally.size(setup.users());
+        return Tally.size(setup.streams());
     }
 
     @Override
     public double cost(LinkSetup setup) {
-        return 150.0 * setup.grid().subcarriers() * setup.users();
+        return 150.0 * setup.grid().subcarriers() * setup.streams();
     }
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
 
-        Tally tally = new Tally(0, setup.users());
+        Tally tally = new Tally(0, setup.streams());
         return (trial, number, sums) ->
                 tally.add(trial, sums, k -> loss(trial, k), k -> (double) trial.width() * trial.bitsPerSymbol(k));
     }

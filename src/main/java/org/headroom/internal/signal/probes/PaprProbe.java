@@ -8,7 +8,6 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.measure.Block;
 import org.headroom.internal.signal.measure.Curve;
 import org.headroom.internal.signal.measure.FigureRequest;
@@ -16,6 +15,7 @@ import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
+import org.headroom.internal.signal.transmitter.Emitter;
 
 /** Counts each antenna's peak-to-average power ratio per symbol, before and after the front end. */
 record PaprProbe() implements Probe {

@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.chain.Arrival;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
@@ -21,6 +20,7 @@ import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.signal.ofdm.Grid;
+import org.headroom.internal.signal.receiver.Arrival;
 import org.hipparchus.analysis.differentiation.Gradient;
 
 /** The ergodic and the hardening {@link Rate} of every user. */
@@ -71,12 +71,12 @@ public record RatesProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return setup.users() * PER_USER;
+        return setup.streams() * PER_USER;
     }
 
     @Override
     public double cost(LinkSetup setup) {
-        return (40.0 + setup.users()) * setup.grid().subcarriers() * setup.users();
+        return (40.0 + setup.streams()) * setup.grid().subcarriers() * setup.streams();
     }
 
     @Override
@@ -88,7 +88,7 @@ public record RatesProbe() implements Probe {
         return (trial, number, sums) -> {
             OperatingPoint point = trial.point();
             int subcarriers = trial.width();
-            for (int k = 0; k < setup.users(); k++) {
+            for (int k = 0; k < setup.streams(); k++) {
                 if (point.shares().get(k) > 0) {
                     ergodic.start(
                             point.noise().get(k)

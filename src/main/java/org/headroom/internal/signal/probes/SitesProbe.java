@@ -5,12 +5,12 @@ import java.util.Optional;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.amplifier.Pivot;
-import org.headroom.internal.signal.chain.Emitter;
 import org.headroom.internal.signal.measure.Block;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.transmitter.Emitter;
 
 /** Whose distortion each user of a network receives, and how hard each site's amplifiers are driven. */
 public record SitesProbe() implements Probe {
@@ -34,20 +34,20 @@ public record SitesProbe() implements Probe {
 
     @Override
     public int size(LinkSetup setup) {
-        return 2 * setup.users() + 3 * setup.sites();
+        return 2 * setup.streams() + 3 * setup.sites();
     }
 
     @Override
     public Recorder open(LinkSetup setup, Kernels kernels) {
         return (trial, number, sums) -> {
-            for (int i = 0; i < 2 * setup.users(); i++) {
+            for (int i = 0; i < 2 * setup.streams(); i++) {
                 sums.add(i, trial.distortion(i / 2, i % 2 == 0));
             }
             List<Site> sites = trial.point().senders();
             for (int j = 0; j < sites.size(); j++) {
                 Emitter sent = trial.sites().get(j);
                 Pivot pivot = sites.get(j).point().pivot();
-                int at = 2 * setup.users() + 3 * sites.get(j).number();
+                int at = 2 * setup.streams() + 3 * sites.get(j).number();
                 sums.add(at, sent.inputPower());
                 sums.add(
                         at + 1,

@@ -7,11 +7,11 @@ import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.channel.Fading;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.Beams;
-import org.headroom.internal.signal.precoding.ChannelEstimate;
-import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.ZeroForcing;
 
 /** Looks ahead at whether zero forcing on a link needs double precision. */

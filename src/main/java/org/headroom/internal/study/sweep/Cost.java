@@ -66,7 +66,7 @@ public final class Cost {
     }
 
     /** One trial of a point with this many operating points of their own, and no further metrics. */
-    static double ofDesignTrial(SweepPoint point, double operatingPoints) {
+    public static double ofDesignTrial(SweepPoint point, double operatingPoints) {
         Timing timing = new Timing(point.link());
         ConfiguredBeams beams = point.precoder();
         return timing.draw()

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
-import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.study.placement.Network;
 import org.headroom.internal.study.store.Decision;
@@ -162,7 +162,7 @@ public final class Coverage {
     }
 
     /** The first site that has no antenna to spare, if this allocator needs one. */
-    OptionalInt crowded(Policy policy) {
+    public OptionalInt crowded(Policy policy) {
         int antennas =
                 Math.max(1, point.power().scheduler().groups()) * point.link().antennas();
         return sites().filter(site -> point.isNetwork()
@@ -181,7 +181,7 @@ public final class Coverage {
     }
 
     /** One site's part of a decision's shares. */
-    Doubles sharesAt(int site, Decision decision) {
+    public Doubles sharesAt(int site, Decision decision) {
         return Doubles.generate(users, k -> decision.shares().get(site * users + k));
     }
 
@@ -261,7 +261,7 @@ public final class Coverage {
                         isOneCell()));
     }
 
-    String describe(int site) {
+    public String describe(int site) {
         return !point.isNetwork()
                 ? "schedule: drop " + (number + 1)
                 : "network: site " + (site + 1) + (network.drops() > 1 ? " in drop " + (number + 1) : "");

@@ -28,7 +28,7 @@ import org.headroom.internal.theory.allocation.Search;
 import org.headroom.internal.theory.allocation.SndrModel;
 
 /** Measures one drop's link for a {@link MeasuredDesign}, on trials that no score is taken from. Users come strongest first. */
-final class DesignBench {
+public final class DesignBench {
     /** Far beyond the trials that a study can have. */
     private static final long FIRST_TRIAL = 1L << 50;
 
@@ -64,7 +64,7 @@ final class DesignBench {
         }
     }
 
-    DesignBench(Drop drop, boolean selects, Kernels kernels) {
+    public DesignBench(Drop drop, boolean selects, Kernels kernels) {
         this.drop = drop;
         this.selects = selects;
         ranking = Design.ranking(drop.cell());
@@ -104,7 +104,7 @@ final class DesignBench {
     }
 
     /** A model of the {@code served} strongest users, good near these shares and between these evenly spaced back-offs. */
-    Search.Model fit(Doubles backOffs, Doubles near, int served, int trials) {
+    public Search.Model fit(Doubles backOffs, Doubles near, int served, int trials) {
         Doubles first = Doubles.generate(served, k -> Math.max(LEAST_SHARE / served, k < near.size() ? near.get(k) : 0))
                 .normalized();
         Doubles second = Doubles.generate(served, k -> first.get(k) * (k % 2 == 0 ? 1 / NUDGE : NUDGE))
@@ -178,7 +178,7 @@ final class DesignBench {
     }
 
     /** The candidate that really does best; the first of equal ones. */
-    Search.Found best(List<Search.Found> candidates, Search search, int trials) {
+    public Search.Found best(List<Search.Found> candidates, Search search, int trials) {
         List<Measurement> measured = measure(
                 candidates.stream()
                         .map(found ->

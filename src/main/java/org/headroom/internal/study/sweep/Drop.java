@@ -5,12 +5,12 @@ import java.util.List;
 import org.headroom.api.Cell;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.medium.CalibrationErrors;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.BeamRule;
-import org.headroom.internal.signal.precoding.Csi;
 import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.study.store.Decision;
@@ -64,18 +64,18 @@ public final class Drop {
     }
 
     /** For an allocator that is to design for so many sub-bands. */
-    Drop onSubBands(int count) {
+    public Drop onSubBands(int count) {
         return new Drop(this, count);
     }
 
     /** The band of one user. */
-    double bandwidthHz() {
+    public double bandwidthHz() {
         Grid grid = point.link().grid();
         return Math.floorDiv(grid.subcarriers(), groups) * grid.spacingHz();
     }
 
     /** One site of a network with its own users alone, for an allocator to decide on. */
-    Drop ofSite(int site) {
+    public Drop ofSite(int site) {
         return new Drop(this, coverage, site);
     }
 
@@ -104,7 +104,7 @@ public final class Drop {
     }
 
     /** What the link runs for some powers, short of the channel code. */
-    OperatingPoint operatingPoint(Decision decision) {
+    public OperatingPoint operatingPoint(Decision decision) {
         OperatingPoint operating = onBands(decision);
         if (point.isNetwork() || operating.isDivided() || point.isScheduled()) {
             operating.senders().forEach(this::requireAntennas);
@@ -135,7 +135,7 @@ public final class Drop {
     }
 
     /** Each user's rate in bit/s on the refined form, as its receiver counts it. If {@code isolated}, it hears only the sites that serve it. */
-    Doubles refinedRates(Decision decision, Characteristic amplifier, boolean isolated) {
+    public Doubles refinedRates(Decision decision, Characteristic amplifier, boolean isolated) {
         return new NetworkForm(ClosedForm.REFINED, point.link(), operatingPoint(decision), amplifier)
                 .rates(point.hardens(), isolated);
     }
@@ -146,7 +146,7 @@ public final class Drop {
     }
 
     /** The users from the strongest down, in a network site by site. */
-    List<Integer> ranked() {
+    public List<Integer> ranked() {
         return Design.ranking(cell()).stream()
                 .sorted(Comparator.comparingInt(coverage::strongest))
                 .toList();

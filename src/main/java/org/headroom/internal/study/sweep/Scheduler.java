@@ -22,7 +22,7 @@ public record Scheduler(int groups, List<Integer> given, boolean sorted) impleme
     public static final Scheduler NONE = new Scheduler(1, List.of(), false);
 
     /** {@code ranked} has the users in the order that the rules go by. */
-    List<Integer> assign(List<Integer> ranked) {
+    public List<Integer> assign(List<Integer> ranked) {
         Integer[] groupOf = new Integer[ranked.size()];
         for (int rank = 0; rank < groupOf.length; rank++) {
             groupOf[ranked.get(rank)] = sorted ? rank * groups / groupOf.length : rank % groups;

@@ -164,7 +164,7 @@ public record SweepPoint(
     }
 
     /** Whether the rate that counts is that of receivers that know only their mean gain. */
-    boolean hardens() {
+    public boolean hardens() {
         return goal().rate() == Rate.HARDENING || precoder().meanGainKnown();
     }
 
@@ -231,7 +231,7 @@ public record SweepPoint(
     }
 
     /** What a design on the link's closed form depends on, beside the drop. */
-    List<Object> formInputs() {
+    public List<Object> formInputs() {
         return List.of(goal(), precoder(), amplifiers(), link().grid());
     }
 

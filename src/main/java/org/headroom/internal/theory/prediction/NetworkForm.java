@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.signal.model.Site;
-import org.headroom.internal.signal.precoding.Csi;
 
 /**
  * What the users of several sites or sub-bands receive under i.i.d. Rayleigh fading, with beams of average power. For a user k, with r its

@@ -1,8 +1,0 @@
-package org.headroom.internal.signal.chain;
-
-/** What the users take their symbols for, at some step of the receiver. */
-public interface SymbolGuesses {
-    double re(int subcarrier, int user);
-
-    double im(int subcarrier, int user);
-}
