@@ -26,7 +26,7 @@ import org.headroom.internal.theory.prediction.ClosedForm;
 
 /** The settings that cannot go together. A part's own are in its {@link Kind}. */
 final class Conflicts {
-    private static final String NO_MATRIX = "has no channel matrix, which %s needs.";
+
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([\\w.]+)}");
 
     private static final List<Conflict<Draft>> OF_LINK = List.of(
@@ -58,7 +58,7 @@ final class Conflicts {
             Conflict.of(
                     "precoder.file csi_error",
                     "stored weights with a CSI error",
-                    "fixed weights cannot follow csi_error.",
+                    "fixed weights cannot follow an estimate.",
                     "Make them from your own estimates, and leave that key out.",
                     point -> !point.precoder().usesEstimate() && point.hasCsiError()),
             Conflict.of(
@@ -70,17 +70,32 @@ final class Conflicts {
             reduced(
                     "precoder",
                     "a precoder other than zf",
+                    "the reduced method draws from the distribution of zero forcing's beams",
                     point -> !point.precoder().forcesZeros()),
             reduced(
                     "channel.model",
                     "a channel other than iid-rayleigh without correlation",
+                    "the reduced method rests on a channel that looks the same from every direction and on every subcarrier",
                     point -> !point.channel().isIndependentRayleigh()),
-            reduced("normalization", "normalization: instantaneous", Draft::isInstantaneous),
-            reduced("csi_error", "csi_error", Draft::hasCsiError),
-            reduced("symbols", "several symbols", point -> point.number(StudyKeys.SYMBOLS) > 1),
+            reduced(
+                    "normalization",
+                    "normalization: instantaneous",
+                    "the norm of each beam needs the channel matrix, which the reduced method never draws",
+                    Draft::isInstantaneous),
+            reduced(
+                    "csi_error",
+                    "csi_error",
+                    "the reduced method rests on beams that are made for the true channel",
+                    Draft::hasCsiError),
+            reduced(
+                    "symbols",
+                    "several symbols",
+                    "the reduced method's distribution holds for one symbol over each channel",
+                    point -> point.number(StudyKeys.SYMBOLS) > 1),
             reduced(
                     "receiver.cancellation",
                     "receiver.cancellation: mcnc",
+                    "that receiver needs the channel matrix, which the reduced method never draws",
                     point -> point.is(ReceiverKeys.CANCELLATION, "mcnc")),
             Conflict.of(
                     "channel.domain channel.model",
@@ -93,31 +108,31 @@ final class Conflicts {
             Conflict.of(
                     "sampling modulation",
                     "importance sampling with BPSK",
-                    "turns symbols by quarters, which modulation = bpsk does not allow.",
+                    "importance sampling turns symbols by quarters, which modulation = bpsk does not allow.",
                     "Use another modulation, or sampling: plain.",
                     point -> point.provokesPeaks() && point.sends(Modulation.BPSK)),
             Conflict.of(
                     "sampling channel.domain",
                     "importance sampling in the time domain",
-                    "cannot weight the previous symbol's peaks, which channel.domain = time brings in.",
+                    "importance sampling cannot weight the previous symbol's peaks, which channel.domain = time brings in.",
                     "Use the frequency domain, or sampling: plain.",
                     point -> point.provokesPeaks() && point.isTimeDomain()),
             Conflict.of(
                     "sampling coding.mcs",
                     "importance sampling with a code",
-                    "turns symbols, which would send other bits than coding made.",
+                    "importance sampling turns symbols, which would send other bits than the code made.",
                     "Use sampling: plain.",
                     point -> point.provokesPeaks() && point.isCoded()),
             Conflict.of(
                     "receiver.cancellation sampling",
                     "cancellation with importance sampling",
-                    "rebuilds the symbols as they were drawn, and sampling = importance sends turned ones.",
+                    "cancellation rebuilds the symbols as they were drawn, and sampling = importance sends turned ones.",
                     "Use sampling: plain.",
                     point -> point.cancels() && point.provokesPeaks()),
             Conflict.of(
                     "receiver.cancellation users",
                     "cancellation with several users",
-                    "the distortion depends on all {users} users' symbols, and a receiver decides only its own.",
+                    "the distortion depends on all users' symbols while a receiver decides only its own, and there are {users} users.",
                     "Set users: 1, or leave this key out.",
                     point -> new ReceiverReader(point.settings()).measuresCancellation() && point.users() > 1),
             Conflict.of(
@@ -136,20 +151,20 @@ final class Conflicts {
             Conflict.of(
                     "modulation coding.info_bits",
                     "a code with Gaussian symbols",
-                    "carries no bits to code.",
+                    "Gaussian symbols carry no bits to code.",
                     "Choose another, such as qpsk.",
                     point -> point.isCoded() && point.sends(Modulation.GAUSSIAN)),
             Conflict.of(
                     "coding.mcs coding.info_bits coding.coded_bits",
                     "an MCS and a block's sizes",
-                    "sets the block's sizes itself.",
+                    "an MCS sets the block's sizes itself.",
                     "Leave out coding.info_bits and coding.coded_bits.",
                     point -> point.has(LinkKeys.MCS)
                             && (point.has(LinkKeys.INFO_BITS) || point.has(LinkKeys.CODED_BITS))),
             Conflict.of(
                     "coding.mcs study",
                     "a choice of MCS in a link study",
-                    "is chosen only in an allocation study.",
+                    "the MCS is chosen with the powers, which only an allocation study chooses.",
                     "Set study: allocation, or sweep the MCS.",
                     point -> point.is(LinkKeys.MCS, "auto") && !point.kind().choosesPowers()),
             Conflict.of(
@@ -189,13 +204,13 @@ final class Conflicts {
             Conflict.of(
                     "cell.min_distance_m cell.radius_m",
                     "a cell without room",
-                    "beyond cell.radius_m = {cell.radius_m}.",
+                    "the least distance lies beyond the radius, and cell.radius_m = {cell.radius_m}.",
                     "Make it smaller than the radius.",
                     point -> point.number(PowerKeys.MIN_DISTANCE) > point.number(PowerKeys.RADIUS)),
             Conflict.of(
                     "objective coding.mcs trials",
                     "throughput without a code or trials",
-                    "is what decoders deliver.",
+                    "throughput is what decoders deliver.",
                     "Add coding: {mcs: auto} and some trials.",
                     point -> point.kind().choosesPowers()
                             && point.is(PowerKeys.OBJECTIVE, PowerKeys.THROUGHPUT)
@@ -203,7 +218,7 @@ final class Conflicts {
             Conflict.of(
                     "amplifier.gain_column amplifier.output_column",
                     "a gain and an output column",
-                    "stands in for amplifier.output_column.",
+                    "a gain column stands in for amplifier.output_column.",
                     "Keep one of them.",
                     point -> point.has(AmplifierKeys.GAIN_COLUMN) && point.has(AmplifierKeys.OUTPUT_COLUMN)));
 
@@ -243,7 +258,7 @@ final class Conflicts {
             Conflict.of(
                     "coding.mcs design_model",
                     "a choice of MCS outside the closed forms' assumptions",
-                    "needs a predicted SNDR, and no closed form gives one for this precoder, channel and front end.",
+                    "the choice needs a predicted SNDR, and no closed form gives one for this precoder, channel and front end.",
                     "Set design_model: measured.",
                     point -> point.coding().adaptive()
                             && point.coding().predictionTrials() == 0
@@ -253,11 +268,11 @@ final class Conflicts {
 
     private Conflicts() {}
 
-    private static Conflict<Draft> reduced(String key, String what, Predicate<Draft> holds) {
+    private static Conflict<Draft> reduced(String key, String what, String why, Predicate<Draft> holds) {
         return Conflict.of(
                 "method " + key,
                 "the reduced method with " + what,
-                NO_MATRIX.replace("%s", what),
+                why + ".",
                 "Use method: explicit.",
                 point -> point.isReduced() && holds.test(point));
     }
@@ -291,7 +306,8 @@ final class Conflicts {
                         Stream.of(ALL, OF_WHOLE),
                         Catalog.STANDARD.kinds().stream().map(Kind::conflicts))
                 .flatMap(List::stream)
-                .map(conflict -> "| " + conflict.condition() + " | " + conflict.remedy() + " |\n")
-                .collect(Collectors.joining("", "| Refused | Remedy |\n|---|---|\n", ""));
+                .map(conflict ->
+                        "| " + conflict.condition() + " | " + conflict.reason() + " | " + conflict.remedy() + " |\n")
+                .collect(Collectors.joining("", "| Refused | Why | Remedy |\n|---|---|---|\n", ""));
     }
 }

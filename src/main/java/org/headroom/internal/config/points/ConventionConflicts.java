@@ -19,7 +19,7 @@ final class ConventionConflicts {
             Conflict.of(
                     "rate trials",
                     "the ergodic or the hardening rate without trials",
-                    "is measured on the link.",
+                    "those rates are measured on the link.",
                     "Add trials, or use metrics: [rates] for the closed bound.",
                     point -> !point.is(PowerKeys.RATE, "pooled") && !point.isSimulated()),
             Conflict.of(
@@ -69,7 +69,7 @@ final class ConventionConflicts {
     static final Conflict<SweepPoint> FILTERS = Conflict.of(
             "waveform amplifier.model papr_reduction",
             "narrowband with memory or a filter in the front end",
-            "has no spectrum for papr_reduction, or for an amplifier or a predistorter with taps.",
+            "the narrowband waveform has no spectrum for papr_reduction, or for an amplifier or a predistorter with taps.",
             "Use a front end without them.",
             point -> point.link().grid().narrowband()
                     && (point.amplifiers().frontEnd().memory() > 0
@@ -82,7 +82,7 @@ final class ConventionConflicts {
         return Conflict.of(
                 "waveform " + keys,
                 "narrowband with " + what,
-                "has no " + lacks + ".",
+                "the narrowband waveform has no " + lacks + ".",
                 remedy,
                 point -> point.grid().narrowband() && holds.test(point));
     }

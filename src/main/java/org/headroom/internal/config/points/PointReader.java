@@ -102,7 +102,8 @@ public final class PointReader {
                 draft, () -> bitsPerSymbol(modulation, coding), () -> lambda(amplifiers, grid, draft.antennas()));
         SweepPoint.Surroundings surroundings = new SweepPoint.Surroundings(placement, noiseW(placement, grid));
         Goal goal = AllocatorReader.goal(settings, kind);
-        Layout layout = layout(draft, placement, modulation, metrics(draft, goal, receiver, amplifiers.frontEnd()));
+        Layout layout = layout(
+                draft, placement, modulation, metrics(draft, sites(placement), goal, receiver, amplifiers.frontEnd()));
         LinkSetup link = layout.setup();
         Budget budget = budget(link);
         double iboDb = settings.number(PowerKeys.IBO);
@@ -168,7 +169,7 @@ public final class PointReader {
     }
 
     /** The metrics that are listed, and those that other keys need. */
-    private Set<String> metrics(Draft draft, Goal goal, ReceiverReader receiver, FrontEnd frontEnd) {
+    private Set<String> metrics(Draft draft, int sites, Goal goal, ReceiverReader receiver, FrontEnd frontEnd) {
         Set<String> metrics = new HashSet<>(settings.texts(OutputKeys.METRICS));
         boolean ergodic =
                 metrics.contains(RatesProbe.METRIC) || goal.rate() == Rate.ERGODIC || settings.isSwept(PowerKeys.RATE);
@@ -186,10 +187,18 @@ public final class PointReader {
         }
         if (NetworkReader.isOn(settings)) {
             metrics.add(SitesProbe.METRIC);
-        } else if (AllocatorReader.measuresConsumption(settings, goal.objective())) {
+        }
+        // Keeping the samples of several sites takes much memory, so a network measures its consumption only on
+        // request.
+        if (sites <= 1 && AllocatorReader.measuresConsumption(settings, goal.objective())) {
             metrics.add(ConsumptionProbe.METRIC);
         }
         return Set.copyOf(metrics);
+    }
+
+    /** 0 without a network. */
+    private static int sites(Placement placement) {
+        return placement instanceof Network network ? network.sites() : 0;
     }
 
     private double noiseW(Placement placement, Grid grid) {
@@ -204,7 +213,7 @@ public final class PointReader {
         long seed = (Long) settings.value(StudyKeys.SEED);
         LinkSetup link = new LinkSetup(
                 seed,
-                placement instanceof Network network ? network.sites() : 0,
+                sites(placement),
                 draft.antennas(),
                 draft.users(),
                 draft.grid(),

@@ -14,66 +14,68 @@ import org.headroom.internal.study.sweep.Scheduler;
 /** Reads the section {@code schedule}, and knows what it rules out. */
 record ScheduleReader(Settings settings) {
     static final List<Conflict<Draft>> CONFLICTS = List.of(
-            schedule("method", "the reduced method", "Use method: fast.", Draft::isReduced),
-            schedule("sampling", "importance sampling", "Use sampling: plain.", Draft::provokesPeaks),
-            Conflict.of(
-                    "schedule.groups waveform",
-                    "sub-bands with the narrowband waveform",
+            schedule(
+                    "method",
+                    "the reduced method",
+                    "the reduced method's distribution is that of one precoder on the whole band.",
+                    "Use method: fast.",
+                    Draft::isReduced),
+            schedule(
+                    "waveform",
+                    "the narrowband waveform",
                     "narrowband has no subcarriers to divide.",
                     "Use OFDM.",
-                    point -> point.isScheduled() && point.grid().narrowband()),
-            schedule(
-                    "metrics",
-                    "the covariance prediction",
-                    "Leave that metric out.",
-                    point -> point.lists("covariance")),
+                    point -> point.grid().narrowband()),
             schedule(
                     "precoder.file",
                     "stored weights",
+                    "stored beams were formed for all users together, and each group needs its own.",
                     "Give the precoder by name, or as a function.",
                     point -> point.has(LinkKeys.PRECODER_FILE)),
             schedule(
                     "receiver.cancellation",
                     "cancellation",
+                    "the distortion on a sub-band also comes from the symbols on the others, which its receiver does not decide.",
                     "Leave it out.",
                     point -> new ReceiverReader(point.settings()).measuresCancellation()),
             schedule(
                     "snr_db ebn0_db",
                     "snr_db or ebn0_db",
+                    "a user's SNR depends on its group, and the groups go by the path losses that the SNR would set.",
                     "Use transmit_snr_db or path_loss_db.",
                     point -> point.has(PowerKeys.SNR) || point.has(PowerKeys.EBN0)),
-            schedule(
-                    "normalization",
-                    "beams of average power on a file's channel that changes over the band",
-                    "Use normalization: instantaneous.",
-                    point -> point.channel().finite().isPresent()
-                            && point.channel().isDispersive()
-                            && !point.isInstantaneous()
-                            && !point.precoder().setsPowers()),
-            schedule(
-                    "allocators",
-                    "the allocator network",
-                    "Use the allocators of one cell.",
-                    NetworkConflicts::designsNetwork),
-            auto("a link study", point -> !point.kind().choosesPowers()),
-            auto("a code", Draft::isCoded),
-            auto("a network", Draft::isNetwork),
-            auto("a measured design", point -> point.is(PowerKeys.DESIGN_MODEL, "measured")));
+            auto(
+                    "a link study",
+                    "a link study has no allocator to choose the groups.",
+                    point -> !point.kind().choosesPowers()),
+            auto(
+                    "a code",
+                    "a block fills a sub-band, so the code is defined only once their number is.",
+                    Draft::isCoded),
+            auto(
+                    "a network",
+                    "a user has the same sub-band at all sites, so no site can choose their number alone.",
+                    Draft::isNetwork),
+            auto(
+                    "a measured design",
+                    "the numbers of groups are compared on the refined form, which a measured design does not rely on.",
+                    point -> point.is(PowerKeys.DESIGN_MODEL, "measured")));
 
-    private static Conflict<Draft> schedule(String keys, String what, String remedy, Predicate<Draft> holds) {
+    private static Conflict<Draft> schedule(
+            String keys, String what, String why, String remedy, Predicate<Draft> holds) {
         return Conflict.of(
                 "schedule.groups " + keys,
                 "sub-bands with " + what,
-                "sub-bands do not go with " + what + ".",
+                why,
                 remedy,
                 point -> point.isScheduled() && holds.test(point));
     }
 
-    private static Conflict<Draft> auto(String what, Predicate<Draft> holds) {
+    private static Conflict<Draft> auto(String what, String why, Predicate<Draft> holds) {
         return Conflict.of(
                 "schedule.groups",
                 "groups: auto with " + what,
-                "is not chosen with " + what + ".",
+                why,
                 "Give a number of groups, or sweep it.",
                 point -> point.is(ScheduleKeys.GROUPS, "auto") && holds.test(point));
     }

@@ -49,6 +49,11 @@ public interface ChannelModel extends Serializable {
         return Optional.empty();
     }
 
+    /** The delays of its taps in samples, which all sites share; none if it has no taps. */
+    default Doubles delaySamples(Grid grid) {
+        return Doubles.EMPTY;
+    }
+
     default Optional<Finite> finite() {
         return Optional.empty();
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.signal.ofdm.Grid;
 
@@ -53,6 +54,11 @@ public record SiteChannels(int sites, ByDrop byDrop, ChannelModel sample) implem
     @Override
     public Fading openEarlier(int users, int antennas, Grid grid, Kernels kernels, Age age) {
         return new Switching(model -> model.openEarlier(users, antennas, grid, kernels, age));
+    }
+
+    @Override
+    public Doubles delaySamples(Grid grid) {
+        return sample.delaySamples(grid);
     }
 
     @Override
@@ -123,6 +129,11 @@ public record SiteChannels(int sites, ByDrop byDrop, ChannelModel sample) implem
         @Override
         public void fill(int subcarrier, ComplexRows matrix) {
             present.fill(subcarrier, matrix);
+        }
+
+        @Override
+        public Optional<Taps> taps() {
+            return present.taps();
         }
 
         @Override

@@ -98,7 +98,8 @@ public record TappedChannel(
         return powers.size() * (2 * ComplexRows.bytes(users, antennas) + 8L * grid.subcarriers());
     }
 
-    /** The delays in samples. One that is whole but for rounding is made whole. */
+    /** A delay that is whole but for rounding is made whole. */
+    @Override
     public Doubles delaySamples(Grid grid) {
         return delaysS.map(seconds -> seconds * grid.sampleRateHz())
                 .map(samples -> Math.abs(samples - Math.rint(samples)) < 1e-9 ? Math.rint(samples) : samples);

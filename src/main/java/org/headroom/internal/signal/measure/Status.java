@@ -33,7 +33,7 @@ public record Status(String name, String meaning, boolean spoilsValues) {
             false);
     public static final Status UNRESOLVED = new Status(
             "unresolved",
-            "owe their distortion to too few trials to measure it; add trials, or set sampling: importance where the link allows it (one site, one band, no code)",
+            "owe their distortion to too few trials to measure it; add trials, or set sampling: importance where the link allows it (one site, no code)",
             false);
     public static final Status FEW_CHANNELS = new Status(
             "few-channels",

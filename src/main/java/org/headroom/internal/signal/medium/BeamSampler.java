@@ -10,7 +10,6 @@ import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.RandomStream;
 import org.headroom.internal.base.numeric.Units;
-import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.Fading;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
@@ -28,6 +27,10 @@ final class BeamSampler {
     private final RandomStream random;
     private final double[] ownGains;
 
+    // The subcarriers that calibration visits.
+    private final int lowest;
+    private final int subcarriers;
+
     BeamSampler(LinkSetup setup, BeamRule precoding) {
         this.setup = setup;
         this.precoding = precoding;
@@ -40,6 +43,13 @@ final class BeamSampler {
         channel = new ComplexRows(setup.users(), setup.antennas());
         random = new RandomStream(setup.seed());
         ownGains = new double[2 * setup.users()];
+        // A file's statistics can differ between sub-bands, so a group's beams are averaged over its own.
+        boolean ownBand = setup.channel().finite().isPresent()
+                && setup.channel().isDispersive()
+                && !precoding.schedule().isOn()
+                && precoding.width() > 0;
+        subcarriers = ownBand ? precoding.width() : setup.grid().subcarriers();
+        lowest = ownBand ? precoding.clusters().get(0).subBand() * subcarriers : 0;
     }
 
     /** For some subcarriers of one channel, or all of a file's: each user's ‖v‖², then each one's |h·v|², and then each h·v. */
@@ -48,7 +58,7 @@ final class BeamSampler {
         int visits = setup.channel()
                 .finite()
                 .map(stored -> Math.max(
-                        stored.subcarriers(),
+                        Math.min(stored.subcarriers(), subcarriers),
                         precoding.csi().isPerfect()
                                 ? 1
                                 : BeamMeans.isThorough(setup, precoding)
@@ -72,13 +82,12 @@ final class BeamSampler {
     /** Shows the beams of so many subcarriers of one draw, where they exist: random ones, or if {@code inTurn} a file's own in turn. */
     void visit(int number, int visits, boolean inTurn, Consumer<Beams> observer) {
         boolean whole = precoding.precoder().takesWholeTrials();
-        int subcarriers = setup.grid().subcarriers();
         int cycle = whole
                 ? subcarriers
                 : inTurn
                         ? setup.channel()
                                 .finite()
-                                .map(ChannelModel.Finite::subcarriers)
+                                .map(stored -> Math.min(stored.subcarriers(), subcarriers))
                                 .orElse(0)
                         : 0;
         for (boolean collects : whole ? List.of(true, false) : List.of(false)) {
@@ -86,7 +95,7 @@ final class BeamSampler {
             fading.draw(number, random.restart(RandomStream.Purpose.CALIBRATION, 0, number));
             RandomStream choices = sounding.drawForCalibration(precoding.drop(), number, random);
             for (int i = 0; i < (whole ? subcarriers : visits); i++) {
-                int subcarrier = cycle > 0 ? i % cycle : choices.nextInt(subcarriers);
+                int subcarrier = lowest + (cycle > 0 ? i % cycle : choices.nextInt(subcarriers));
                 fading.fill(subcarrier, channel);
                 sounding.observe(channel, fading.realization(), subcarrier, choices);
                 if (collects) {
@@ -99,13 +108,13 @@ final class BeamSampler {
     }
 
     /** Shows the first subcarriers of a trial's own channel. The observer is told whether the beams exist. */
-    void visitTrial(int drop, long trial, int subcarriers, BiConsumer<Integer, Boolean> observer) {
+    void visitTrial(int drop, long trial, int count, BiConsumer<Integer, Boolean> observer) {
         int all = setup.grid().subcarriers();
         for (boolean collects : precoding.precoder().takesWholeTrials() ? List.of(true, false) : List.of(false)) {
             fading.enter(drop);
             fading.draw(ChannelMatrices.place(drop, trial), random.restart(RandomStream.Purpose.CHANNEL, drop, trial));
             sounding.draw(drop, drop, trial);
-            for (int n = 0; n < (collects ? all : subcarriers); n++) {
+            for (int n = 0; n < (collects ? all : count); n++) {
                 fading.fill(n, channel);
                 sounding.observe(channel, fading.realization(), n);
                 if (collects) {

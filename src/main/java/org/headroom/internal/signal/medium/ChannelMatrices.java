@@ -76,9 +76,7 @@ public final class ChannelMatrices {
         fading = age == Age.NONE
                 ? setup.channel().open(setup.receiveAntennas(), setup.antennas(), setup.grid(), kernels)
                 : setup.channel().openEarlier(setup.receiveAntennas(), setup.antennas(), setup.grid(), kernels, age);
-        lateTaps = setup.lateTaps().isEmpty()
-                ? null
-                : new LateTaps(setup, fading.taps().orElseThrow(), kernels);
+        lateTaps = setup.lateTaps().isEmpty() ? null : new LateTaps(setup, kernels);
         this.kernels = kernels;
         users = IntStream.range(0, setup.receiveAntennas()).toArray();
         random = new RandomStream(setup.seed());
@@ -161,7 +159,7 @@ public final class ChannelMatrices {
     /** Adds what the taps that are later than the prefix bring in of the previous symbol. */
     void addLateTaps(Emitter emitter, double[] received) {
         if (lateTaps != null) {
-            lateTaps.addInterference(emitter, received);
+            lateTaps.addInterference(fading.taps().orElseThrow(), emitter, received);
         }
     }
 

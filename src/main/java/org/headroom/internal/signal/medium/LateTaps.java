@@ -22,7 +22,7 @@ import org.headroom.internal.signal.transmitter.Emitter;
  */
 public final class LateTaps {
     private final Grid grid;
-    private final Taps taps;
+
     private final int[] late;
     private final Doubles delays;
     private final int users;
@@ -56,8 +56,7 @@ public final class LateTaps {
     private final ComplexRows block;
     private final ComplexRows received;
 
-    LateTaps(LinkSetup setup, Taps taps, Kernels kernels) {
-        this.taps = taps;
+    LateTaps(LinkSetup setup, Kernels kernels) {
         this.kernels = kernels;
         grid = setup.grid();
         users = setup.receiveAntennas();
@@ -98,9 +97,9 @@ public final class LateTaps {
     }
 
     /** {@code errors} is interleaved, by subcarrier and then user. */
-    void addInterference(Emitter emitter, double[] errors) {
+    void addInterference(Taps taps, Emitter emitter, double[] errors) {
         if (mixer.rows() > 0) {
-            takeMixedDifference(emitter.previous().output(), emitter.output());
+            takeMixedDifference(taps, emitter.previous().output(), emitter.output());
         } else {
             takeDifference(emitter.previous().output(), emitter.output());
         }
@@ -108,7 +107,7 @@ public final class LateTaps {
         for (int i = 0; i < late.length; i++) {
             difference.read(-delays.get(late[i]), arrivals[i], taps.amplitude(late[i]), delayed);
             for (int t = 0; t < arrivals[i]; t++) {
-                hear(i, t);
+                hear(taps.matrix(late[i]), i, t);
             }
         }
         for (int first = 0; first < users; first += LANES) {
@@ -126,7 +125,7 @@ public final class LateTaps {
         }
     }
 
-    private void takeMixedDifference(ComplexView previous, ComplexView current) {
+    private void takeMixedDifference(Taps taps, ComplexView previous, ComplexView current) {
         for (int i = 0; i < late.length; i++) {
             mixer.copyRows(i * users, taps.matrix(late[i]));
         }
@@ -146,9 +145,9 @@ public final class LateTaps {
         }
     }
 
-    private void hear(int tap, int t) {
+    private void hear(ComplexRows matrix, int tap, int t) {
         if (mixer.rows() == 0) {
-            kernels.multiply(taps.matrix(late[tap]), delayed, t, sample, 0);
+            kernels.multiply(matrix, delayed, t, sample, 0);
         } else {
             for (int k = 0; k < users; k++) {
                 sample[2 * k] = delayed.re(t, tap * users + k);

@@ -8,6 +8,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.precoding.MaximumRatio;
+import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.theory.prediction.Realizations;
 
 /** The channels of a point's trials, with the beams on them, for work apart from the link. */
@@ -34,11 +35,18 @@ public record TrialChannels(LinkSetup setup, BeamCalibration calibration, Operat
     @Override
     public Drawer open() {
         BeamRule rule = point.precoding();
+        Schedule schedule = point.schedule();
         BeamSampler sampler = new BeamSampler(setup, rule);
         double[] powers = rule.powersBefore(() -> calibration.means(rule).powers());
         ComplexRows beam = new ComplexRows(1, setup.antennas());
         return (number, channels, weights) -> sampler.visitTrial(drop, number, channels.length, (n, exists) -> {
             channels[n].copyFrom(sampler.channel());
+            for (int k = 0; k < channels[n].rows(); k++) {
+                // A user hears only its own sub-band.
+                if (n < schedule.first(k, channels.length) || n >= schedule.end(k, channels.length)) {
+                    channels[n].clearRow(k);
+                }
+            }
             weights[n].clear();
             if (exists && rule.instantaneous()) {
                 sampler.beams().powers(powers);
@@ -46,8 +54,9 @@ public record TrialChannels(LinkSetup setup, BeamCalibration calibration, Operat
             for (int rank = 0; exists && rank < rule.served().size(); rank++) {
                 int user = rule.served().get(rank);
                 sampler.beams().beam(rank, beam);
-                double scale =
-                        powers[user] > 0 ? Math.sqrt(point.shares().get(user) / channels.length / powers[user]) : 0;
+                double scale = powers[user] > 0
+                        ? Math.sqrt(point.shares().get(user) / schedule.width(channels.length) / powers[user])
+                        : 0;
                 sampler.kernels().addScaled(beam, 0, scale, 0, weights[n], user);
             }
         });

@@ -83,10 +83,7 @@ public record LinkSetup(
 
     /** The taps' delays in samples; none unless reception is in the time domain. */
     public Doubles delayLine() {
-        return channel.taps()
-                .filter(unused -> timeDomain)
-                .map(taps -> taps.delaySamples(grid))
-                .orElse(Doubles.EMPTY);
+        return timeDomain ? channel.delaySamples(grid) : Doubles.EMPTY;
     }
 
     public boolean equalises() {

@@ -29,13 +29,13 @@ public record Z3ro(int reversedAntennas) implements PrecoderModel {
                     Conflict.of(
                             "precoder users",
                             "z3ro with several users",
-                            "nulls the distortion of one user's signal, and there are {users} users.",
+                            "z3ro nulls the distortion of one user's signal, and there are {users} users.",
                             "Set users: 1, or choose another precoder.",
                             link -> link.users() > 1),
                     Conflict.of(
                             "z3ro_antennas antennas",
                             "half the antennas or more",
-                            "z3ro must reverse fewer than half of antennas = {antennas}, or they cancel the signal too.",
+                            "reversing half of the antennas cancels the signal too, and antennas = {antennas}.",
                             "Reverse fewer, or add antennas.",
                             link -> 2 * link.choices().count(REVERSED) >= link.antennas())),
             link -> {

@@ -34,8 +34,6 @@ public record Scheduling(Policy lone) implements Policy {
     /** The share of a floor that counts as all of it. */
     private static final double MET = 0.995;
 
-    private record Judged(Decision decision, double value) {}
-
     /** The numbers of groups that {@code auto} tries. Each leaves zero forcing an antenna to spare. */
     public static List<Integer> counts(int antennas, int users, int subcarriers) {
         return COUNTS.stream()
@@ -50,7 +48,8 @@ public record Scheduling(Policy lone) implements Policy {
         if (scheduler.groups() != Scheduler.AUTO) {
             Decision even = lone.decide(drop, kernels);
             return searches(drop)
-                    ? improved(drop, judge(drop, assigned(drop, even, scheduler)), false).decision
+                    ? improved(drop, judge(drop, assigned(drop, even, scheduler)), false)
+                            .decision()
                     : atFloor(drop, even, scheduler);
         }
         LinkSetup link = drop.point().link();
@@ -63,12 +62,12 @@ public record Scheduling(Policy lone) implements Policy {
             }
         }
         // An even spectrum misjudges the least rate most, so several starts are followed.
-        all.sort(Comparator.comparing(judged -> -judged.value));
-        Judged best = best(IntStream.range(0, all.size())
+        all.sort(Comparator.comparing(judged -> -judged.value()));
+        Judged best = Judged.best(IntStream.range(0, all.size())
                 .mapToObj(rank -> searches(drop) && (rank < 3 || objective(drop) == Objective.MAX_MIN)
                         ? improved(drop, all.get(rank), false)
                         : all.get(rank)));
-        return (searches(drop) ? improved(drop, best, true) : best).decision;
+        return (searches(drop) ? improved(drop, best, true) : best).decision();
     }
 
     /** An even spectrum and even groups promise some users too much, so a design under a floor aims higher until it is met. */
@@ -111,13 +110,6 @@ public record Scheduling(Policy lone) implements Policy {
                 chosen);
     }
 
-    /** Carrying more users at the floor comes first. */
-    private static Judged best(Stream<Judged> all) {
-        return all.max(Comparator.<Judged>comparingDouble(judged -> judged.decision.carried())
-                        .thenComparingDouble(Judged::value))
-                .orElseThrow();
-    }
-
     private static Decision assigned(Drop drop, Decision decision, Scheduler rule) {
         return decision.groups().size() > 0 ? decision : decision.onSubBands(rule.assign(drop.ranked()));
     }
@@ -135,13 +127,12 @@ public record Scheduling(Policy lone) implements Policy {
     }
 
     private Judged judge(Drop drop, Decision decision) {
-        SweepPoint point = drop.point();
-        double consumedW = point.consumedW(point.fullPowerW() / decision.powerW());
-        return new Judged(decision, objective(drop).of(rates(drop, decision), consumedW));
+
+        return new Judged(decision, objective(drop).of(rates(drop, decision), drop.consumedW(decision)));
     }
 
     private Judged improved(Drop drop, Judged start, boolean reassigns) {
-        OperatingPoint operating = drop.operatingPoint(start.decision);
+        OperatingPoint operating = drop.operatingPoint(start.decision());
         Schedule schedule = operating.schedule();
         if (!schedule.isOn()) {
             return start;
@@ -155,12 +146,12 @@ public record Scheduling(Policy lone) implements Policy {
                 operating.precoding().served().stream()
                         .mapToInt(Integer::intValue)
                         .toArray());
-        return best(Stream.of(
+        return Judged.best(Stream.of(
                 start,
                 judge(
                         drop,
-                        Decision.of(search.improve(start.decision.allocation(), reassigns))
-                                .carrying(start.decision.carried()))));
+                        Decision.of(search.improve(start.decision().allocation(), reassigns))
+                                .carrying(start.decision().carried()))));
     }
 
     @Override

@@ -23,6 +23,15 @@ public final class Release12Faults {
         if (point.link().metrics().contains(ErgodicProbe.METRIC)) {
             found.add("took one gain and one distortion for the ergodic rate of all channels");
         }
+        if (point.isScheduled()
+                && point.samplesItsBeams()
+                && point.link().channel().finite().isPresent()
+                && point.link().channel().isDispersive()) {
+            found.add("took a sub-band's mean gain over a channel file's whole band");
+        }
+        if (point.link().sites() == 1) {
+            found.add("ran a network of one site with other roundings than one cell");
+        }
         if (point.trains()) {
             found.add("measured the gain of a site or a subcarrier on Gaussian symbols, which this link does not send");
         }

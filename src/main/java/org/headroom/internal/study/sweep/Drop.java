@@ -140,7 +140,15 @@ public final class Drop {
                 .rates(point.hardens(), isolated);
     }
 
-    /** The configured one; none if each allocator chooses. */
+    /** The supply power of all sites, for Gaussian signals. */
+    public double consumedW(Decision decision) {
+        return coverage.sites()
+                .mapToDouble(site -> point.consumedAt(
+                        coverage.sharesAt(site, decision).sum() * decision.powerW() / point.fullPowerW()))
+                .sum();
+    }
+
+    /** The configured schedule; none if each allocator chooses. */
     public Schedule schedule() {
         return point.power().scheduler().resolve(new int[0], this::ranked, point.link());
     }

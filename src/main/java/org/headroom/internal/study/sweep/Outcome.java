@@ -39,8 +39,6 @@ public final class Outcome {
     /** Later drops say nothing new of the fading, and may each have beams of their own. */
     private static final int CHECKED_DROPS = 10;
 
-    private static final double SILENT_BACK_OFF = 1e12;
-
     private final Plan plan;
     private final PowerChoice.Named named;
     private final Decision decision;
@@ -146,7 +144,7 @@ public final class Outcome {
         return operating.senders().stream()
                         .mapToDouble(site -> point().consumedW(site.point().backOff()))
                         .sum()
-                + (silent == 0 ? 0 : silent * point().consumedW(SILENT_BACK_OFF));
+                + (silent == 0 ? 0 : silent * point().consumedAt(0));
     }
 
     /** A network's refined form. */

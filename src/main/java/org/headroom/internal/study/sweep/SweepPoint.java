@@ -125,6 +125,11 @@ public record SweepPoint(
                 / spread.size();
     }
 
+    /** A site's supply power, by its power over its full one. A silent site stays switched on. */
+    public double consumedAt(double power) {
+        return consumedW(1 / Math.max(1e-12, power));
+    }
+
     /** Whether an allocator's decision needs simulating. */
     public boolean designsOnLink() {
         return coding().predictionTrials() > 0

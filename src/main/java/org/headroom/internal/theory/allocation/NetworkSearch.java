@@ -2,12 +2,14 @@ package org.headroom.internal.theory.allocation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.signal.precoding.Schedule;
 
 /**
  * Climbs a network's closed form over the logarithms of all sites' powers at once, by resilient gradient steps (Riedmiller and Braun, 1993).
- * It ends at a local optimum, which need not be the best one. The least rate is approached through a soft minimum that sharpens.
+ * It ends at a local optimum, which need not be the best one.  On sub-bands it takes the distortion to be even over the band.
  */
 public final class NetworkSearch {
     private static final int STEPS = 300;
@@ -24,29 +26,29 @@ public final class NetworkSearch {
     private final List<SiteView> sites;
     private final List<int[]> sharing;
     private final Design design;
-    private final Objective objective;
+    private final Schedule schedule;
     private final boolean hardened;
     private final int users;
 
     /**
      * One site, with powers over its full one, M·P_max, and gains that take those to received power over the noise.
      *
-     * @param known A·γ of each user: its coherent gain
-     * @param unknown z of each user: the gain of all that is not beamed at it
+     * @param known A·γ of each user: its coherent gain, over the noise of its sub-band
+     * @param unknown z of each user: the gain of all that is not beamed at it, likewise
      */
     public record SiteView(List<Integer> served, Doubles gains, Doubles known, Doubles unknown) {}
 
     /** {@code pilots} has a number for each user. {@code hardened} is for receivers that know only their mean gain. */
     public NetworkSearch(
-            List<SiteView> sites, List<Integer> pilots, Design design, Objective objective, boolean hardened) {
+            List<SiteView> sites, List<Integer> pilots, Schedule schedule, Design design, boolean hardened) {
         this.sites = sites;
         this.design = design;
-        this.objective = objective;
+        this.schedule = schedule;
         this.hardened = hardened;
         users = pilots.size();
-        sharing = pilots.stream()
-                .map(pilot -> IntStream.range(0, users)
-                        .filter(i -> pilots.get(i).equals(pilot))
+        sharing = IntStream.range(0, users)
+                .mapToObj(k -> IntStream.range(0, users)
+                        .filter(i -> pilots.get(i).equals(pilots.get(k)) && schedule.group(i) == schedule.group(k))
                         .toArray())
                 .toList();
     }
@@ -57,7 +59,7 @@ public final class NetworkSearch {
     }
 
     /** The best powers on the way from these; both are by site and then user. */
-    public Doubles climb(Doubles start) {
+    public Doubles climb(Doubles start, NetworkGoal goal) {
         double[] powers = new double[start.size()];
         int[] links = IntStream.range(0, sites.size())
                 .flatMap(j -> sites.get(j).served.stream().mapToInt(k -> j * users + k))
@@ -69,12 +71,16 @@ public final class NetworkSearch {
         double highest = Double.NEGATIVE_INFINITY;
         for (int step = 0; step < STEPS; step++) {
             State state = new State(powers);
-            double value = objective.of(state.rates, 1);
+            double watts = goal.countsWatts()
+                    ? Doubles.of(state.totals).map(goal.consumedW()).sum()
+                    : 1;
+            double value = goal.value(state.rates, watts);
             if (value > highest) {
                 highest = value;
                 best = Doubles.of(powers);
             }
-            double[] slopes = state.slopes(weights(state.rates, 5 * Math.pow(200, (double) step / STEPS)));
+            double[] slopes =
+                    state.slopes(goal.slopes(state.rates, watts, 5 * Math.pow(200, (double) step / STEPS)), goal);
             for (int at : links) {
                 boolean turned = slopes[at] * last[at] < 0;
                 steps[at] = turned
@@ -85,16 +91,6 @@ public final class NetworkSearch {
             }
         }
         return best;
-    }
-
-    /** The objective's slope by each rate, up to a factor. */
-    private Doubles weights(Doubles rates, double sharpness) {
-        double least = rates.min();
-        return switch (objective) {
-            case MAX_MIN -> rates.map(rate -> Math.pow(least / rate, sharpness) / rate);
-            case PROPORTIONAL_FAIR -> rates.map(rate -> 1 / rate);
-            default -> Doubles.filled(users, 1);
-        };
     }
 
     private double lambda(double power) {
@@ -142,8 +138,12 @@ public final class NetworkSearch {
             totals[j] = Arrays.stream(powers, j * users, (j + 1) * users).sum();
             lambdas[j] = lambda(totals[j]);
             double distortion = distortion(totals[j]);
+            Doubles onBands = schedule.isOn()
+                    ? schedule.sums(Doubles.generate(users, k -> powers[j * users + k]))
+                    : Doubles.of(totals[j]);
             for (int k = 0; k < users; k++) {
-                all[k] += totals[j] * lambdas[j] * site.unknown.get(k) + distortion * site.gains.get(k);
+                all[k] += onBands.get(schedule.group(k)) * lambdas[j] * site.unknown.get(k)
+                        + distortion * site.gains.get(k);
             }
             for (int i : site.served) {
                 double sent = lambdas[j] * powers[j * users + i];
@@ -154,27 +154,35 @@ public final class NetworkSearch {
             }
         }
 
-        /** Of the weighted sum of the rates, by the logarithm of each power. */
-        double[] slopes(Doubles weights) {
+        /** The goal's slope by the logarithm of each power. */
+        double[] slopes(NetworkGoal.Slopes outer, NetworkGoal goal) {
+            Doubles weights = outer.byRate();
             Doubles byWanted = Doubles.generate(users, k -> weights.get(k) / (all[k] - wanted[k]));
             Doubles byAll = Doubles.generate(users, k -> -byWanted.get(k) * wanted[k] / all[k]);
             double[] slopes = new double[powers.length];
             for (int j = 0; j < sites.size(); j++) {
                 if (totals[j] > 0) {
-                    addSlopes(j, byWanted, byAll, slopes);
+                    addSlopes(
+                            j,
+                            byWanted,
+                            byAll,
+                            power -> goal.countsWatts()
+                                    ? outer.byWatt() * goal.consumedW().applyAsDouble(power)
+                                    : 0,
+                            slopes);
                 }
             }
             return slopes;
         }
 
-        private void addSlopes(int j, Doubles byWanted, Doubles byAll, double[] slopes) {
+        private void addSlopes(int j, Doubles byWanted, Doubles byAll, DoubleUnaryOperator bySupply, double[] slopes) {
             SiteView site = sites.get(j);
-            double scattered = Doubles.generate(users, k -> byAll.get(k) * site.unknown.get(k))
-                    .sum();
+            Doubles scattered = schedule.sums(Doubles.generate(users, k -> byAll.get(k) * site.unknown.get(k)));
             double together = 0;
             for (int i : site.served) {
                 double sent = lambdas[j] * powers[j * users + i];
-                double slope = sent * (scattered + (hardened ? 0 : byWanted.get(i) * site.unknown.get(i)));
+                double slope = sent
+                        * (scattered.get(schedule.group(i)) + (hardened ? 0 : byWanted.get(i) * site.unknown.get(i)));
                 for (int place = 0; place < amplitudes[i].length; place++) {
                     int k = sharing.get(i)[place];
                     slope += (byAll.get(k) + (k == i ? byWanted.get(k) : 0))
@@ -189,7 +197,8 @@ public final class NetworkSearch {
             double byTotal = (together * Math.log(lambda(up) / lambda(down))
                             + (distortion(up) - distortion(down))
                                     * Doubles.generate(users, k -> byAll.get(k) * site.gains.get(k))
-                                            .sum())
+                                            .sum()
+                            + (bySupply.applyAsDouble(up) - bySupply.applyAsDouble(down)))
                     / (2 * DERIVATIVE_STEP);
             for (int i : site.served) {
                 slopes[j * users + i] += powers[j * users + i] / totals[j] * byTotal;

@@ -67,6 +67,7 @@ public enum Covariance implements Prediction {
         BeamRule beams = point.precoding();
         return link.grid().narrowband()
                 || (link.channel().isFlat()
+                        && !point.schedule().isOn()
                         && beams.csi().estimationError().max() == 0
                         && beams.precoder().usesEstimate()
                         && !beams.precoder().takesWholeTrials());

@@ -39,6 +39,7 @@ class CrossedFeaturesTest {
                     "channel: tdl",
                     "channel: {model: taps, taps: 3, domain: time}",
                     "channel: {model: cdl, elevations_deg: -10}",
+                    "channel: {model: cdl, domain: time}",
                     "channel: {model: rician, carrier_ghz: 3, ranges_m: 2}",
                     "channel: {correlation: 0.6}"),
             List.of("array: {rows: 2}", "array: {circular: true, element: 3gpp}"),
@@ -51,7 +52,8 @@ class CrossedFeaturesTest {
                     "metrics: [rates]",
                     "rate: hardening",
                     "rate: ergodic",
-                    "metrics: [aclr, papr, beam-pattern]",
+                    "metrics: [aclr, papr]",
+                    "metrics: [beam-pattern]",
                     "metrics: [covariance]",
                     "consumption: {static_w: 1}"),
             List.of("coding: {mcs: 5}", "modulation: 64qam", "modulation: gaussian"),
@@ -64,11 +66,12 @@ class CrossedFeaturesTest {
     /** Patterns of settings that do not go together. One that starts with "!" is missing. */
     private static final List<List<String>> REFUSED = List.of(
             List.of("reduced", "network|schedule|precoder|normalization|channel: (?!mean)|csi_error|symbols"),
-            List.of("importance", "network|schedule|domain: time|coding"),
-            List.of("network:", "aclr|covariance|ranges_m|design_model"),
-            List.of("schedule", "covariance|\\nsnr_db|\\[network"),
+            List.of("importance", "network|domain: time|coding"),
+            List.of("network:", "pattern|covariance|ranges_m|design_model"),
+            List.of("schedule", "\\nsnr_db"),
             List.of("groups: auto", "coding|network|design_model"),
             List.of("groups: auto", "!allocation"),
+            List.of("\\[ber", "gaussian"),
             // Nine subcarriers are too few for the block's CRC.
             List.of("groups: 5", "coding", "!symbols"),
             List.of("\\[network", "!network:"),

@@ -2,6 +2,7 @@ package org.headroom.internal.signal.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
@@ -71,5 +72,17 @@ class NetworkDirectionsTest {
         assertThatThrownBy(() -> Studies.resolve(
                         SMALL + "users: 2\nchannel: {model: rician, angles_deg: [1, 2]}\nnetwork: {sites: 3}"))
                 .hasMessageContaining("its own angle");
+    }
+
+    @Test
+    void lateTapsReachUsersFromTheirOwnDirections() {
+        String link = SMALL + "cyclic_prefix: 1\nchannel: {model: cdl, delay_spread_ns: 3000, domain: time";
+        Rows lone = Studies.table(link + ", angles_deg: [-40, 10]}\npath_loss_db: [120, 125]", "users");
+        String sites = "}\nnetwork: {path_loss_db: [[120, 125], [250, 250]], azimuth_deg: [[-40, 10], [0, 5]]}";
+        Rows network = Studies.table(link + sites, "users");
+        assertThat(network.numbers("sdr_db")).containsExactly(lone.numbers("sdr_db"), within(1e-3));
+        assertThat(Studies.table(link.replace("time", "frequency") + sites, "users")
+                        .number(0, "sdr_db"))
+                .isGreaterThan(network.number(0, "sdr_db") + 1);
     }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.headroom.Studies;
 import org.headroom.api.InputException;
 import org.headroom.api.Table;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.study.tables.Rows;
 import org.junit.jupiter.api.Tag;
@@ -86,29 +87,41 @@ class NetworkTest {
                 "precoder: mrt; normalization: instantaneous; receiver: {gain: per-symbol}",
                 "precoder: rzf; csi_error: {pilots: 3, doppler_hz: 50, delay_ms: 1}; channel: tdl",
                 "amplifier: {model: rapp, am_pm_deg: 20}; dac_bits: 5; receiver: {channel: mean}; method: fast",
-                "coding: {mcs: 20}; channel: {correlation: 0.5}"
+                "coding: {mcs: 20}; channel: {correlation: 0.5}",
+                "metrics: [aclr, papr]; consumption: {static_w: 1}; symbols: 2",
+                "schedule: {groups: 2}; precoder: rzf",
+                "study: allocation; schedule: {groups: 2}; objective: energy-efficiency"
             })
-    void oneSiteIsTheLinkWithoutANetwork(String settings) {
-        Rows lone = Studies.results(SMALL + yaml("path_loss_db: [120, 125, 130]; " + settings));
-        Rows network = Studies.results(SMALL + yaml("network: {path_loss_db: [120, 125, 130]}; " + settings));
-        for (String column : List.of(
-                "sdr_db",
-                "sndr_db",
-                "sndr_ci_db",
-                "sum_rate_measured_bps",
-                "lambda",
-                "in_band_fraction",
-                "ber",
-                "bler",
-                "evm_percent",
-                "sum_rate_ergodic_bps",
-                "sum_rate_hardening_bps")) {
-            if (lone.has(column)) {
-                assertThat(network.number(0, column))
-                        .as(column)
-                        .isCloseTo(lone.number(0, column), withinPercentage(0.01));
+    void oneSiteIsNoNetworkToTheByte(String settings) {
+        for (String table : List.of("results", "users")) {
+            Rows lone = Studies.table(SMALL + yaml("path_loss_db: [120, 125, 130]; " + settings), table);
+            Rows network = Studies.table(SMALL + yaml("network: {path_loss_db: [120, 125, 130]}; " + settings), table);
+            for (String column : lone.columns()) {
+                for (int row = 0; row < lone.size(); row++) {
+                    assertThat(network.text(row, column)).as(column).isEqualTo(lone.text(row, column));
+                }
             }
         }
+    }
+
+    /** Sites at 0 and 6 dB each leak and consume as a lone array does, and the network has their sum. */
+    @Test
+    void leakageAndConsumptionAddOverTheSites() {
+        String link = yaml(
+                "antennas: 8; subcarriers: 48; modulation: qpsk; method: fast; trials: 300; metrics: [aclr, papr, consumption]; ");
+        Rows both = Studies.results(
+                link + "network: {path_loss_db: [[100, 250], [250, 100]], power_w: [[0.8, 0], [0, 0.2]]}");
+        Rows lone = Studies.results(link + "path_loss_db: [100]\nsweep: {ibo_db: [0, 6.0206]}");
+        Doubles inBand = Doubles.generate(
+                2,
+                j -> (j == 0 ? 0.8 : 0.2)
+                        * lone.number(j, "lambda")
+                        * (1 + 1 / Units.ratio(lone.number(j, "sdr_db") - Units.db(7))));
+        double leaked = Doubles.generate(2, j -> inBand.get(j) / Units.ratio(lone.number(j, "aclr_db")))
+                .sum();
+        assertThat(both.number(0, "aclr_db")).isCloseTo(Units.db(inBand.sum() / leaked), within(0.15));
+        assertThat(both.number(0, "consumed_power_w"))
+                .isCloseTo(Doubles.of(lone.numbers("consumed_power_w")).sum(), withinPercentage(1));
     }
 
     @Test
@@ -160,7 +173,7 @@ class NetworkTest {
                 "users: 3; network: {sites: 3, serving: 4}|more than the 3 sites",
                 "users: 3; network: {sites: 3, pilots: [1, 2]}|each of the 3 users",
                 "users: 3; network: {sites: 3}; snr_db: 10|each set the path losses",
-                "users: 3; network: {sites: 3}; metrics: [aclr]|a network does not go with",
+                "users: 3; network: {sites: 3}; metrics: [beam-pattern]|measured from one array",
                 "users: 3; network: {sites: 3}; cell: {radius_m: 10}|no room",
                 "users: 30; study: allocation; precoder: mrt; network: {sites: 3}|allocators of one cell"
             })

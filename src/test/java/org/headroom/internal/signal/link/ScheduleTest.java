@@ -195,11 +195,40 @@ class ScheduleTest {
                 "users: 2; schedule: {assignment: [1, 2]}|from 1 to schedule.groups = 1",
                 "users: 2; schedule: {groups: auto}|a link study",
                 "users: 2; schedule: {groups: 2}; modulation: qpsk; coding: {info_bits: 100, coded_bits: 200}|Raise subcarriers to 200",
-                "users: 2; schedule: {groups: 2}; snr_db: 3|sub-bands do not go with"
+                "users: 2; schedule: {groups: 2}; snr_db: 3|depends on its group"
             })
     void mistakesAreNamed(String settings, String message) {
         assertThatThrownBy(() -> table("antennas: 4; " + settings, "users"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"channel: tdl", "channel: {model: taps, taps: 1}; precoder: mrt; normalization: instantaneous"})
+    void theCovariancePredictionFollowsTheSubBands(String settings) {
+        Rows users = table(
+                "antennas: 8; users: 4; subcarriers: 48; modulation: gaussian; ibo_db: 1; trials: 400; power_shares: [9, 9, 1, 1]; schedule: {groups: 2, assignment: [1, 1, 2, 2]}; metrics: [covariance]; "
+                        + settings,
+                "users");
+        for (int k = 0; k < 4; k++) {
+            assertThat(users.number(k, "sdr_db"))
+                    .isCloseTo(
+                            users.number(k, "sdr_covariance_db"),
+                            within(Studies.fourErrors(users.number(k, "sdr_ci_db"))));
+        }
+    }
+
+    @Test
+    void provokedPeaksGiveThePlainMeansOnSubBands() {
+        Rows rows = table(
+                "antennas: 8; users: 4; subcarriers: 64; ibo_db: 8.5; trials: 2500; method: fast; schedule: {groups: 2}; sweep: {sampling: [plain, importance]}",
+                "results");
+        assertThat(rows.number(1, "sdr_db"))
+                .isCloseTo(
+                        rows.number(0, "sdr_db"),
+                        within(Studies.fourErrors(
+                                Math.hypot(rows.number(0, "sdr_ci_db"), rows.number(1, "sdr_ci_db")))));
+        assertThat(rows.number(1, "sdr_ci_db")).isLessThan(rows.number(0, "sdr_ci_db"));
     }
 }

@@ -46,6 +46,8 @@ class NetworkDesignTest {
             delimiter = '|',
             value = {
                 "sum-rate|sum_rate_refined_bps|network: {sites: 3}",
+                "sum-rate|sum_rate_refined_bps|network: {sites: 3}\\nschedule: {groups: 2}",
+                "energy-efficiency|energy_efficiency_bits_per_joule|network: {sites: 3}\\nconsumption: {static_w: 1}\\ndesign_model: refined",
                 "max-min|min_rate_bps|network: {sites: 3, serving: 2, shadowing_db: 6}\\ncsi_error: {pilots: 4}",
                 "sum-rate|sum_rate_refined_bps|network: {sites: {random: 3}, serving: all}\\nprecoder: mrt"
             })
@@ -63,12 +65,22 @@ class NetworkDesignTest {
     /** Two sites and three links, each at every 2 dB over 44 dB and at next to nothing. The search is local, so 1% is allowed. */
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"sum-rate,300,zf", "sum-rate,1500,mrt", "max-min,300,mrt", "max-min,1500,zf"})
-    void itComesCloseToBruteForce(String objective, int radius, String precoder) {
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "sum-rate|300|precoder: zf",
+                "sum-rate|1500|precoder: mrt",
+                "max-min|300|precoder: mrt",
+                "max-min|1500|precoder: zf",
+                "energy-efficiency|600|consumption: {static_w: 1}",
+                "sum-rate|600|min_rate_bps: 2e6",
+                "sum-rate|600|schedule: {groups: 2}"
+            })
+    void itComesCloseToBruteForce(String objective, int radius, String setting) {
         SweepPoint point = Studies.resolve(
                         "study: allocation\ntrials: 0\nantennas: 8\nusers: 3\nsubcarriers: 100\nallocators: [network]\nnetwork: {sites: [[0, 0], ["
                                 + radius + ", 0]]}\ncell: {drops: 4, radius_m: " + radius + "}\nobjective: " + objective
-                                + "\nprecoder: " + precoder)
+                                + "\n" + setting)
                 .study()
                 .point(0);
         for (int number = 0; number < point.drops(); number++) {
@@ -94,6 +106,25 @@ class NetworkDesignTest {
         SweepPoint point = drop.point();
         List<Powers> users = ClosedForm.REFINED.predict(
                 point.link(), drop.operatingPoint(decision), point.amplifiers().curve());
-        return point.goal().objective().of(Doubles.generate(3, k -> users.get(k).spectralEfficiency()), 1);
+        Doubles rates =
+                Doubles.generate(3, k -> drop.bandwidthHz() * users.get(k).spectralEfficiency());
+        return rates.min() < 0.995 * point.goal().minRateBps()
+                ? -1
+                : point.goal().objective().of(rates, drop.consumedW(decision));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "schedule: {groups: 2}"})
+    void whomItCarriesGetsTheFloorOnTheLink(String setting) {
+        Rows rows = Studies.results(
+                "study: allocation\ntrials: 60\nmethod: fast\nantennas: 12\nusers: 9\nsubcarriers: 120\ncell: {radius_m: 900, drops: 3}\nnetwork: {sites: 3}\nallocators: [global, network]\nmin_rate_bps: 3e6\n"
+                        + setting);
+        Rows aware = rows.where("allocator", "network");
+        for (int drop = 0; drop < 3; drop++) {
+            assertThat(aware.number(drop, "users_at_floor"))
+                    .isGreaterThanOrEqualTo(aware.number(drop, "carried_users"))
+                    .isGreaterThanOrEqualTo(rows.where("allocator", "global").number(drop, "users_at_floor"));
+        }
+        assertThat(Doubles.of(aware.numbers("carried_users")).min()).isPositive();
     }
 }
