@@ -15,7 +15,7 @@ import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.config.study.ResolvedStudy;
 import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.study.run.Demand;
-import org.headroom.internal.study.run.Pilot;
+import org.headroom.internal.study.run.Rehearsal;
 import org.headroom.internal.study.run.WarmUp;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
@@ -44,7 +44,7 @@ final class CheckCommand implements Callable<Integer> {
     /** What the portable kernels take, over the SIMD ones that the cost model describes. */
     private static final double PORTABLE_SLOWDOWN = 5;
 
-    /** The same for vectors of 256 bits or fewer, over those of 512. */
+    /** The time that vectors of 256 bits or fewer take, over that of 512-bit ones. */
     private static final double NARROW_SLOWDOWN = 2.1;
 
     @ParentCommand
@@ -91,8 +91,8 @@ final class CheckCommand implements Callable<Integer> {
         if (formats.size() > SHOWN_FORMATS) {
             out.println("#   ...");
         }
-        OptionalDouble piloted = Pilot.nanoseconds(study);
-        double work = piloted.orElse(demand.nanoseconds());
+        OptionalDouble rehearsed = Rehearsal.nanoseconds(study);
+        double work = rehearsed.orElse(demand.nanoseconds());
         boolean simd = KernelChoice.hasSimd() && WarmUp.isWorthSimd(demand.nanoseconds());
         double seconds = (simd ? 2 : 1)
                 + readingAndWritingSeconds(resolved)
@@ -100,9 +100,10 @@ final class CheckCommand implements Callable<Integer> {
                         / 1e9
                         / threads
                         * (!simd ? PORTABLE_SLOWDOWN : KernelChoice.vectorBytes() < 64 ? NARROW_SLOWDOWN : 1);
-        out.println("# Estimated time: " + (study.point(0).budget().hasTarget() && piloted.isEmpty() ? "at most " : "")
-                + "about " + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads")
-                + ", figures aside");
+        out.println(
+                "# Estimated time: " + (study.point(0).budget().hasTarget() && rehearsed.isEmpty() ? "at most " : "")
+                        + "about " + duration(seconds) + " on " + threads + (threads == 1 ? " thread" : " threads")
+                        + ", figures aside");
         out.println(
                 "# Estimated memory: " + Limits.size((double) demand.bytesPerThread()) + " per thread, of a heap of "
                         + Limits.size((double) Runtime.getRuntime().maxMemory()));

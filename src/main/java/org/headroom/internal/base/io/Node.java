@@ -25,7 +25,7 @@ public record Node(@Nullable Object value, Origin origin, int line) {
         /** An absolute path; throws {@link InputException} if there is no such file. */
         Path locate(Node node, String key);
 
-        /** The same for a name that may be a pattern. */
+        /** The absolute paths of a name that may be a pattern. */
         default List<Path> locateAll(Node node, String key) {
             return List.of(locate(node, key));
         }

@@ -56,7 +56,7 @@ public abstract class ColumnKernels {
         addScaled(in, inRow, 1, re, im, out, outRow);
     }
 
-    /** The same for several rows. */
+    /** Adds several rows, times a complex factor, to as many rows of {@code out}. */
     public final void addScaled(
             ComplexView in, int inRow, int rows, double re, double im, ComplexRows out, int outRow) {
         int to = out.start(outRow);
@@ -123,7 +123,7 @@ public abstract class ColumnKernels {
         eliminate(a, rowA, step, conjugate, v, rowV, count, ones, out, row);
     }
 
-    /** The same, and then multiplies each column of that row by its factor: one step of a substitution. */
+    /** Subtracts products from a row, and then multiplies each of its columns by its factor: one step of a substitution. */
     public final void eliminate(
             ComplexView a,
             int rowA,

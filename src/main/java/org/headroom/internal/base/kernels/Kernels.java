@@ -24,7 +24,7 @@ public abstract class Kernels extends ColumnKernels {
     /** Per-lane partial sums, {@link ComplexRows#LANES} floats for each of up to eight results. */
     final float[] lanes = new float[8 * LANES];
 
-    /** The same for many results at once. */
+    /** Per-lane partial sums for many results at once. */
     private float[] batch = new float[0];
 
     /** A matrix in the order in which {@link #gramTiles} reads it. */
@@ -73,7 +73,7 @@ public abstract class Kernels extends ColumnKernels {
         layout.unpack(entries, out);
     }
 
-    /** The same in the order of a {@link GramLayout}, from {@code out[to]} on. */
+    /** The Gram matrix in the order of a {@link GramLayout}, from {@code out[to]} on. */
     public final void gram(ComplexRows h, float[] out, int to) {
         int pairs = (h.rows() + 1) / 2;
         int floats = FIRST + 4 * h.stride * pairs;
@@ -122,7 +122,7 @@ public abstract class Kernels extends ColumnKernels {
         copySums(0, h.rows(), out, offset);
     }
 
-    /** The same for several vectors, each with its own output. */
+    /** Multiplies a matrix by several vectors, each with its own output. */
     public final void multiplyEach(ComplexView h, ComplexView[] vectors, int row, double[][] out, int offset) {
         int each = h.rows();
         int together = Math.max(1, BATCH / each);

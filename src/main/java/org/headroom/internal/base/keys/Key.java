@@ -15,9 +15,17 @@ public final class Key {
     public final ValueType type;
     public final String defaultText;
     public final String description;
+    /** Whether its value counts towards a point's identity. If not, it says how much is run, or what it sets has an identity of its own. */
+    public final boolean identifies;
+
     private volatile @Nullable Object defaultValue;
 
     public Key(String path, ValueType type, String defaultText, String description) {
+        this(path, type, defaultText, description, true);
+    }
+
+    private Key(String path, ValueType type, String defaultText, String description, boolean identifies) {
+        this.identifies = identifies;
         this.path = path;
         this.type = type;
         this.defaultText = defaultText;
@@ -26,6 +34,14 @@ public final class Key {
 
     public static Key add(List<Key> group, String path, ValueType type, String defaultText, String description) {
         Key key = new Key(path, type, defaultText, description);
+        group.add(key);
+        return key;
+    }
+
+    /** Adds a key that is no part of a point's identity; see {@link #identifies}. */
+    public static Key addUnidentified(
+            List<Key> group, String path, ValueType type, String defaultText, String description) {
+        Key key = new Key(path, type, defaultText, description, false);
         group.add(key);
         return key;
     }

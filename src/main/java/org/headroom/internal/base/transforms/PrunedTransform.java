@@ -176,7 +176,7 @@ public final class PrunedTransform {
         join(out, FIRST, twiddles.length);
     }
 
-    /** The same from a block, in which they start at this lane. */
+    /** Takes one phase's samples from a block, in which the antennas start at this lane. */
     void take(ComplexView block, int lane, int phase, float[] out) {
         butterflies.move(block.data, block.start(phase) + lane, Kernels.SAMPLE * phases, LANES, out, 0, inStrip, width);
     }

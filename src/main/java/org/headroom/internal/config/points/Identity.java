@@ -5,32 +5,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.config.vocabulary.AmplifierKeys;
-import org.headroom.internal.config.vocabulary.ChannelKeys;
-import org.headroom.internal.config.vocabulary.OutputKeys;
 import org.headroom.internal.config.vocabulary.PowerKeys;
-import org.headroom.internal.config.vocabulary.StudyKeys;
 import org.headroom.internal.signal.frontend.Stages;
 import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.study.sweep.Budget;
 
 /**
- * Names stored work by the settings that made it: a hash of the values that were asked for, each under its key. Those at their
+ * Names stored work by the settings that made it: a hash of the typed, resolved values that were asked for, each under its key. Those at their
  * default are left out, so a key that a later release adds changes no identity. A stage that is turned off
  * counts as not given. A correction that changes a part's sums must change its identity.
  */
 final class Identity {
-    /** How much is run, or what has an identity of its own: the drop's path losses, each allocator, and the probes. */
-    private static final Set<Key> ELSEWHERE = Set.of(
-            StudyKeys.TRIALS,
-            PowerKeys.DROPS,
-            ChannelKeys.DROPS,
-            PowerKeys.ALLOCATORS,
-            PowerKeys.SHARES,
-            PowerKeys.ROWS,
-            OutputKeys.METRICS);
 
     private Identity() {}
 
@@ -56,8 +43,7 @@ final class Identity {
     static long of(Settings settings, Object more) {
         Map<String, Object> named = new HashMap<>();
         settings.takeAsked().forEach((key, value) -> {
-            if (!ELSEWHERE.contains(key)
-                    && !key.path.startsWith("path_loss")
+            if (key.identifies
                     && !Stages.turnsOff(key, value)
                     && !key.defaultValue().equals(Optional.of(value))) {
                 named.put(key.path, value);

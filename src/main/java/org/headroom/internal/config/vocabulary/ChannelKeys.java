@@ -79,7 +79,7 @@ public final class ChannelKeys {
             flag(),
             "false",
             "Whether the paths' gains still lack the phase that channel.carrier_ghz gathers over their delays.");
-    public static final Key DROPS = Key.add(
+    public static final Key DROPS = Key.addUnidentified(
             ALL,
             "channel.drops",
             ValueType.count(1, Limits.CASES),

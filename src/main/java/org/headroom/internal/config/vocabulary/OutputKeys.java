@@ -18,8 +18,8 @@ import org.headroom.internal.base.numeric.Doubles;
 public final class OutputKeys {
     static final List<Key> ALL = new ArrayList<>();
 
-    public static final Key METRICS =
-            Key.add(ALL, "metrics", listOf(choice(Catalog.STANDARD.metrics())), "[]", "Further measurements.");
+    public static final Key METRICS = Key.addUnidentified(
+            ALL, "metrics", listOf(choice(Catalog.STANDARD.metrics())), "[]", "Further measurements.");
     public static final Key EXPORT_SAMPLES =
             Key.add(ALL, "export_samples", flag(), "false", "Write the first trial's transmit samples as .npy.");
     public static final Key USERS_TABLE = Key.add(ALL, "users_table", flag(), "true", "Write users.csv.");

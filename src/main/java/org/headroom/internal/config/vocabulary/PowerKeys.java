@@ -28,33 +28,33 @@ public final class PowerKeys {
             number(-60, 100),
             "6",
             "The input back-off; in an allocation study, that of ref-e and ref-fpda.");
-    public static final Key SHARES = Key.add(
+    public static final Key SHARES = Key.addUnidentified(
             ALL,
             "power_shares",
             numbers(0, 1e15).or(choice("equal")),
             "equal",
             "One weight per user, in a link study.");
-    public static final Key PATH_LOSS = Key.add(
+    public static final Key PATH_LOSS = Key.addUnidentified(
             ALL,
             "path_loss_db",
             numbers(-250, 250).orRows().or(file()),
             "",
             "One value, one per user, one per drop and user, or a file of those.");
     public static final Key PATH_LOSS_COLUMN =
-            Key.add(ALL, "path_loss_column", text(), "", "The name or number of the file's column.");
-    public static final Key PATH_LOSS_SIGN = Key.add(
+            Key.addUnidentified(ALL, "path_loss_column", text(), "", "The name or number of the file's column.");
+    public static final Key PATH_LOSS_SIGN = Key.addUnidentified(
             ALL,
             "path_loss_sign",
             choice("loss", "gain"),
             "",
             "Settles negative values: gain negates all values, loss takes them as they are.");
-    public static final Key PATH_LOSS_UNIT = Key.add(
+    public static final Key PATH_LOSS_UNIT = Key.addUnidentified(
             ALL,
             "path_loss_unit",
             choice("db", "linear"),
             "",
             "Settles values near 0: linear takes them as ratios of powers, db as they are.");
-    public static final Key ROWS = Key.add(
+    public static final Key ROWS = Key.addUnidentified(
             ALL,
             "rows",
             RowsKey.TYPE,
@@ -81,7 +81,7 @@ public final class PowerKeys {
             "The wanted energy per information bit after the amplifiers, over the noise.");
     public static final Key NOISE = Key.add(ALL, "noise_dbm_per_hz", number(-300, 0), "-174", "The noise density.");
     public static final Key NOISE_FIGURE = Key.add(ALL, "noise_figure_db", number(0, 100), "0", "Added to the noise.");
-    public static final Key ALLOCATORS = Key.add(
+    public static final Key ALLOCATORS = Key.addUnidentified(
             ALL,
             "allocators",
             listOf(AllocatorItem.TYPE),
@@ -135,7 +135,7 @@ public final class PowerKeys {
     public static final Key CARRIER =
             Key.add(ALL, "cell.carrier_ghz", number(0.01, 1000), "3", "The carrier in the path loss formula.");
     public static final Key DROPS =
-            Key.add(ALL, "cell.drops", count(1, Limits.CASES), "1000", "Random placements of the users.");
+            Key.addUnidentified(ALL, "cell.drops", count(1, Limits.CASES), "1000", "Random placements of the users.");
 
     private PowerKeys() {}
 }

@@ -29,7 +29,7 @@ public final class StudyKeys {
             "The kind of study.");
     public static final Key SEED =
             Key.add(ALL, "seed", count(Long.MIN_VALUE, Long.MAX_VALUE), "1", "Fixes every random number.");
-    public static final Key TRIALS = Key.add(
+    public static final Key TRIALS = Key.addUnidentified(
             ALL,
             "trials",
             count(0, Limits.TRIALS),

@@ -28,7 +28,7 @@ record RawNumbers(char kind, int width, boolean complex, ByteOrder order) {
         return fill(array, 0, array.size(), in, offset, recordBytes);
     }
 
-    /** The same for a range of the array. */
+    /** Reads numbers into a range of the array. */
     NumberArray fill(NumberArray array, int from, int to, InputStream in, int offset, int recordBytes)
             throws IOException {
         for (int index = from; index < to; ) {

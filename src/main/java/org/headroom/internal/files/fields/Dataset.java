@@ -203,7 +203,7 @@ public final class Dataset implements AutoCloseable {
         return Optional.empty();
     }
 
-    /** The same, by their names. */
+    /** The field whose name passes the earliest of these tests. */
     public Optional<Field> named(String what, String key, List<Predicate<Name>> tests) {
         return best(
                 what,

@@ -95,7 +95,7 @@ public abstract class Field {
         return (int) stride;
     }
 
-    /** Itself, and all that it is made from. */
+    /** This field, and all that it is made from. */
     public final Stream<Field> lineage() {
         return Stream.concat(Stream.of(this), sources.stream().flatMap(Field::lineage));
     }

@@ -39,7 +39,7 @@ public final class Parts {
                 Cartesian::new);
     }
 
-    /** The same for a magnitude and an angle. */
+    /** Joins each magnitude and its angle into a complex field. */
     static List<Field> polar(List<Field> fields) {
         return join(
                 fields,

@@ -68,7 +68,7 @@ public record Polynomial(List<Doubles> taps, double maxInput) implements Seriali
         return output;
     }
 
-    /** The same for one period of a periodic signal. */
+    /** Applies the polynomial to one period of a periodic signal. */
     public void applyAround(double[] input, double[] output) {
         Arrays.fill(output, 0);
         add(input, output, true);

@@ -78,7 +78,7 @@ public record AntennaArray(
         return 2 * Math.PI * spacing * along;
     }
 
-    /** The same between rows, for the part along z. */
+    /** The phase between neighbouring rows, for a direction with this part along z. */
     double rowStep(double along) {
         return 2 * Math.PI * rowSpacing * along;
     }
@@ -117,7 +117,7 @@ public record AntennaArray(
         return waves;
     }
 
-    /** The same towards points, each over the free-space loss from the array's centre. Nothing is nearer than a wavelength. */
+    /** The responses towards points, each over the free-space loss from the array's centre. Nothing is nearer than a wavelength. */
     public ComplexRows sphericalWaves(List<Place> points, double frequency, int antennas) {
         List<Place> places = places(antennas);
         Place centre = new Place(

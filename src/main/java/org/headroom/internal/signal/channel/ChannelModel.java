@@ -68,7 +68,7 @@ public interface ChannelModel extends Serializable {
         return Optional.empty();
     }
 
-    /** The same channel to users at these azimuths, if it has directions. */
+    /** This channel to users at these azimuths, if it has directions. */
     default ChannelModel towards(Doubles azimuthsDeg) {
         return this;
     }

@@ -34,7 +34,7 @@ public record LinkSetup(
         Set<String> metrics,
         Set<Need> needs)
         implements Serializable {
-    /** The same link with other symbols in a trial, and other measurements of them. */
+    /** This link with other symbols in a trial, and other measurements of them. */
     public LinkSetup with(Slot other, Set<String> otherMetrics, Set<Need> otherNeeds) {
         return new LinkSetup(
                 seed,

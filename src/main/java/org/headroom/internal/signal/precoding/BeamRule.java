@@ -63,7 +63,7 @@ public record BeamRule(
         return clusters.get(0).precoder();
     }
 
-    /** Its only cluster, if that has the whole band and takes all users' estimates in place. */
+    /** The only cluster, if that has the whole band and takes all users' estimates in place. */
     public Optional<Cluster> whole() {
         return Optional.of(clusters.get(0)).filter(Cluster::isInPlace);
     }

@@ -59,7 +59,7 @@ public interface PrecoderModel extends Serializable {
         return false;
     }
 
-    /** Itself at one operating point. One that depends on that must say so by {@link #followsPower}. */
+    /** This precoder at one operating point. One that depends on that must say so by {@link #followsPower}. */
     default PrecoderModel at(PrecoderState state) {
         return this;
     }

@@ -40,7 +40,7 @@ record ErrorRate(double errors, double squares, double decisions, long trials, d
         return decisions > 0 && !isResolved() ? Optional.of(Status.FEW_ERRORS) : Optional.empty();
     }
 
-    /** The same for the decisions that were right. */
+    /** The rate of the decisions that were right. */
     private ErrorRate complement() {
         double each = decisions / trials;
         return new ErrorRate(

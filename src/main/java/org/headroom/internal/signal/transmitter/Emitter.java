@@ -93,7 +93,7 @@ public final class Emitter implements Broadcast {
         return transmission;
     }
 
-    /** The same front ends one symbol earlier; there only where taps are late. */
+    /** These front ends one symbol earlier; there only where taps are late. */
     public Emitter previous() {
         return Objects.requireNonNull(previous);
     }

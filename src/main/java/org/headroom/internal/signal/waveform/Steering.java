@@ -5,7 +5,7 @@ import org.headroom.internal.base.numeric.Doubles;
 
 /** One precoder with its normalisation, on the current subcarrier. Transmissions that differ in shares share it. */
 public interface Steering {
-    /** The same beams over the channel that one of the slot's symbols meets. */
+    /** These beams over the channel that one of the slot's symbols meets. */
     default Steering at(int symbol) {
         return this;
     }

@@ -19,13 +19,13 @@ import org.headroom.internal.study.sweep.Variant;
 import org.headroom.internal.study.sweep.WorkUnit;
 
 /** A few trials of a study that stops at a precision, to tell how long the whole will take. */
-public final class Pilot {
+public final class Rehearsal {
     private static final int TRIALS = 64;
 
     /** Estimated nanoseconds beyond which it is not worth the wait. */
     private static final double LONGEST = 3e9;
 
-    private Pilot() {}
+    private Rehearsal() {}
 
     /** The estimated nanoseconds of all trials; empty without such a target, or if finding out would take long. */
     public static OptionalDouble nanoseconds(Study study) {

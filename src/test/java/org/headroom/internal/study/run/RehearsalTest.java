@@ -10,7 +10,7 @@ import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.WorkUnit;
 import org.junit.jupiter.api.Test;
 
-class PilotTest {
+class RehearsalTest {
     private static final String LINK =
             "users: 1\nsubcarriers: 24\nibo_db: 0\ntrials: 20000\nsweep: {antennas: [8, 9]}\n";
 
@@ -24,11 +24,11 @@ class PilotTest {
                         point -> WorkUnit.cost(study, study.variants(List.of(point)), (long) taken[point], Set.of()))
                 .sum();
         // A variance from 64 trials is known to about 18%, and a skewed sample's interval is widened.
-        assertThat(Pilot.nanoseconds(study).orElseThrow() / cost).isBetween(0.5, 2.0);
+        assertThat(Rehearsal.nanoseconds(study).orElseThrow() / cost).isBetween(0.5, 2.0);
     }
 
     @Test
     void withoutATargetThereIsNone() {
-        assertThat(Pilot.nanoseconds(Studies.resolve(LINK).study())).isEmpty();
+        assertThat(Rehearsal.nanoseconds(Studies.resolve(LINK).study())).isEmpty();
     }
 }
