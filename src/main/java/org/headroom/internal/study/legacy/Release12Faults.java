@@ -14,6 +14,9 @@ public final class Release12Faults {
 
     public static List<String> of(SweepPoint point) {
         List<String> found = new ArrayList<>();
+        if (point.link().sites() == 1 && point.isScheduled() && point.followsGoal()) {
+            found.add("designed for an even spectrum on the sub-bands of a network's only site");
+        }
         if (point.budget().trials() == 0) {
             return found;
         }
@@ -29,9 +32,7 @@ public final class Release12Faults {
                 && point.link().channel().isDispersive()) {
             found.add("took a sub-band's mean gain over a channel file's whole band");
         }
-        if (point.link().sites() == 1) {
-            found.add("ran a network of one site with other roundings than one cell");
-        }
+
         if (point.trains()) {
             found.add("measured the gain of a site or a subcarrier on Gaussian symbols, which this link does not send");
         }
