@@ -55,10 +55,10 @@ final class ConventionConflicts {
                     point -> point.channel().isDispersive()),
             narrowband(
                     "metrics",
-                    "ACLR or the adjacent pattern",
-                    "adjacent band for aclr or adjacent-pattern",
-                    "Leave those metrics out.",
-                    point -> point.lists("aclr") || point.lists("adjacent-pattern")),
+                    "ACLR, emissions or the adjacent pattern",
+                    "adjacent band for aclr, emissions or adjacent-pattern",
+                    "Leave those out.",
+                    point -> point.lists("aclr") || point.measuresEmissions() || point.lists("adjacent-pattern")),
             narrowband(
                     "sampling",
                     "importance sampling",

@@ -15,6 +15,7 @@ import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.probes.ErgodicProbe;
+import org.headroom.internal.signal.probes.LeakageProbe;
 import org.headroom.internal.study.sweep.StudyKind;
 
 /** A point as far as it can be built before its {@link Conflicts} are known. */
@@ -53,6 +54,10 @@ record Draft(
     /** Whether one precoder serves all users at once. */
     boolean isUndivided() {
         return !isNetwork() && !isScheduled();
+    }
+
+    boolean measuresEmissions() {
+        return lists(LeakageProbe.METRIC) || settings.hasSection("emissions");
     }
 
     boolean isCoded() {

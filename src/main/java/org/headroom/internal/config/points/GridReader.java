@@ -2,6 +2,8 @@ package org.headroom.internal.config.points;
 
 import java.util.Optional;
 import org.headroom.internal.base.io.Limits;
+import org.headroom.internal.base.text.Numbers;
+import org.headroom.internal.config.vocabulary.EmissionKeys;
 import org.headroom.internal.config.vocabulary.LinkKeys;
 import org.headroom.internal.files.channels.ChannelBins;
 import org.headroom.internal.signal.ofdm.Grid;
@@ -49,6 +51,26 @@ record GridReader(Settings settings, StudyKind kind) {
         if (grid.oversampling() < 3) {
             settings.warn("The oversampling fft_size/subcarriers = " + size + "/" + subcarriers
                     + " is below 3, so out-of-band distortion aliases back into the band.");
+        }
+        return settings.hasSection("emissions") ? withNeighbours(grid) : grid;
+    }
+
+    private Grid withNeighbours(Grid bare) {
+        double spacingHz = (Double) settings.optional(EmissionKeys.SPACING).orElse(bare.bandwidthHz());
+        if (spacingHz < bare.bandwidthHz() - bare.spacingHz() / 2) {
+            throw settings.error(
+                    EmissionKeys.SPACING,
+                    "the channels would overlap, since the subcarriers take up " + Numbers.plain(bare.bandwidthHz())
+                            + " Hz. Give at least that.");
+        }
+        Grid grid = bare.withNeighboursAt(Math.min(spacingHz, 2.0 * Limits.FFT_SIZE * bare.spacingHz()));
+        if (!grid.holdsNeighbours()) {
+            boolean spaced = settings.has(EmissionKeys.SPACING);
+            throw settings.error(
+                    spaced ? EmissionKeys.SPACING : LinkKeys.FFT_SIZE,
+                    "the sample rate of " + Numbers.rounded(grid.sampleRateHz() / 1e6, 6)
+                            + " MHz is too low to hold the next channel on each side. Raise fft_size to at least "
+                            + grid.spanWithNeighbours() + (spaced ? ", or narrow the spacing." : "."));
         }
         return grid;
     }

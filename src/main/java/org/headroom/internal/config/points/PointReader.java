@@ -29,6 +29,7 @@ import org.headroom.internal.signal.probes.BlockProbe;
 import org.headroom.internal.signal.probes.CancellationProbe;
 import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.ErgodicProbe;
+import org.headroom.internal.signal.probes.LeakageProbe;
 import org.headroom.internal.signal.probes.Probes;
 import org.headroom.internal.signal.probes.RatesProbe;
 import org.headroom.internal.signal.probes.SitesProbe;
@@ -179,6 +180,10 @@ public final class PointReader {
         if (ergodic || goal.rate() != Rate.POOLED || metrics.contains(ErgodicProbe.METRIC)) {
             metrics.add(RatesProbe.METRIC);
         }
+        // The spectrum is that of all sites together, and a standard judges each alone.
+        if (draft.measuresEmissions() || (sites > 1 && metrics.contains("aclr"))) {
+            metrics.add(LeakageProbe.METRIC);
+        }
         if (CodingReader.isOn(settings)) {
             metrics.add(BlockProbe.METRIC);
         }
@@ -244,7 +249,7 @@ public final class PointReader {
 
         long trials = (Long) settings.value(StudyKeys.TRIALS);
         if (trials == 0
-                && !Set.of(ConsumptionProbe.METRIC, RatesProbe.METRIC, SitesProbe.METRIC)
+                && !Set.of(ConsumptionProbe.METRIC, LeakageProbe.METRIC, RatesProbe.METRIC, SitesProbe.METRIC)
                         .containsAll(probed(link.metrics()))) {
             settings.warn("With trials = 0 nothing is simulated, so the metrics stay empty.");
         }

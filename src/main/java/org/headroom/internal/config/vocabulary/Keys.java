@@ -51,6 +51,7 @@ public final class Keys {
                                         PowerKeys.ALL,
                                         NetworkKeys.ALL,
                                         ScheduleKeys.ALL,
+                                        EmissionKeys.ALL,
                                         OutputKeys.ALL)
                                 .flatMap(List::stream),
                         Stages.ALL.stream().flatMap(kind -> kind.keys().stream()))

@@ -68,6 +68,11 @@ public interface ChannelModel extends Serializable {
         return Optional.empty();
     }
 
+    /** The array and the users' elevations, if the channel has directions. All sites have the same. */
+    default Optional<Scene> geometry() {
+        return directed();
+    }
+
     /** This channel to users at these azimuths, if it has directions. */
     default ChannelModel towards(Doubles azimuthsDeg) {
         return this;

@@ -185,4 +185,21 @@ public record Scene(AntennaArray array, Doubles anglesDeg, Doubles elevationsDeg
         }
         return waves;
     }
+
+    /** Where to look for the strongest radiation: every half degree of azimuth, at up to five elevations that span the users'. */
+    public List<Place> searchedDirections() {
+        Doubles given = Doubles.of(elevationsDeg.stream().distinct().toArray());
+        Doubles elevations = given.size() == 0 || array.isLine()
+                ? Doubles.of(0)
+                : given.size() <= 5
+                        ? given
+                        : Doubles.generate(5, i -> given.min() + i * (given.max() - given.min()) / 4);
+        // A grid radiates to its back as to its front.
+        int halves = array.isGrid() ? 180 : 360;
+        return elevations.stream()
+                .boxed()
+                .flatMap(elevation ->
+                        IntStream.rangeClosed(-halves, halves).mapToObj(half -> Place.towards(half / 2.0, elevation)))
+                .toList();
+    }
 }

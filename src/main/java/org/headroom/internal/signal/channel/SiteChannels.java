@@ -62,6 +62,11 @@ public record SiteChannels(int sites, ByDrop byDrop, ChannelModel sample) implem
     }
 
     @Override
+    public Optional<Scene> geometry() {
+        return sample.geometry();
+    }
+
+    @Override
     public boolean isFixed() {
         return sample.isFixed();
     }

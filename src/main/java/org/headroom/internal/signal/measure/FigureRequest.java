@@ -60,8 +60,8 @@ public record FigureRequest(
         return new FigureRequest(name, caption, x, y, style, series, level, landmark, Optional.of(up));
     }
 
-    /** A line across the figure. */
-    public record Level(String label, double value) {}
+    /** A line across the figure. A limit that the config sets under {@code key} takes its place. */
+    public record Level(String label, double value, String key) {}
 
     /** With another column as its reference. */
     public FigureRequest against(String label, String column) {

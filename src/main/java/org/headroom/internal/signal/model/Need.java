@@ -4,6 +4,8 @@ package org.headroom.internal.signal.model;
 public enum Need {
     /** Every sample before and after the front end. */
     WAVEFORM,
+    /** Each antenna's power in the band and in the two neighbouring channels. */
+    LEAKAGE,
     /** The power of each user's own beam, and of the others', on each subcarrier. */
     CROSS_GAINS,
     /** Noise, and the equalised symbols. */

@@ -78,4 +78,15 @@ public enum Modulation {
     public Optional<Constellation> constellation() {
         return Optional.ofNullable(points).map(build -> BUILT.computeIfAbsent(this, key -> build.get()));
     }
+
+    /** The largest EVM that 3GPP TS 38.104 allows a base station, in percent; NaN where none is set here. */
+    public double evmLimitPercent() {
+        return switch (this) {
+            case QPSK -> 17.5;
+            case QAM16 -> 12.5;
+            case QAM64 -> 8;
+            case QAM256 -> 3.5;
+            default -> Double.NaN;
+        };
+    }
 }

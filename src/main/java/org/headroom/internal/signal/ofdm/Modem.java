@@ -43,9 +43,18 @@ public final class Modem {
 
     /** With {@code simd}, the inverse transform too takes antennas in lanes, at the sizes that allow it. */
     public Modem(Grid grid, Kernels kernels, boolean simd) {
+        this(grid, grid.bins(), kernels, simd);
+    }
+
+    /** One whose subcarriers are the {@link Grid#adjacentBins}. */
+    public static Modem ofNeighbours(Grid grid, Kernels kernels) {
+        return new Modem(grid, grid.adjacentBins(), kernels, true);
+    }
+
+    private Modem(Grid grid, int[] bins, Kernels kernels, boolean simd) {
         size = grid.fftSize();
         narrowband = grid.narrowband();
-        bins = grid.bins();
+        this.bins = bins;
         plan = Fourier.singlePlan(size);
         signal = new float[2 * size];
         this.kernels = kernels;

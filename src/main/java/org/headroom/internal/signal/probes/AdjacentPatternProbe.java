@@ -3,7 +3,6 @@ package org.headroom.internal.signal.probes;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
@@ -59,10 +58,7 @@ record AdjacentPatternProbe() implements Probe {
         Modem modem = new Modem(grid, kernels);
         ComplexRows bands = new ComplexRows(2 * width, setup.antennas());
         double[] radiated = new double[2 * ANGLES];
-        int[] bins = IntStream.range(0, 2 * width)
-                .map(n -> n < width ? grid.offset(0) - width + n : grid.offset(width - 1) + 1 + n - width)
-                .map(offset -> Math.floorMod(offset, grid.fftSize()))
-                .toArray();
+        int[] bins = grid.adjacentBins();
         return (trial, number, sums) -> {
             for (int m = 0; m < setup.antennas(); m++) {
                 float[] all = modem.allBins(trial.output(), m);

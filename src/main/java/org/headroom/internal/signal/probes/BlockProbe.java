@@ -162,7 +162,7 @@ public record BlockProbe() implements Probe {
     public List<FigureRequest> charts() {
         return List.of(
                 ErrorRate.chart(METRIC, "Block error rate")
-                        .against(new FigureRequest.Level("the usual target of 10%", 0.1)),
+                        .against(new FigureRequest.Level("the usual target of 10%", 0.1, "")),
                 ErrorRate.chart("coded_ber", "Bit error rate after decoding"),
                 FigureRequest.of(
                                 "throughput",

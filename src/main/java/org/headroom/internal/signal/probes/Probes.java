@@ -28,7 +28,8 @@ public final class Probes {
             new ErgodicProbe(),
             new MapProbe(false),
             new MapProbe(true),
-            new SitesProbe());
+            new SitesProbe(),
+            new LeakageProbe());
 
     private Probes() {}
 

@@ -44,7 +44,7 @@ record SpectrumProbe() implements Probe {
     }
 
     static Optional<String> lacksRoom(String metric, Grid grid) {
-        int needed = grid.span() + 2 * grid.subcarriers();
+        int needed = grid.spanWithNeighbours();
         return grid.fftSize() < needed
                 ? Optional.of(metric + " needs room for an adjacent band on each side, and fft_size = " + grid.fftSize()
                         + " has too little oversampling. Raise fft_size to at least " + needed + ".")
@@ -79,19 +79,18 @@ record SpectrumProbe() implements Probe {
 
     @Override
     public List<Column> columns() {
-        return List.of(new Column(
-                "aclr_db",
-                metrics(),
-                false,
-                (measured, user) -> measured.hasDistortion() ? Units.db(aclr(measured)) : Double.NaN));
+        return List.of(new Column("aclr_db", metrics(), false, (measured, user) -> aclrDb(measured)));
     }
 
-    /** The power in the band over that in the stronger of its two neighbours, each N_U bins wide. */
-    private double aclr(Measurement measured) {
-        Grid grid = measured.setup().grid();
-        double below = band(measured, grid.offset(0) - grid.subcarriers(), grid.subcarriers());
-        double above = band(measured, grid.offset(grid.subcarriers() - 1) + 1, grid.subcarriers());
-        return inBand(measured) / Math.max(below, above);
+    /** The power in the band over that in the stronger of its two neighbours. */
+    double aclrDb(Measurement measured) {
+        int[] bins = measured.setup().grid().adjacentBins();
+        int width = bins.length / 2;
+        Doubles sides = Doubles.generate(
+                2,
+                side -> Doubles.generate(width, n -> measured.block(this).get(bins[side * width + n]))
+                        .sum());
+        return measured.hasDistortion() ? Units.db(inBand(measured) / sides.max()) : Double.NaN;
     }
 
     /** Relative to the mean subcarrier in use. */
@@ -134,7 +133,8 @@ record SpectrumProbe() implements Probe {
                                 FigureRequest.Quantity.of("ACLR", "dB"),
                                 FigureRequest.Style.LINEAR,
                                 "aclr_db")
-                        .against(new FigureRequest.Level("3GPP's 45 dB for base stations", 45)),
+                        .against(
+                                new FigureRequest.Level("3GPP's 45 dB for base stations", 45, "emissions.min_aclr_db")),
                 new FigureRequest(
                         name(),
                         "Power spectrum after the amplifiers, summed over the antennas.",

@@ -37,6 +37,7 @@ public final class Emitter implements Broadcast {
     private final ComplexRows input;
     private final ComplexRows output;
     private final Kernels kernels;
+    private @Nullable LeakageMeter meter;
     private final List<Emitter> alone = List.of(this);
 
     Emitter(
@@ -124,7 +125,8 @@ public final class Emitter implements Broadcast {
     boolean isBareLimiter() {
         return point.amplifier() instanceof SoftLimiter
                 && point.frontEnd().stages().isEmpty()
-                && output.rows() == 0;
+                && output.rows() == 0
+                && meter == null;
     }
 
     LimiterPass.Limiter asLimiter() {
@@ -133,6 +135,22 @@ public final class Emitter implements Broadcast {
                 point.pivot().re(),
                 errorSpectrum,
                 errors);
+    }
+
+    void attach(LeakageMeter.Tools tools) {
+        meter = new LeakageMeter(tools, errorSpectrum.columns());
+    }
+
+    /** After the symbol's last antenna. */
+    void finish() {
+        if (meter != null) {
+            meter.finish(transmission.spectrum(), errorSpectrum, point.pivot());
+        }
+    }
+
+    /** With {@link Need#LEAKAGE}. */
+    public LeakageMeter leakage() {
+        return Objects.requireNonNull(meter);
     }
 
     public double weight() {
@@ -163,6 +181,9 @@ public final class Emitter implements Broadcast {
         double before = errors.power;
         chain.distort(block, firstAntenna, error, errors);
         keepWaveform(block, firstAntenna, error);
+        if (meter != null) {
+            meter.take(error, firstAntenna);
+        }
         if (errors.power == before || errorSpectrum.rows() == 0) {
             errorSpectrum.clearBlock(firstAntenna);
         } else {

@@ -23,6 +23,7 @@ import org.headroom.internal.signal.frontend.Chain;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Method;
+import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Step;
 import org.headroom.internal.signal.ofdm.Modem;
@@ -51,6 +52,7 @@ public final class Transmitter {
     private final Buffers<ComplexRows> spectra;
     private final Buffers<double[]> receptions;
 
+    private final LeakageMeter.@Nullable Tools meterTools;
     private Payload.@Nullable Scratch scratch;
     private Source[] sources = {};
     private Transmission[] transmissions = {};
@@ -66,6 +68,7 @@ public final class Transmitter {
     private LimiterPass.Limiter[][] limiters = {};
 
     private Emitter[] sampled = {};
+    private Emitter[] metered = {};
     private List<Emitter> emitters = List.of();
 
     public Transmitter(LinkSetup setup, Kernels kernels) {
@@ -75,6 +78,7 @@ public final class Transmitter {
         spectra = new Buffers<>(() -> new ComplexRows(subcarriers, setup.antennas()));
         receptions = new Buffers<>(() -> new double[2 * subcarriers * setup.streams()]);
         data = new RandomStream(setup.seed());
+        meterTools = setup.needs().contains(Need.LEAKAGE) ? new LeakageMeter.Tools(setup, kernels) : null;
         modem = new Modem(setup.grid(), kernels, setup.method() != Method.EXPLICIT);
 
         samples = new ComplexRows(setup.grid().fftSize(), ComplexRows.LANES);
@@ -88,6 +92,7 @@ public final class Transmitter {
         spectra = first.spectra;
         receptions = first.receptions;
         data = first.data;
+        meterTools = first.meterTools;
         modem = first.modem;
         samples = first.samples;
         error = first.error;
@@ -110,6 +115,14 @@ public final class Transmitter {
                         .map(point -> wiring.emitter(
                                 setup.slot().sending(symbol, point).asSent(), symbol)))
                 .toList();
+        metered = emitters.stream()
+                .filter(emitter -> meterTools != null
+                        && emitter.ideal().symbol() < setup.slot().symbols())
+                .distinct()
+                .toArray(Emitter[]::new);
+        for (Emitter emitter : metered) {
+            emitter.attach(Objects.requireNonNull(meterTools));
+        }
         sources = wiring.sources.values().toArray(Source[]::new);
         transmissions = wiring.transmissions.values().toArray(Transmission[]::new);
         measured = emitters.stream().map(Emitter::transmission).distinct().toArray(Transmission[]::new);
@@ -262,6 +275,9 @@ public final class Transmitter {
         }
         for (Emitter emitter : sampled) {
             emitter.sendWithPeak(drop, trial, samples, error, modem);
+        }
+        for (Emitter emitter : metered) {
+            emitter.finish();
         }
     }
 

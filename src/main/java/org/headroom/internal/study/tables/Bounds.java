@@ -67,7 +67,8 @@ public final class Bounds {
                 rows.text(row, "basis").equals("measured") && column.matches("sum_rate_(p\\d+|median|mean)_bps");
         String name = summarised
                 ? "median_ci_bps"
-                : column.replaceFirst("_error_[a-z]+(?=_db)|_measured", "").replaceFirst("(_db|_w|_bps)?$", "_ci$1");
+                : column.replaceFirst("_error_[a-z]+(?=_db)|_measured", "")
+                        .replaceFirst("(_db|_w|_bps|_percent)?$", "_ci$1");
         return rows.columns().contains(name) ? name : "";
     }
 }

@@ -104,22 +104,15 @@ class NetworkTest {
         }
     }
 
-    /** Sites at 0 and 6 dB each leak and consume as a lone array does, and the network has their sum. */
+    /** Sites at 0 and 6 dB each leak and consume as a lone array does, and the network has the worse ACLR and the sum of the watts. */
     @Test
-    void leakageAndConsumptionAddOverTheSites() {
+    void leakageAndConsumptionGoBySite() {
         String link = yaml(
                 "antennas: 8; subcarriers: 48; modulation: qpsk; method: fast; trials: 300; metrics: [aclr, papr, consumption]; ");
         Rows both = Studies.results(
                 link + "network: {path_loss_db: [[100, 250], [250, 100]], power_w: [[0.8, 0], [0, 0.2]]}");
         Rows lone = Studies.results(link + "path_loss_db: [100]\nsweep: {ibo_db: [0, 6.0206]}");
-        Doubles inBand = Doubles.generate(
-                2,
-                j -> (j == 0 ? 0.8 : 0.2)
-                        * lone.number(j, "lambda")
-                        * (1 + 1 / Units.ratio(lone.number(j, "sdr_db") - Units.db(7))));
-        double leaked = Doubles.generate(2, j -> inBand.get(j) / Units.ratio(lone.number(j, "aclr_db")))
-                .sum();
-        assertThat(both.number(0, "aclr_db")).isCloseTo(Units.db(inBand.sum() / leaked), within(0.15));
+        assertThat(both.number(0, "aclr_db")).isCloseTo(lone.number(0, "aclr_db"), within(0.15));
         assertThat(both.number(0, "consumed_power_w"))
                 .isCloseTo(Doubles.of(lone.numbers("consumed_power_w")).sum(), withinPercentage(1));
     }
