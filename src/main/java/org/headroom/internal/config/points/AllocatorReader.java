@@ -91,7 +91,8 @@ final class AllocatorReader {
                 goal,
                 Units.ratio((Double) settings.peek(PowerKeys.IBO)),
                 paper,
-                new Design(ideal ? paper.amplifier() : amplifiers.curve(), goal.form(), precoder.instantaneous()));
+                new Design(ideal ? paper.amplifier() : amplifiers.curve(), goal.form(), precoder.instantaneous()),
+                amplifiers.emissions());
         Faults faults = new Faults();
         List<PowerChoice.Named> named = new ArrayList<>();
         for (Object item : (List<?>) settings.value(PowerKeys.ALLOCATORS)) {
@@ -120,6 +121,11 @@ final class AllocatorReader {
                 && named.stream().noneMatch(allocator -> allocator.policy().followsGoal())) {
             settings.warn(
                     "Only global, global-select, max-min and network design for the objective, the floor and the design model, and none of them is listed.");
+        }
+        if (amplifiers.emissions().frontier() != null
+                && named.stream().noneMatch(allocator -> allocator.policy().clips())) {
+            settings.warn(
+                    "Only global, global-select, max-min and network choose a clip level, and none of them is listed.");
         }
         warnOfIdleSweeps(named.stream().map(PowerChoice.Named::policy).toList());
         return List.copyOf(named);

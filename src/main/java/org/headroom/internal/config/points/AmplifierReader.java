@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.headroom.api.Amplifier;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.io.TextFiles;
@@ -37,6 +38,7 @@ import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.model.ReceiverGain;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.study.sweep.SweepPoint;
+import org.headroom.internal.theory.emission.EmissionRules;
 import org.headroom.internal.theory.prediction.Characteristic;
 
 /** Reads the {@code amplifier} section. */
@@ -59,7 +61,12 @@ public final class AmplifierReader {
 
     private AmplifierReader() {}
 
-    static SweepPoint.Amplifiers read(Settings settings, int antennas, Grid grid, ReceiverGain receiverGain) {
+    static SweepPoint.Amplifiers read(
+            Settings settings,
+            int antennas,
+            Grid grid,
+            ReceiverGain receiverGain,
+            BiFunction<FrontEnd, Characteristic, EmissionRules> emissions) {
         Described described = describe(settings, grid);
         AmplifierModel model = described.model;
         if (model.memory() > grid.cyclicPrefix()) {
@@ -79,17 +86,19 @@ public final class AmplifierReader {
         }
         FrontEnd frontEnd =
                 new FrontEnd(StageReader.read(settings, model), model, settings.number(AmplifierKeys.SPREAD));
-        AmplifierModel curve = frontEnd.envelope();
+        AmplifierModel envelope = frontEnd.envelope();
+        Characteristic curve =
+                settings.once(Characteristic.class, List.of(envelope, grid), () -> new Characteristic(envelope, grid));
         return new SweepPoint.Amplifiers(
                 frontEnd,
-                settings.resolution()
-                        .once(Characteristic.class, List.of(curve, grid), () -> new Characteristic(curve, grid)),
+                curve,
                 Units.watts((Double) settings.value(AmplifierKeys.SATURATION, described.saturationDbm)),
                 frontEnd.spreadDb() > 0
                         ? settings.resolution()
                                 .shared(frontEnd.saturations(antennas, (Long) settings.value(StudyKeys.SEED)))
                         : Doubles.EMPTY,
-                described.leastBackOff);
+                described.leastBackOff,
+                emissions.apply(frontEnd, curve));
     }
 
     private static Described describe(Settings settings, Grid grid) {

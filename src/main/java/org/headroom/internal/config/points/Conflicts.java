@@ -223,7 +223,11 @@ final class Conflicts {
                     point -> point.has(AmplifierKeys.GAIN_COLUMN) && point.has(AmplifierKeys.OUTPUT_COLUMN)));
 
     static final List<Conflict<Draft>> ALL = Stream.of(
-                    OF_LINK, ConventionConflicts.ALL, NetworkConflicts.ALL, ScheduleReader.CONFLICTS)
+                    OF_LINK,
+                    ConventionConflicts.ALL,
+                    NetworkConflicts.ALL,
+                    ScheduleReader.CONFLICTS,
+                    EmissionReader.CONFLICTS)
             .flatMap(List::stream)
             .toList();
 

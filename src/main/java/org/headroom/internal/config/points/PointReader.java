@@ -13,6 +13,7 @@ import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.config.vocabulary.StudyKeys;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.Recording;
+import org.headroom.internal.signal.coding.BlockFormat;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.frontend.GaussianDrive;
 import org.headroom.internal.signal.measure.Layout;
@@ -95,7 +96,22 @@ public final class PointReader {
         CodingChoice coding = codes.read();
         Modulation modulation = codes.modulation(coding);
         ReceiverReader receiver = new ReceiverReader(settings);
-        SweepPoint.Amplifiers amplifiers = AmplifierReader.read(settings, draft.antennas(), grid, receiver.gain());
+        SweepPoint.Amplifiers amplifiers = AmplifierReader.read(
+                settings,
+                draft.antennas(),
+                grid,
+                receiver.gain(),
+                (frontEnd, curve) -> new EmissionReader(settings)
+                        .read(
+                                frontEnd,
+                                curve,
+                                draft.antennas(),
+                                coding.formats().isEmpty()
+                                        ? List.of(modulation)
+                                        : coding.formats().stream()
+                                                .map(BlockFormat::modulation)
+                                                .toList(),
+                                kind));
         ConfiguredBeams beams = new PrecoderReader(settings).beams(draft.precoder(), draft.users());
         SweepPoint.Radio radio =
                 new SweepPoint.Radio(coding, beams, amplifiers, receiver.gain(), receiver.cancellation());

@@ -22,6 +22,12 @@ record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earl
         return List.copyOf(reader.earlier);
     }
 
+    /** Whether a stage's first key leaves it in the chain. */
+    static boolean isOn(Settings settings, Key first) {
+        return !settings.peek(first).equals(Stages.NONE)
+                || (!settings.isSwept(first) && settings.sweepsWithin(first.path));
+    }
+
     /** A section's own keys in the sweep stand in for its name outside. */
     @Override
     public Optional<Object> given(Key key) {

@@ -52,7 +52,9 @@ public record Catalog(
                     Allocators.GLOBAL,
                     Allocators.GLOBAL_SELECT,
                     Allocators.MAX_MIN,
-                    Allocators.NETWORK),
+                    Allocators.NETWORK,
+                    Allocators.LAWFUL_FPDA,
+                    Allocators.GLOBAL_UNCLIPPED),
             Probes.ALL,
             new Readout(
                     List.of(ClosedForm.PAPER, ClosedForm.REFINED, Covariance.COVARIANCE, Covariance.UNCORRELATED),

@@ -20,17 +20,20 @@ import org.headroom.internal.signal.ofdm.Modem;
  * @param clipLevel the clipping power over the nominal mean, P/M
  */
 public record ClipAndFilter(double clipLevel, int iterations) implements Stage {
-    private static final Key METHOD = new Key(
+    public static final String AUTO = "auto";
+    public static final int USUAL_ITERATIONS = 2;
+
+    public static final Key METHOD = new Key(
             "papr_reduction",
             ValueType.choice(Stages.NONE, "clip-and-filter"),
             "",
             "Lowers the peaks before the amplifier.");
-    private static final Key LEVEL = new Key(
+    public static final Key LEVEL = new Key(
             "papr_reduction.clip_db",
-            ValueType.number(-30, 30),
+            ValueType.number(-30, 30).or(ValueType.choice(AUTO)),
             "",
-            "The clipping level over an antenna's nominal mean power; by default 6.");
-    private static final Key ITERATIONS = new Key(
+            "The clipping level over an antenna's nominal mean power; by default 6. With auto, allocators choose it.");
+    public static final Key ITERATIONS = new Key(
             "papr_reduction.iterations",
             ValueType.count(0, 100),
             "",
@@ -38,17 +41,20 @@ public record ClipAndFilter(double clipLevel, int iterations) implements Stage {
 
     static final Stages.Kind KIND = new Stages.Kind(
             List.of(METHOD, LEVEL, ITERATIONS),
-            choices -> Optional.of(new ClipAndFilter(
-                            Units.ratio(choices.number(LEVEL, 6)), (int) choices.number(ITERATIONS, 2)))
-                    .filter(stage -> stage.iterations > 0)
-                    .map(Stage.class::cast));
+            // A level that allocators choose is no part of the configured chain.
+            choices -> choices.given(LEVEL).equals(Optional.of(AUTO))
+                    ? Optional.empty()
+                    : Optional.of(new ClipAndFilter(Units.ratio(choices.number(LEVEL, 6)), (int)
+                                    choices.number(ITERATIONS, USUAL_ITERATIONS)))
+                            .filter(stage -> stage.iterations > 0)
+                            .map(Stage.class::cast));
 
-    /** Only what is clipped off goes through the filter, so a symbol without peaks stays exact. */
     @Override
     public boolean filters() {
         return true;
     }
 
+    /** Only what is clipped off goes through the filter, so a symbol without peaks stays exact. */
     @Override
     public Work open(StageContext place) {
         Kernels kernels = place.kernels();

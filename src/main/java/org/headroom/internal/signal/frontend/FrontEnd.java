@@ -3,6 +3,7 @@ package org.headroom.internal.signal.frontend;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.base.numeric.Doubles;
@@ -65,5 +66,37 @@ public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spre
                 : stages.stream()
                         .flatMap(stage -> stage.brokenAssumption().stream())
                         .findFirst();
+    }
+
+    /** The stage that reduces peaks, which comes first. */
+    public Optional<ClipAndFilter> clipping() {
+        return stages.stream()
+                .limit(1)
+                .filter(ClipAndFilter.class::isInstance)
+                .map(ClipAndFilter.class::cast)
+                .findFirst();
+    }
+
+    public FrontEnd unclipped() {
+        return new FrontEnd(
+                List.copyOf(stages.subList(clipping().isPresent() ? 1 : 0, stages.size())), amplifier, spreadDb);
+    }
+
+    /** With peaks clipped at this level and filtered, ahead of its other stages. An infinite level changes nothing. */
+    public FrontEnd clippedAt(double clipDb, int iterations) {
+        return Double.isInfinite(clipDb)
+                ? this
+                : new FrontEnd(
+                        Stream.concat(
+                                        Stream.of(new ClipAndFilter(Units.ratio(clipDb), iterations)),
+                                        unclipped().stages.stream())
+                                .toList(),
+                        amplifier,
+                        spreadDb);
+    }
+
+    /** One amplifier alone, where that gives the same output, as after ideal predistortion. */
+    public FrontEnd simplified() {
+        return brokenAssumption().isEmpty() ? new FrontEnd(List.of(), envelope(), 0) : this;
     }
 }

@@ -104,7 +104,7 @@ public record LeakageProbe() implements Probe {
                 terms[INPUT] = sent.inputPower();
                 terms[CROSS_RE] = weight * sent.errors().crossRe / setup.grid().fftSize();
                 terms[CROSS_IM] = weight * sent.errors().crossIm / setup.grid().fftSize();
-                terms[ERROR] = weight * sent.inBandErrorPower();
+                terms[ERROR] = weight * meter.inBandError();
                 terms[LOWER] = 0;
                 terms[UPPER] = 0;
                 int at = start + Moments.size(TERMS);

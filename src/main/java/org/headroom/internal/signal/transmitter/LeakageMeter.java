@@ -14,6 +14,7 @@ public final class LeakageMeter {
     private final Tools tools;
     private final double[] inputs;
     private final double[] excesses;
+    private double inBandError;
 
     // By the side, lower first, and then by antenna or direction.
     private final double[][] adjacent;
@@ -83,6 +84,7 @@ public final class LeakageMeter {
                 excesses[m] += error.re(n, m) * (2 * re + error.re(n, m)) + error.im(n, m) * (2 * im + error.im(n, m));
             }
         }
+        inBandError = tools.kernels.energy(error, 0, error.rows());
         Arrays.fill(radiated[0], 0);
         Arrays.fill(radiated[1], 0);
         for (int n = 0; n < spectrum.rows(); n++) {
@@ -92,6 +94,11 @@ public final class LeakageMeter {
                 powers[i] += Units.squared(tools.arrived[2 * i], tools.arrived[2 * i + 1]);
             }
         }
+    }
+
+    /** The error of all antennas in the band. Sites share the buffer that it was taken from, so it is kept here. */
+    public double inBandError() {
+        return inBandError;
     }
 
     /** An antenna's output in the band. Only what its error adds takes the trial's weight. */

@@ -12,6 +12,7 @@ import org.headroom.internal.study.sweep.Coverage;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Policy;
 import org.headroom.internal.study.sweep.SweepPoint;
+import org.headroom.internal.theory.emission.DriveLimit;
 
 /** An allocator for one cell, run at every site of a network on that site's users, unaware of the other sites. */
 public record AtEachSite(Policy lone) implements Policy {
@@ -56,6 +57,16 @@ public record AtEachSite(Policy lone) implements Policy {
             carried += decision.carried();
         }
         return Decision.ofWatts(Doubles.of(watts)).nullingIdle(nullsIdle).carrying(carried);
+    }
+
+    @Override
+    public DriveLimit limit() {
+        return lone.limit();
+    }
+
+    @Override
+    public boolean clips() {
+        return lone.clips();
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.allocation.Search;
+import org.headroom.internal.theory.emission.DriveLimit;
 
 /**
  * One of the searching allocators, for any goal, on a closed form.
@@ -27,6 +28,7 @@ import org.headroom.internal.theory.allocation.Search;
  */
 public record FormulaDesign(Objective objective, boolean selects, Design design) implements Policy {
     private static final double STEP_DB = 1;
+    private static final double AT_LIMIT_DB = 0.02;
 
     /** How far past the rates' own range the least power, or the best efficiency, is looked for. */
     private static final double FURTHER_DB = 40;
@@ -58,7 +60,10 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
     private Search search(Drop drop, double margin) {
         SweepPoint point = drop.point();
         double leastSndr = Math.expm1(Math.log(2) * (margin * point.goal().minRateBps() / drop.bandwidthHz()));
-        return new Search(objective, Math.min(leastSndr, 1e30), iboDb -> point.consumedW(Units.ratio(iboDb)));
+        return new Search(
+                objective,
+                Math.min(leastSndr, 1e30),
+                iboDb -> point.consumedW(point.amplifiers().curveUnder(design.limit()), Units.ratio(iboDb)));
     }
 
     Search.Found find(Drop drop) {
@@ -96,9 +101,11 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
                 .carrying(drop.point().goal().minRateBps() > 0 ? found.carried() : Double.NaN);
     }
 
+    /** A limit on emissions is no edge of the search, since nothing beyond it counts. */
     @Override
     public boolean isAtEdge(Drop drop, Decision chosen) {
-        return isAtEdge(drop, Units.db(drop.point().fullPowerW() / chosen.powerW()));
+        double iboDb = Units.db(drop.point().fullPowerW() / chosen.powerW());
+        return iboDb > design.limit().leastIboDb() + AT_LIMIT_DB && isAtEdge(drop, iboDb);
     }
 
     /** A search that follows this one may have gone on past the end. */
@@ -121,6 +128,11 @@ public record FormulaDesign(Objective objective, boolean selects, Design design)
                 * (goal.isPlain()
                         ? (selects ? point.link().users() / 2.0 : 1)
                         : (goal.forLink() || goal.minRateBps() > 0 ? 60 : 10) * (selects ? 10 : 1));
+    }
+
+    @Override
+    public DriveLimit limit() {
+        return design.limit();
     }
 
     @Override

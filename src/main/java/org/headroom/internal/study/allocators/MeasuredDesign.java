@@ -8,16 +8,20 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.model.Rate;
 import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.sweep.Cost;
 import org.headroom.internal.study.sweep.DesignBench;
 import org.headroom.internal.study.sweep.Drop;
+import org.headroom.internal.study.sweep.LimitBench;
 import org.headroom.internal.study.sweep.Policy;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Search;
 import org.headroom.internal.theory.allocation.SndrModel;
+import org.headroom.internal.theory.emission.DriveLimit;
+import org.headroom.internal.theory.prediction.SignalShape;
 
 /**
  * One of the searching allocators, on SNDRs measured on the configured link.
@@ -27,6 +31,8 @@ import org.headroom.internal.theory.allocation.SndrModel;
  *
  * <p>The three rounds have a quarter, half and all of the trials, and shift the back-offs if the best is the first or
  * the last. Selecting users tries three numbers around the closed form's.
+ *
+ * <p>Under limits on emissions it first measures how much more back-off the link needs than a Gaussian signal does, and searches within that. It then checks its choice on the link.
  *
  * @param start the same allocator on a closed form
  * @param trials of the last round; no other work uses them
@@ -48,7 +54,49 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
 
     @Override
     public Decision decide(Drop drop, Kernels kernels) {
-        DesignBench bench = new DesignBench(drop, start.selects(), kernels);
+        DriveLimit formed = start.limit();
+        if (!formed.isOn()) {
+            return search(drop, kernels);
+        }
+        LimitBench bench = new LimitBench(drop, kernels);
+        Decision guess = clipped(drop, formed, start.decide(drop, kernels));
+        double expectedDb = guess.clipsDb().size() > 0
+                ? iboDb(drop, guess)
+                : drop.point().amplifiers().emissions().byBackOff().leastIboDb();
+        DriveLimit limit =
+                new DriveLimit.Shifted(formed, bench.leastIboDb(guess, expectedDb, (trials + 1) / 2) - expectedDb);
+        Decision found = clipped(
+                drop,
+                limit,
+                new MeasuredDesign(
+                                new FormulaDesign(
+                                        start.objective(),
+                                        start.selects(),
+                                        start.design().heldTo(limit)),
+                                trials)
+                        .search(drop, kernels));
+        double iboDb = iboDb(drop, found);
+        double leastDb = bench.leastIboDb(found, iboDb, trials);
+        // A choice that the limit held back goes right up to it.
+        boolean held = found.clipsDb().size() > 0 || iboDb < limit.leastIboDb() + 0.01;
+        return found.withPower(drop.point().fullPowerW() / Units.ratio(held ? leastDb : Math.max(iboDb, leastDb)));
+    }
+
+    private static double iboDb(Drop drop, Decision decision) {
+        return Units.db(drop.point().fullPowerW() / decision.powerW());
+    }
+
+    private static Decision clipped(Drop drop, DriveLimit limit, Decision decision) {
+        return decision.clippingAt(Doubles.of(limit.clipDb(iboDb(drop, decision), SignalShape.EVEN)));
+    }
+
+    @Override
+    public boolean clips() {
+        return start.clips();
+    }
+
+    private Decision search(Drop drop, Kernels kernels) {
+        DesignBench bench = new DesignBench(drop, start.selects(), start.limit(), kernels);
         Search.Found guess = start.find(drop);
         int served = 0;
         Search.Found best = null;
@@ -147,7 +195,8 @@ public record MeasuredDesign(FormulaDesign start, int trials) implements Policy 
                 * (Stream.concat(Stream.of(COARSE), FINER.stream())
                                 .mapToDouble(round -> round.share * Cost.ofDesignTrial(point, 2.0 * round.backOffs))
                                 .sum()
-                        + Cost.ofDesignTrial(point, 1.0 + FINER.size()));
+                        + Cost.ofDesignTrial(point, 1.0 + FINER.size())
+                        + (start.limit().isOn() ? 5 * Cost.ofDesignTrial(point, 1) : 0));
     }
 
     @Override

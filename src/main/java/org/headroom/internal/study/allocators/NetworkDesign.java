@@ -21,6 +21,7 @@ import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.NetworkGoal;
 import org.headroom.internal.theory.allocation.NetworkSearch;
+import org.headroom.internal.theory.emission.DriveLimit;
 
 /**
  * Chooses all sites' powers together. It climbs the network's closed form from equal powers and from the best of the unaware allocators,
@@ -38,7 +39,7 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
     public Decision decide(Drop drop, Kernels kernels) {
         List<Decision> candidates = unaware.stream()
                 .filter(policy -> drop.coverage().crowded(policy).isEmpty())
-                .map(policy -> policy.decide(drop, kernels))
+                .map(policy -> drop.within(limit(), policy.decide(drop, kernels)))
                 .toList();
         NetworkSearch search = search(drop);
         Decision start = best(drop, candidates.stream());
@@ -81,13 +82,19 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
         return Optional.empty();
     }
 
-    private static Decision climb(Drop drop, NetworkSearch search, Decision from, Doubles floors) {
+    private Decision climb(Drop drop, NetworkSearch search, Decision from, Doubles floors) {
         SweepPoint point = drop.point();
         double fullW = point.fullPowerW();
-        return Decision.ofWatts(search.climb(
-                        from.shares().map(share -> share * from.powerW() / fullW),
-                        new NetworkGoal(point.goal().objective(), floors, point::consumedAt))
-                .map(power -> power * fullW));
+        return drop.within(
+                limit(),
+                Decision.ofWatts(search.climb(
+                                from.shares().map(share -> share * from.powerW() / fullW),
+                                new NetworkGoal(
+                                        point.goal().objective(),
+                                        floors,
+                                        power -> point.consumedAt(
+                                                point.amplifiers().curveUnder(limit()), power)))
+                        .map(power -> power * fullW)));
     }
 
     private Doubles rates(Drop drop, Decision decision) {
@@ -167,6 +174,11 @@ public record NetworkDesign(List<AtEachSite> unaware, Design design) implements 
     @Override
     public List<Object> inputs(SweepPoint point) {
         return List.of(Policy.super.inputs(point), point.formInputs());
+    }
+
+    @Override
+    public DriveLimit limit() {
+        return design.limit();
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.headroom.internal.study.sweep.Scheduler;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.theory.allocation.Objective;
 import org.headroom.internal.theory.allocation.ScheduleSearch;
+import org.headroom.internal.theory.emission.DriveLimit;
 
 /**
  * An allocator on sub-bands. It decides as for an even spectrum; the searching ones then follow the real one. Under {@code auto} that is done
@@ -94,9 +95,12 @@ public record Scheduling(Policy lone) implements Policy {
     }
 
     /** In a network, an allocator of one cell answers for its own site alone. */
-    private static Doubles rates(Drop drop, Decision decision) {
+    private Doubles rates(Drop drop, Decision decision) {
+        Decision lawful = drop.within(lone.limit(), decision);
         return drop.refinedRates(
-                decision, drop.point().amplifiers().curve(), drop.point().link().sites() > 1);
+                lawful,
+                drop.point().amplifiers().curveOf(lawful),
+                drop.point().link().sites() > 1);
     }
 
     @Override
@@ -128,7 +132,9 @@ public record Scheduling(Policy lone) implements Policy {
 
     private Judged judge(Drop drop, Decision decision) {
 
-        return new Judged(decision, objective(drop).of(rates(drop, decision), drop.consumedW(decision)));
+        return new Judged(
+                decision,
+                objective(drop).of(rates(drop, decision), drop.consumedW(drop.within(lone.limit(), decision))));
     }
 
     private Judged improved(Drop drop, Judged start, boolean reassigns) {
@@ -139,7 +145,7 @@ public record Scheduling(Policy lone) implements Policy {
         }
         ScheduleSearch search = new ScheduleSearch(
                 drop.onSubBands(1).cell(),
-                ((FormulaDesign) lone).design().amplifier(),
+                ((FormulaDesign) lone).design(),
                 objective(drop),
                 schedule.groups(),
                 schedule.part(drop.point().link().grid().subcarriers()),
@@ -152,6 +158,16 @@ public record Scheduling(Policy lone) implements Policy {
                         drop,
                         Decision.of(search.improve(start.decision().allocation(), reassigns))
                                 .carrying(start.decision().carried()))));
+    }
+
+    @Override
+    public DriveLimit limit() {
+        return lone.limit();
+    }
+
+    @Override
+    public boolean clips() {
+        return lone.clips();
     }
 
     @Override

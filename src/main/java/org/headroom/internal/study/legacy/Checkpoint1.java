@@ -117,6 +117,7 @@ public final class Checkpoint1 implements Checkpoint.Upgrade {
                 point.coding().adaptive()
                         ? slice(plan, plan.size() - (point.variants() - variant) * users, users)
                         : Doubles.EMPTY,
+                Doubles.EMPTY,
                 Doubles.EMPTY);
     }
 

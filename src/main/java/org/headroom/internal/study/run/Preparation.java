@@ -1,22 +1,29 @@
 package org.headroom.internal.study.run;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import org.headroom.internal.base.kernels.KernelChoice;
 import org.headroom.internal.study.sweep.Drop;
 import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
+import org.headroom.internal.theory.emission.ClipFrontier;
 
 /** Works out, once and on all threads, what every worker would otherwise work out alone. On Spark it travels with the study. */
 public final class Preparation {
     private Preparation() {}
 
-    /** Calibrates the beams of every point that are known before any allocator has run. */
+    /** Calibrates the beams that are known before any allocator has run, and measures the clip levels that allocators choose from. */
     public static void calibrate(Study study, int threads) {
         List<SweepPoint> points =
                 study.points().stream().filter(SweepPoint::samplesItsBeams).toList();
-        if (points.isEmpty()) {
+        List<ClipFrontier> frontiers = study.points().stream()
+                .map(point -> point.amplifiers().emissions().frontier())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (points.isEmpty() && frontiers.isEmpty()) {
             return;
         }
         if (WarmUp.repaysSimd(Demand.of(study).nanoseconds())) {
@@ -24,6 +31,8 @@ public final class Preparation {
         }
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
+            pool.submit(() -> frontiers.parallelStream().forEach(ClipFrontier::leastIboDb))
+                    .get();
             pool.submit(() -> points.forEach(point -> new Drop(point, 0).calibrate()))
                     .get();
         } catch (ExecutionException e) {

@@ -43,6 +43,7 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
         fields.put("carried", bits(Double.isNaN(decision.carried()) ? Doubles.EMPTY : Doubles.of(decision.carried())));
         fields.put("formats", bits(decision.formats()));
         fields.put("groups", bits(decision.groups()));
+        fields.put("clip_db", bits(decision.clipsDb()));
         fields.put(
                 "ranges",
                 parts.stream()
@@ -95,7 +96,8 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
                 (int) LongStream.of(whole.apply("iterations")).sum(),
                 real.apply("carried").stream().findFirst().orElse(Double.NaN),
                 real.apply("formats"),
-                real.apply("groups"));
+                real.apply("groups"),
+                real.apply("clip_db"));
         long[] ranges = whole.apply("ranges");
         long[] sums = whole.apply("sums");
         int count = ranges.length / 2;

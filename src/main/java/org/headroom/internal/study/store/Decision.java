@@ -14,6 +14,7 @@ import org.headroom.internal.base.numeric.Doubles;
  * @param carried how many users it designed to be at the floor; NaN without one
  * @param formats with a choice of MCS, the place of each user's among the formats
  * @param groups each user's sub-band, if the allocator chose them
+ * @param clipsDb each site's clip level, infinite for one that does not clip; none unless the allocator chose some
  */
 public record Decision(
         double powerW,
@@ -22,7 +23,8 @@ public record Decision(
         int iterations,
         double carried,
         Doubles formats,
-        Doubles groups)
+        Doubles groups,
+        Doubles clipsDb)
         implements Serializable {
     /** Powers alone, as the public interface gives them. */
     public static Decision of(Allocation allocation) {
@@ -32,6 +34,7 @@ public record Decision(
                         allocation.nullsIdleUsers(),
                         allocation.iterations(),
                         Double.NaN,
+                        Doubles.EMPTY,
                         Doubles.EMPTY,
                         Doubles.EMPTY)
                 .onSubBands(IntStream.of(allocation.groups()).boxed().toList());
@@ -43,23 +46,23 @@ public record Decision(
     }
 
     public Decision withPower(double otherW) {
-        return new Decision(otherW, shares, nullsIdle, iterations, carried, formats, groups);
+        return new Decision(otherW, shares, nullsIdle, iterations, carried, formats, groups, clipsDb);
     }
 
     public Decision withShares(Doubles other) {
-        return new Decision(powerW, other, nullsIdle, iterations, carried, formats, groups);
+        return new Decision(powerW, other, nullsIdle, iterations, carried, formats, groups, clipsDb);
     }
 
     public Decision nullingIdle(boolean nulls) {
-        return new Decision(powerW, shares, nulls, iterations, carried, formats, groups);
+        return new Decision(powerW, shares, nulls, iterations, carried, formats, groups, clipsDb);
     }
 
     public Decision carrying(double users) {
-        return new Decision(powerW, shares, nullsIdle, iterations, users, formats, groups);
+        return new Decision(powerW, shares, nullsIdle, iterations, users, formats, groups, clipsDb);
     }
 
     public Decision withFormats(Doubles ranks) {
-        return new Decision(powerW, shares, nullsIdle, iterations, carried, ranks, groups);
+        return new Decision(powerW, shares, nullsIdle, iterations, carried, ranks, groups, clipsDb);
     }
 
     public Decision onSubBands(List<Integer> groupOfUser) {
@@ -70,7 +73,25 @@ public record Decision(
                 iterations,
                 carried,
                 formats,
-                Doubles.generate(groupOfUser.size(), groupOfUser::get));
+                Doubles.generate(groupOfUser.size(), groupOfUser::get),
+                clipsDb);
+    }
+
+    public Decision clippingAt(Doubles levelsDb) {
+        return new Decision(
+                powerW,
+                shares,
+                nullsIdle,
+                iterations,
+                carried,
+                formats,
+                groups,
+                Double.isFinite(levelsDb.min()) ? levelsDb : Doubles.EMPTY);
+    }
+
+    /** The clip level that was chosen for a site; infinite if none was. */
+    public double clipDb(int site) {
+        return clipsDb.size() == 0 ? Double.POSITIVE_INFINITY : clipsDb.get(site);
     }
 
     /** Each user's sub-band, from 0; none if the allocator leaves that to the study. */

@@ -15,6 +15,7 @@ import org.headroom.internal.signal.coding.Decoder;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Powers;
 import org.headroom.internal.study.store.Decision;
+import org.headroom.internal.theory.emission.DriveLimit;
 import org.headroom.internal.theory.prediction.ClosedForm;
 
 /**
@@ -44,7 +45,7 @@ public record CodingChoice(List<BlockFormat> formats, boolean adaptive, Decoder.
         SweepPoint point = drop.point();
         int users = point.link().users();
         List<IntFunction<Powers>> predicted = predictionTrials > 0
-                ? new DesignBench(drop, false, kernels)
+                ? new DesignBench(drop, false, DriveLimit.None.NONE, kernels)
                         .measure(decisions, predictionTrials).stream()
                                 .<IntFunction<Powers>>map(measured -> measured::powers)
                                 .toList()

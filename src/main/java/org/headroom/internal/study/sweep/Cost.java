@@ -6,6 +6,7 @@ import java.util.Map;
 import org.headroom.internal.signal.link.Timing;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Step;
+import org.headroom.internal.theory.emission.ClipFrontier;
 
 /** Roughly how many nanoseconds of one core a study's work takes. What several points share is counted once. */
 public final class Cost {
@@ -53,7 +54,15 @@ public final class Cost {
                     drop);
             cost.add(timing.transmission(), Step.TRANSMISSION.inputs(nominal), drop, shares);
             cost.add(
-                    timing.emitter(nominal.frontEnd(), nominal.sampling()), Step.EMISSION.inputs(nominal), drop, power);
+                    timing.emitter(
+                            point.amplifiers()
+                                    .emissions()
+                                    .clipping(
+                                            nominal.frontEnd(), named.policy().clips() ? 0 : Double.POSITIVE_INFINITY),
+                            nominal.sampling()),
+                    Step.EMISSION.inputs(nominal),
+                    drop,
+                    power);
             cost.add(
                     timing.cancellation(nominal.frontEnd(), nominal.cancellation()),
                     Step.CANCELLATION.inputs(nominal),
@@ -113,6 +122,10 @@ public final class Cost {
                                                 beams.meanGainKnown() || point.fitsNoiseToGain())
                                 * (anew ? point.drops() * point.variants() : 1),
                         anew ? i : List.of(point.link(), beams));
+            }
+            ClipFrontier frontier = point.amplifiers().emissions().frontier();
+            if (frontier != null) {
+                cost.add(frontier.cost(point.amplifiers().frontEnd()), frontier);
             }
             if (point.trains()) {
                 cost.add(

@@ -222,12 +222,18 @@ public final class Coverage {
             if (share > 0) {
                 sending.add(new Site(
                         j,
-                        atSite(j, decision.withPower(decision.powerW() * share).withShares(own.normalized()), schedule),
+                        atSite(
+                                j,
+                                decision.withPower(decision.powerW() * share)
+                                        .withShares(own.normalized())
+                                        .clippingAt(Doubles.of(decision.clipDb(j))),
+                                schedule),
                         share,
                         Doubles.generate(users, k -> share * heard.get(k) / reference.get(k))));
             }
         }
-        Decision mean = decision.withPower(decision.powerW() / sending.size())
+        Decision mean = decision.clippingAt(Doubles.of(decision.clipsDb().min()))
+                .withPower(decision.powerW() / sending.size())
                 .withShares(Doubles.generate(
                         users,
                         k -> sites().mapToDouble(j -> decision.shares().get(j * users + k))

@@ -26,6 +26,8 @@ import org.headroom.internal.study.store.Format1;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.Search;
 import org.headroom.internal.theory.allocation.SndrModel;
+import org.headroom.internal.theory.emission.DriveLimit;
+import org.headroom.internal.theory.prediction.SignalShape;
 
 /** Measures one drop's link for a {@link MeasuredDesign}, on trials that no score is taken from. Users come strongest first. */
 public final class DesignBench {
@@ -40,6 +42,7 @@ public final class DesignBench {
 
     private final Drop drop;
     private final boolean selects;
+    private final DriveLimit limit;
     private final List<Integer> ranking;
     private final boolean hardens;
     private final Rate rate;
@@ -64,7 +67,8 @@ public final class DesignBench {
         }
     }
 
-    public DesignBench(Drop drop, boolean selects, Kernels kernels) {
+    public DesignBench(Drop drop, boolean selects, DriveLimit limit, Kernels kernels) {
+        this.limit = limit;
         this.drop = drop;
         this.selects = selects;
         ranking = Design.ranking(drop.cell());
@@ -112,8 +116,7 @@ public final class DesignBench {
         List<Measurement> measured = measure(
                 Stream.of(first, second)
                         .limit(served)
-                        .flatMap(shares -> backOffs.stream()
-                                .mapToObj(iboDb -> Decision.of(Search.allocation(drop.cell(), iboDb, shares, selects))))
+                        .flatMap(shares -> backOffs.stream().mapToObj(iboDb -> decision(iboDb, shares)))
                         .toList(),
                 trials);
         List<List<Sample>> samples = measured.stream()
@@ -127,6 +130,11 @@ public final class DesignBench {
                 served,
                 new Statistics.Interval(backOffs.min(), backOffs.max()),
                 step / 3);
+    }
+
+    private Decision decision(double iboDb, Doubles ranked) {
+        return Decision.of(Search.allocation(drop.cell(), iboDb, ranked, selects))
+                .clippingAt(Doubles.of(limit.clipDb(iboDb, SignalShape.EVEN)));
     }
 
     private Sample sample(Measurement measured, int user) {
@@ -181,8 +189,7 @@ public final class DesignBench {
     public Search.Found best(List<Search.Found> candidates, Search search, int trials) {
         List<Measurement> measured = measure(
                 candidates.stream()
-                        .map(found ->
-                                Decision.of(Search.allocation(drop.cell(), found.iboDb(), found.shares(), selects)))
+                        .map(found -> decision(found.iboDb(), found.shares()))
                         .toList(),
                 trials);
         Doubles values = Doubles.generate(

@@ -5,6 +5,7 @@ import java.util.List;
 import org.headroom.api.Cell;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.medium.CalibrationErrors;
 import org.headroom.internal.signal.model.OperatingPoint;
@@ -15,9 +16,11 @@ import org.headroom.internal.signal.precoding.PrecoderState;
 import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
+import org.headroom.internal.theory.emission.DriveLimit;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.NetworkForm;
+import org.headroom.internal.theory.prediction.SignalShape;
 
 /** One point with its users in place: their path losses, and what follows from those alone. */
 public final class Drop {
@@ -140,10 +143,35 @@ public final class Drop {
                 .rates(point.hardens(), isolated);
     }
 
+    /** A decision with each site's power lowered as far as the limit asks of its own signal, and with the clip level that goes with it. */
+    public Decision within(DriveLimit limit, Decision decision) {
+        if (!limit.isOn()) {
+            return decision;
+        }
+        double[] factors = Doubles.filled(point.link().arrays(), 1).toArray();
+        double[] clipsDb =
+                Doubles.filled(factors.length, Double.POSITIVE_INFINITY).toArray();
+        for (Site site : operatingPoint(decision).senders()) {
+            SignalShape shape = SignalShape.of(
+                    point.link(), site.point(), point.amplifiers().curve());
+            double iboDb = Units.db(site.point().backOff());
+            double lawfulDb = Math.max(iboDb, limit.leastIboDb(shape));
+            factors[site.number()] = Units.ratio(iboDb - lawfulDb);
+            clipsDb[site.number()] = limit.clipDb(lawfulDb, shape);
+        }
+        Doubles shares = Doubles.generate(
+                decision.shares().size(),
+                i -> decision.shares().get(i) * factors[i / point.link().users()]);
+        return decision.withPower(decision.powerW() * shares.sum())
+                .withShares(shares.normalized())
+                .clippingAt(Doubles.of(clipsDb));
+    }
+
     /** The supply power of all sites, for Gaussian signals. */
     public double consumedW(Decision decision) {
         return coverage.sites()
                 .mapToDouble(site -> point.consumedAt(
+                        point.amplifiers().curveOf(decision),
                         coverage.sharesAt(site, decision).sum() * decision.powerW() / point.fullPowerW()))
                 .sum();
     }

@@ -21,6 +21,7 @@ import org.headroom.internal.signal.probes.ConsumptionProbe;
 import org.headroom.internal.signal.probes.ErgodicProbe;
 import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.study.store.Decision;
+import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.ClosedForm;
 import org.headroom.internal.theory.prediction.Forecast;
 import org.headroom.internal.theory.prediction.NetworkForm;
@@ -50,6 +51,7 @@ public final class Outcome {
     private @Nullable UserRates userRates;
     private @Nullable NetworkForm networkForm;
     private @Nullable String closedForm;
+    private @Nullable Compliance compliance;
 
     /** {@code sums} are empty without trials. */
     Outcome(Plan plan, Doubles sums) {
@@ -114,6 +116,19 @@ public final class Outcome {
         return named.policy().iboDb(point(), operating.backOff());
     }
 
+    /** What the forms take the front end for. A clip level that was chosen is in it, as long as the power is the chosen one. */
+    private Characteristic curve() {
+        return point().power().offsetDb() == 0
+                ? point().amplifiers().curveOf(decision)
+                : point().amplifiers().curve();
+    }
+
+    /** How its emissions stand against the limits. */
+    public Compliance compliance() {
+        compliance = compliance == null ? Compliance.of(this) : compliance;
+        return compliance;
+    }
+
     public Marks marks() {
         return new Marks(this);
     }
@@ -142,19 +157,16 @@ public final class Outcome {
     public double gaussianConsumptionW() {
         int silent = Math.max(0, point().link().sites() - operating.senders().size());
         return operating.senders().stream()
-                        .mapToDouble(site -> point().consumedW(site.point().backOff()))
+                        .mapToDouble(
+                                site -> point().consumedW(curve(), site.point().backOff()))
                         .sum()
-                + (silent == 0 ? 0 : silent * point().consumedAt(0));
+                + (silent == 0 ? 0 : silent * point().consumedAt(curve(), 0));
     }
 
     /** A network's refined form. */
     private NetworkForm networkForm() {
         if (networkForm == null) {
-            networkForm = new NetworkForm(
-                    ClosedForm.REFINED,
-                    point().link(),
-                    operating,
-                    point().amplifiers().curve());
+            networkForm = new NetworkForm(ClosedForm.REFINED, point().link(), operating, curve());
         }
         return networkForm;
     }
@@ -242,8 +254,7 @@ public final class Outcome {
         }
         return form.drawsChannels()
                 ? Forecast.withheld(pool(), "it is unfinished, or left to another shard")
-                : new Forecast(
-                        form.predict(link, operating, point().amplifiers().curve()), 0, 0, Optional.empty());
+                : new Forecast(form.predict(link, operating, curve()), 0, 0, Optional.empty());
     }
 
     /** Takes a prediction that was averaged over channels beforehand. */

@@ -56,7 +56,7 @@ public record Plan(Drop drop, int variant, Decision decision) {
                     + decision.shares().size() + " shares for "
                     + drop.point().link().users() + " users. Return one share per user.");
         }
-        return decision;
+        return drop.within(policy.limit(), decision);
     }
 
     static Decision offset(Decision decision, double db) {

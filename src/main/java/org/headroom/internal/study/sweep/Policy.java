@@ -13,6 +13,9 @@ import org.headroom.internal.study.placement.Network;
 import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.theory.allocation.Design;
 import org.headroom.internal.theory.allocation.PaperAllocator;
+import org.headroom.internal.theory.emission.ClipFrontier;
+import org.headroom.internal.theory.emission.DriveLimit;
+import org.headroom.internal.theory.emission.EmissionRules;
 
 /** How one allocator of a study comes to its powers for a drop. */
 public interface Policy extends Serializable {
@@ -22,10 +25,34 @@ public interface Policy extends Serializable {
      *
      * @param paper the model that the paper's allocators assume
      * @param own that of the configured amplifier
+     * @param emissions the limits that searching allocators keep
      */
-    record Context(Choices choices, Goal goal, double referenceBackOff, Design paper, Design own) {}
+    record Context(
+            Choices choices, Goal goal, double referenceBackOff, Design paper, Design own, EmissionRules emissions) {
+        /** A limit for an allocator to keep, which then belongs to the identity of its work. */
+        public DriveLimit limit(boolean mayClip) {
+            if (emissions.limits().isOn()) {
+                choices.identify(
+                        "emission limits",
+                        List.of(
+                                String.valueOf(emissions.limits().minAclrDb()),
+                                String.valueOf(emissions.limits().maxEvmPercent())));
+            }
+            return mayClip ? emissions.byAnyMeans() : emissions.byBackOff();
+        }
+    }
 
     Decision decide(Drop drop, Kernels kernels);
+
+    /** The limit that its decisions are held to on the form, site by site. */
+    default DriveLimit limit() {
+        return DriveLimit.None.NONE;
+    }
+
+    /** Whether it may choose a clip level. */
+    default boolean clips() {
+        return limit() instanceof ClipFrontier;
+    }
 
     /** Whether it designs for zero forcing at each site alone, and so needs an antenna to spare there. */
     default boolean needsSpareAntenna() {
@@ -89,6 +116,11 @@ public interface Policy extends Serializable {
         @Override
         public Decision decide(Drop drop, Kernels kernels) {
             return Decision.of(allocator.allocate(drop.cell()));
+        }
+
+        @Override
+        public DriveLimit limit() {
+            return allocator instanceof PaperAllocator paper ? paper.design().limit() : DriveLimit.None.NONE;
         }
 
         @Override

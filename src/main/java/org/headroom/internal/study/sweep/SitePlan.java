@@ -18,7 +18,7 @@ import org.headroom.internal.study.store.Format1;
 /**
  * The step from one site's powers to its operating point: its clusters, and what the precoder of each is told.
  *
- * @param own that site's power, and its shares among the users
+ * @param own that site's power and clip level, and its shares among the users
  * @param wholeBandNoise σ²/(β_k·P) of each user
  */
 record SitePlan(SweepPoint point, Decision own, Doubles wholeBandNoise, Schedule schedule) {
@@ -45,7 +45,8 @@ record SitePlan(SweepPoint point, Decision own, Doubles wholeBandNoise, Schedule
         double part = schedule.part(point.link().grid().subcarriers());
         Doubles noise = wholeBandNoise.map(level -> level * part);
         double backOff = point.fullPowerW() / own.powerW();
-        FrontEnd frontEnd = point.amplifiers().frontEnd();
+        FrontEnd frontEnd =
+                point.amplifiers().emissions().clipping(point.amplifiers().frontEnd(), own.clipDb(0));
         PrecoderState state = new PrecoderState(
                 own.shares(),
                 noise,

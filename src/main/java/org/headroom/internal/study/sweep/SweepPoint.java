@@ -19,6 +19,8 @@ import org.headroom.internal.study.placement.Network;
 import org.headroom.internal.study.placement.Placement;
 import org.headroom.internal.study.store.Decision;
 import org.headroom.internal.study.store.Format1;
+import org.headroom.internal.theory.emission.DriveLimit;
+import org.headroom.internal.theory.emission.EmissionRules;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.Covariance;
 
@@ -59,8 +61,23 @@ public record SweepPoint(
      * @param leastBackOff the Ψ under which a fitted model is beyond its capture; infinite if the band already is
      */
     public record Amplifiers(
-            FrontEnd frontEnd, Characteristic curve, double saturationW, Doubles spread, double leastBackOff)
-            implements Serializable {}
+            FrontEnd frontEnd,
+            Characteristic curve,
+            double saturationW,
+            Doubles spread,
+            double leastBackOff,
+            EmissionRules emissions)
+            implements Serializable {
+        /** The curve of the front end as an allocator within this limit drives it. */
+        public Characteristic curveUnder(DriveLimit limit) {
+            return limit.curve().orElse(curve);
+        }
+
+        /** The curve of the front end with a decision's clip levels. */
+        public Characteristic curveOf(Decision decision) {
+            return decision.clipsDb().size() == 0 ? curve : curveUnder(emissions.byAnyMeans());
+        }
+    }
 
     public SweepPoint withIdentity(long other) {
         return new SweepPoint(labels, other, layout, calibration, budget, radio, power, surroundings);
@@ -112,22 +129,17 @@ public record SweepPoint(
     }
 
     /** The supply power at a back-off, for a Gaussian signal. */
-    public double consumedW(double backOff) {
+    public double consumedW(Characteristic curve, double backOff) {
         Doubles spread = amplifiers().spread.size() == 0 ? Doubles.of(1) : amplifiers().spread;
-        return spread.map(own -> amplifiers()
-                                .curve
-                                .consumedW(
-                                        goal().consumption(),
-                                        link().antennas(),
-                                        own * amplifiers().saturationW,
-                                        own * backOff))
+        return spread.map(own -> curve.consumedW(
+                                goal().consumption(), link().antennas(), own * amplifiers().saturationW, own * backOff))
                         .sum()
                 / spread.size();
     }
 
     /** A site's supply power, by its power over its full one. A silent site stays switched on. */
-    public double consumedAt(double power) {
-        return consumedW(1 / Math.max(1e-12, power));
+    public double consumedAt(Characteristic curve, double power) {
+        return consumedW(curve, 1 / Math.max(1e-12, power));
     }
 
     /** Whether an allocator's decision needs simulating. */

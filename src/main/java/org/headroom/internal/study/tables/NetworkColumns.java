@@ -120,6 +120,7 @@ final class NetworkColumns {
                 "lambda",
                 Double.NaN,
                 (outcome, site) -> outcome.measured(m -> new SitesProbe().lambda(m, site.number())));
+        EmissionColumns.addToSites(study, (name, value) -> putSending(columns, name, Double.NaN, value));
         return columns;
     }
 

@@ -69,6 +69,7 @@ final class ResultColumns {
                     "groups", outcome -> outcome.operating().schedule().groups());
         }
         TrustColumns.addToResults(study, table.columns);
+        EmissionColumns.addToResults(study, table.columns);
         return table.columns;
     }
 

@@ -20,6 +20,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.signal.model.Rate;
+import org.headroom.internal.study.allocators.Allocators;
 import org.headroom.internal.study.sweep.Marks;
 import org.headroom.internal.study.sweep.Outcome;
 import org.headroom.internal.study.sweep.PowerChoice;
@@ -70,7 +71,9 @@ final class Summary {
                     Merit.overUsers().stream()
                             .map(merit -> merit.halfWidthColumn().orElseThrow())
                             .toList(),
-                    List.of(Marks.Metric.MIN_RATE.column()))
+                    List.of(Marks.Metric.MIN_RATE.column()),
+                    EmissionSummary.COLUMNS,
+                    List.of("gain_over_lawful", "gain_over_lawful_low", "gain_over_lawful_high"))
             .flatMap(List::stream)
             .toList();
 
@@ -120,6 +123,7 @@ final class Summary {
     private final List<Map<Merit, double[]>> merits = new ArrayList<>();
     private final List<Map<Merit, double[]>> halfWidths = new ArrayList<>();
     private final List<RateHistogram> histograms = new ArrayList<>();
+    private final List<EmissionSummary> emissions = new ArrayList<>();
     private int drops;
     private int finished;
 
@@ -134,6 +138,7 @@ final class Summary {
         names.forEach(name -> halfWidths.add(new EnumMap<>(Merit.class)));
         names.forEach(name -> merits.add(new EnumMap<>(Merit.class)));
         names.forEach(name -> histograms.add(new RateHistogram()));
+        names.forEach(name -> emissions.add(new EmissionSummary(point)));
     }
 
     int drops() {
@@ -156,6 +161,7 @@ final class Summary {
             histograms.get(i).add(outcomes.get(i).userRates());
             edges[i] += outcomes.get(i).isAtEdge() ? 1 : 0;
             count(i, outcomes.get(i));
+            emissions.get(i).add(outcomes.get(i));
         }
         drops++;
         finished += isFinished ? 1 : 0;
@@ -218,20 +224,21 @@ final class Summary {
         return Arrays.copyOf(merits.get(allocator).getOrDefault(merit, new double[0]), drops);
     }
 
-    /** By the median of the objective. Under a floor, having more users at it in the median drop comes first. */
+    /** By the median of the objective. Keeping the limits on emissions comes first, and then having more users at the floor in the median drop. */
     private long rank(int allocator, Doubles medians) {
         IntToDoubleFunction value = i -> Merit.of(point.goal())
                 .map(merit -> Statistics.median(seen(i, merit)))
                 .orElse(medians.get(i));
-        IntToDoubleFunction atFloor =
-                i -> point.goal().minRateBps() > 0 ? Statistics.median(seen(i, Merit.USERS_AT_FLOOR)) : 0;
+        IntToDoubleFunction standing =
+                i -> (emissions.get(i).isLawful() ? point.link().users() + 1 : 0)
+                        + (point.goal().minRateBps() > 0 ? Statistics.median(seen(i, Merit.USERS_AT_FLOOR)) : 0);
         // Allocators that found the same powers differ only by their searches' tolerances, and share a rank.
         return 1
                 + IntStream.range(0, names.size())
                         .filter(other -> !Double.isNaN(medians.get(other)))
-                        .filter(other -> atFloor.applyAsDouble(other) == atFloor.applyAsDouble(allocator)
+                        .filter(other -> standing.applyAsDouble(other) == standing.applyAsDouble(allocator)
                                 ? value.applyAsDouble(other) > value.applyAsDouble(allocator) * (1 + 1e-6)
-                                : atFloor.applyAsDouble(other) > atFloor.applyAsDouble(allocator))
+                                : standing.applyAsDouble(other) > standing.applyAsDouble(allocator))
                         .count();
     }
 
@@ -280,11 +287,7 @@ final class Summary {
                         row.add(statistic(allocator, basis, sorted -> Statistics.quantile(sorted, probability))));
         row.add(statistic(allocator, basis, sorted -> Doubles.of(sorted).sum() / sorted.length));
         int reference = names.indexOf("ref-e");
-        double gain = reference < 0 ? Double.NaN : medians.get(allocator) / medians.get(reference);
-        Statistics.Interval interval = Double.isNaN(gain) || reference == allocator
-                ? new Statistics.Interval(gain, gain)
-                : gainInterval(allocator, reference, basis, gain);
-        row.addAll(List.of(gain, interval.low(), interval.high()));
+        row.addAll(gain(allocator, reference, basis, medians));
         Stream.of(Kept.PAPER, Kept.REFINED, Kept.MEASURED).forEach(kept -> row.add(medianRate(allocator, kept)));
         row.add(stands ? median(allocator, Kept.HALF_WIDTH) : Double.NaN);
         Stream.of(Kept.PAPER, Kept.REFINED)
@@ -312,7 +315,18 @@ final class Summary {
                                         halfWidths.get(allocator).getOrDefault(merit, new double[0]), drops))
                                 : Double.NaN));
         row.add(status(allocator, stands, true));
+        row.addAll(emissions.get(allocator).cells());
+        row.addAll(gain(allocator, names.indexOf(Allocators.LAWFUL_FPDA.name()), basis, medians));
         return row;
+    }
+
+    /** The ratio of the median sum rates, and the ends of its interval. */
+    private List<Double> gain(int allocator, int reference, Kept basis, Doubles medians) {
+        double gain = reference < 0 ? Double.NaN : medians.get(allocator) / medians.get(reference);
+        Statistics.Interval interval = Double.isNaN(gain) || reference == allocator
+                ? new Statistics.Interval(gain, gain)
+                : gainInterval(allocator, reference, basis, gain);
+        return List.of(gain, interval.low(), interval.high());
     }
 
     /** The ratio of the medians over the reference's, and with enough drops its interval. */

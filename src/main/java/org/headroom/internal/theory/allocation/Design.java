@@ -12,6 +12,7 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.amplifier.SoftLimiter;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.theory.emission.DriveLimit;
 import org.headroom.internal.theory.prediction.Bussgang;
 import org.headroom.internal.theory.prediction.Characteristic;
 import org.headroom.internal.theory.prediction.ClosedForm;
@@ -21,7 +22,25 @@ import org.headroom.internal.theory.prediction.ClosedForm;
  *
  * @param instantaneous whether the link normalises each beam, which the refined form credits with one more antenna
  */
-public record Design(Characteristic amplifier, ClosedForm form, boolean instantaneous) implements Serializable {
+public record Design(Characteristic amplifier, ClosedForm form, boolean instantaneous, DriveLimit limit)
+        implements Serializable {
+    /** A limit can lie above all back-offs that would be searched without it. So many dB beyond it still are. */
+    private static final double BEYOND_LIMIT_DB = 1;
+
+    public Design(Characteristic amplifier, ClosedForm form, boolean instantaneous) {
+        this(amplifier, form, instantaneous, DriveLimit.None.NONE);
+    }
+
+    /** This design under a limit, and on the curve that the front end has there. */
+    public Design within(DriveLimit other) {
+        return new Design(other.curve().orElse(amplifier), form, instantaneous, other);
+    }
+
+    /** This design under a limit, with the amplifier that it assumes. */
+    public Design heldTo(DriveLimit other) {
+        return new Design(amplifier, form, instantaneous, other);
+    }
+
     /** What the paper's four assume, whatever they are then evaluated on. */
     public static Design paper(Grid grid) {
         return new Design(new Characteristic(new SoftLimiter(), grid), ClosedForm.PAPER, false);
@@ -66,8 +85,18 @@ public record Design(Characteristic amplifier, ClosedForm form, boolean instanta
                 betas);
     }
 
-    /** The back-offs in dB that can hold the highest rates. */
+    /** The lawful back-offs in dB that can hold the highest rates. */
     public Statistics.Interval range(Cell cell) {
+        Statistics.Interval free = unlimitedRange(cell);
+        double leastDb = limit.leastIboDb();
+        // The bracket knows nothing of a chain that was measured.
+        return limit.curve().isPresent()
+                ? new Statistics.Interval(leastDb, Math.max(free.high(), Math.max(0, leastDb) + 15))
+                : new Statistics.Interval(
+                        Math.max(free.low(), leastDb), Math.max(free.high(), leastDb + BEYOND_LIMIT_DB));
+    }
+
+    private Statistics.Interval unlimitedRange(Cell cell) {
         Bracket bracket = Bracket.of(cell);
         // The bracket is proven for the paper's model only. A smooth amplifier's optimum can lie far above it.
         return new Statistics.Interval(

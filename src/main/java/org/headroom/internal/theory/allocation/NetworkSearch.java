@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.precoding.Schedule;
 
 /**
@@ -20,6 +21,9 @@ public final class NetworkSearch {
 
     private static final double MOST = 10;
 
+    /** From this share of its lawful power, a site is at its limit. */
+    private static final double AT_LIMIT = 0.999;
+
     /** Beyond this back-off, λ is taken to be constant and the distortion to fall with the power. */
     private static final double MOST_BACK_OFF = 1e4;
 
@@ -29,6 +33,9 @@ public final class NetworkSearch {
     private final Schedule schedule;
     private final boolean hardened;
     private final int users;
+
+    /** The most that a site may send within the design's limit, over its full power. */
+    private final double lawful;
 
     /**
      * One site, with powers over its full one, M·P_max, and gains that take those to received power over the noise.
@@ -46,6 +53,7 @@ public final class NetworkSearch {
         this.schedule = schedule;
         this.hardened = hardened;
         users = pilots.size();
+        lawful = Units.ratio(-design.limit().leastIboDb());
         sharing = IntStream.range(0, users)
                 .mapToObj(k -> IntStream.range(0, users)
                         .filter(i -> pilots.get(i).equals(pilots.get(k)) && schedule.group(i) == schedule.group(k))
@@ -70,6 +78,7 @@ public final class NetworkSearch {
         Doubles best = start;
         double highest = Double.NEGATIVE_INFINITY;
         for (int step = 0; step < STEPS; step++) {
+            holdToLimit(powers);
             State state = new State(powers);
             double watts = goal.countsWatts()
                     ? Doubles.of(state.totals).map(goal.consumedW()).sum()
@@ -91,6 +100,17 @@ public final class NetworkSearch {
             }
         }
         return best;
+    }
+
+    private void holdToLimit(double[] powers) {
+        for (int j = 0; j < sites.size(); j++) {
+            double factor = Math.min(
+                    1,
+                    lawful / Arrays.stream(powers, j * users, (j + 1) * users).sum());
+            for (int k : sites.get(j).served) {
+                powers[j * users + k] *= factor;
+            }
+        }
     }
 
     private double lambda(double power) {
@@ -201,7 +221,10 @@ public final class NetworkSearch {
                             + (bySupply.applyAsDouble(up) - bySupply.applyAsDouble(down)))
                     / (2 * DERIVATIVE_STEP);
             for (int i : site.served) {
-                slopes[j * users + i] += powers[j * users + i] / totals[j] * byTotal;
+                // At its limit, a site that would gain from more power can only move power between its users.
+                slopes[j * users + i] += powers[j * users + i]
+                        / totals[j]
+                        * (totals[j] > AT_LIMIT * lawful ? Math.min(byTotal, -together) : byTotal);
             }
         }
     }

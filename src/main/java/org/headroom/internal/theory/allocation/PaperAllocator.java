@@ -4,9 +4,10 @@ import org.headroom.api.Allocation;
 import org.headroom.api.Allocator;
 import org.headroom.api.Cell;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
 
 /**
- * The paper's four allocators. They design for ZF with perfect CSI and the soft limiter, whatever they are evaluated on.
+ * The paper's four allocators. They design for ZF with perfect CSI and the soft limiter, whatever they are evaluated on. Their power stays within the design's limit.
  *
  * @param referenceBackOff Ψ, unless it chooses the power
  * @param choosesPower whether DAPA finds the total power
@@ -21,14 +22,19 @@ public record PaperAllocator(Design design, double referenceBackOff, boolean cho
     public Allocation allocate(Cell cell) {
         double[] equal = Doubles.filled(cell.users(), 1.0 / cell.users()).toArray();
         if (!choosesPower) {
-            double totalPowerW = cell.fullPowerW() / referenceBackOff;
+            double totalPowerW = lawful(cell, cell.fullPowerW() / referenceBackOff);
             return fills ? filled(cell, totalPowerW) : Allocation.of(totalPowerW, equal);
         }
         Dapa dapa = new Dapa(cell);
         Dapa.Root root = dapa.solve(equal);
         return fills
-                ? alternate(cell, dapa, root.totalPowerW())
-                : Allocation.of(root.totalPowerW(), equal).withIterations(root.halvings());
+                ? alternate(cell, dapa, lawful(cell, root.totalPowerW()))
+                : Allocation.of(lawful(cell, root.totalPowerW()), equal).withIterations(root.halvings());
+    }
+
+    private double lawful(Cell cell, double totalPowerW) {
+        return Math.min(
+                totalPowerW, cell.fullPowerW() / Units.ratio(design.limit().leastIboDb()));
     }
 
     private Allocation filled(Cell cell, double totalPowerW) {
@@ -41,7 +47,7 @@ public record PaperAllocator(Design design, double referenceBackOff, boolean cho
         int rounds = 1;
         double change = Double.POSITIVE_INFINITY;
         while (change >= SETTLED * allocation.totalPowerW() && rounds < MOST_ROUNDS) {
-            double totalPowerW = dapa.solve(allocation.shares()).totalPowerW();
+            double totalPowerW = lawful(cell, dapa.solve(allocation.shares()).totalPowerW());
             change = Math.abs(totalPowerW - allocation.totalPowerW());
             allocation = filled(cell, totalPowerW);
             rounds++;

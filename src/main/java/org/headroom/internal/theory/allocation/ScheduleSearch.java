@@ -6,7 +6,9 @@ import org.headroom.api.Cell;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Peak;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.theory.emission.DriveLimit;
 import org.headroom.internal.theory.prediction.Characteristic;
+import org.headroom.internal.theory.prediction.SignalShape;
 
 /**
  * Improves a schedule's powers, and its assignment, for the sum rate or the least rate of zero forcing with perfect CSI. Distortion
@@ -22,6 +24,7 @@ public final class ScheduleSearch {
 
     private final Cell cell;
     private final Characteristic amplifier;
+    private final DriveLimit limit;
     private final boolean maxMin;
     private final int groups;
     private final double part;
@@ -34,10 +37,10 @@ public final class ScheduleSearch {
     private record Choice(int[] groupOf, double iboDb, Doubles shares, Doubles distortion, double value) {}
 
     /** {@code cell} has the real antennas. Each of the groups has {@code part} of the band. */
-    public ScheduleSearch(
-            Cell cell, Characteristic amplifier, Objective objective, int groups, double part, int[] served) {
+    public ScheduleSearch(Cell cell, Design design, Objective objective, int groups, double part, int[] served) {
         this.cell = cell;
-        this.amplifier = amplifier;
+        amplifier = design.amplifier();
+        limit = design.limit();
         this.groups = groups;
         this.part = part;
         this.served = served.clone();
@@ -61,10 +64,27 @@ public final class ScheduleSearch {
     }
 
     private Choice atBestBackOff(int[] groupOf, double nearDb) {
+        // The least lawful back-off follows the spectrum, which follows the back-off only a little.
+        double leastDb = limit.leastIboDb();
+        for (int round = 0; limit.isOn() && round < 2; round++) {
+            leastDb = limit.leastIboDb(new SignalShape(onSubBands(settled(groupOf, leastDb)), 0));
+        }
         return settled(
                 groupOf,
-                Peak.of(db -> settled(groupOf, db).value, nearDb - REACH_DB, nearDb + REACH_DB, 1)
+                Peak.of(
+                                db -> settled(groupOf, db).value,
+                                Math.max(leastDb, nearDb - REACH_DB),
+                                Math.max(leastDb, nearDb) + REACH_DB,
+                                1)
                         .at());
+    }
+
+    private Doubles onSubBands(Choice choice) {
+        double[] sums = new double[groups];
+        for (int user : served) {
+            sums[choice.groupOf[user]] += choice.shares.get(user);
+        }
+        return Doubles.of(sums);
     }
 
     private Choice settled(int[] groupOf, double iboDb) {
@@ -75,14 +95,10 @@ public final class ScheduleSearch {
                 Doubles.filled(
                         groups,
                         part
-                                * Characteristic.PAPER_FRACTION
+                                * amplifier.roughFraction(backOff)
                                 * amplifier.bussgang(backOff).distortion()));
         for (int round = 0; round < ROUNDS; round++) {
-            double[] sums = new double[groups];
-            for (int user : served) {
-                sums[groupOf[user]] += choice.shares.get(user);
-            }
-            choice = under(groupOf, iboDb, amplifier.distortionBySubBand(backOff, Doubles.of(sums)));
+            choice = under(groupOf, iboDb, amplifier.distortionBySubBand(backOff, onSubBands(choice)));
         }
         return choice;
     }

@@ -10,6 +10,7 @@ import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.Ideal;
 import org.headroom.internal.signal.amplifier.SoftLimiter;
 import org.headroom.internal.signal.model.Consumption;
+import org.headroom.internal.signal.model.Emissions;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Allocators ask at thousands of back-offs, so what needs quadrature is computed on demand at every half dB and
  * interpolated; that is good to a few parts in a million. Threads may share an instance.
  */
-public final class Characteristic implements Serializable {
+public class Characteristic implements Serializable {
     /** The paper's η. */
     public static final double PAPER_FRACTION = 2.0 / 3;
 
@@ -82,8 +83,32 @@ public final class Characteristic implements Serializable {
                 node -> fractions.computeIfAbsent(node, key -> series().of(amplifier, Units.ratio(key * STEP_DB))));
     }
 
+    /** The η that the paper's form takes. */
+    public double roughFraction(double backOff) {
+        return PAPER_FRACTION;
+    }
+
     /** The distortion on each sub-band, where the input has these shares of its power on them. */
     public Doubles distortionBySubBand(double backOff, Doubles shares) {
+        return Doubles.generate(shares.size(), distortionByBand(backOff, shares)::get);
+    }
+
+    /** The ACLR and EVM for a Gaussian input with these shares of its power on the sub-bands. The ACLR is NaN if the grid has no room for it. */
+    public final Emissions emissions(double backOff, Doubles shares) {
+        Doubles parts = distortionByBand(backOff, shares);
+        int groups = shares.size();
+        return Emissions.of(
+                bussgang(backOff).lambda(),
+                Doubles.generate(groups, parts::get).sum(),
+                grid.holdsNeighbours() ? Math.max(parts.get(groups), parts.get(groups + 1)) : Double.NaN);
+    }
+
+    public final Grid grid() {
+        return grid;
+    }
+
+    /** On the sub-bands, and then in the two neighbouring channels. */
+    private Doubles distortionByBand(double backOff, Doubles shares) {
         double position = Units.db(backOff) / STEP_DB;
         int below = (int) Math.floor(position);
         Doubles low = orderShares(below);

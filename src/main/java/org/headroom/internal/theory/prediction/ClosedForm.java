@@ -103,7 +103,7 @@ public enum ClosedForm implements Prediction {
 
     /** η at the back-off Ψ. */
     public double inBandFraction(Characteristic amplifier, double backOff) {
-        return this == PAPER ? Characteristic.PAPER_FRACTION : amplifier.inBandFraction(backOff);
+        return this == PAPER ? amplifier.roughFraction(backOff) : amplifier.inBandFraction(backOff);
     }
 
     /** A_k, with the user's CSI error. */
@@ -144,7 +144,7 @@ public enum ClosedForm implements Prediction {
         }
         Bussgang split = amplifier.bussgang(point.backOff());
         DoubleUnaryOperator distortion = this == PAPER
-                ? received -> Characteristic.PAPER_FRACTION * split.distortion()
+                ? received -> amplifier.roughFraction(point.backOff()) * split.distortion()
                 : new FiniteBand(link, point, amplifier)::distortion;
         List<Powers> predicted = new ArrayList<>();
         Powers pool = Powers.NONE;

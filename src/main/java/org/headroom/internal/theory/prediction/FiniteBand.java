@@ -157,11 +157,16 @@ final class FiniteBand {
             return inBand;
         }
         double focus = (received - 1) / antennas;
-        double exponent =
-                Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, swing * (slope * slope - slope + bend) / 2));
+
         // Both effects arrive in step with the signal, so a gain that is fitted to each symbol takes them up.
-        double scattered = inBand * Math.exp(exponent) * (tracksGain ? 1 : Math.max(0.5, 1 + focusing(received)));
+        double scattered = inBand * swingFactor() * (tracksGain ? 1 : Math.max(0.5, 1 + focusing(received)));
         return Math.max(scattered / 2, scattered + (tracksGain ? 1 - focus : received + 1 + focus) * swing * gainSlope);
+    }
+
+    /** The factor by which the symbols' varying power changes the mean distortion. */
+    double swingFactor() {
+        return Math.exp(
+                Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, swing * (slope * slope - slope + bend) / 2)));
     }
 
     /** v·|α′|²: the distortion that comes with each unit of received power. */

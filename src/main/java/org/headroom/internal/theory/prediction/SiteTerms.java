@@ -32,7 +32,7 @@ record SiteTerms(Site site, double lambda, boolean nulls, List<SiteTerms.Band> b
     static SiteTerms of(ClosedForm form, LinkSetup link, Site site, Characteristic amplifier) {
         OperatingPoint point = site.point();
         Bussgang split = amplifier.bussgang(point.backOff());
-        double even = Characteristic.PAPER_FRACTION
+        double even = amplifier.roughFraction(point.backOff())
                 * split.distortion()
                 * point.schedule().part(link.grid().subcarriers());
         List<Band> bands =

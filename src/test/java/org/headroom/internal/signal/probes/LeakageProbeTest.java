@@ -29,7 +29,7 @@ class LeakageProbeTest {
         assertThat(rows.numbers("aclr_db")).containsExactly(new double[] {at0, at3, at6}, within(0.1));
     }
 
-    /** The spectrum takes a full transform of the output samples, and the probe a pruned one of their error. */
+    /** The spectrum takes a full transform of the output samples, and the probe a pruned one of their error. Only the former counts an empty DC bin. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -40,7 +40,7 @@ class LeakageProbeTest {
     void itAgreesWithTheSpectrum(String settings) {
         String link = "antennas: 20; users: 2; subcarriers: 32; trials: 30; ibo_db: 1; metrics: [aclr]; " + settings;
         assertThat(results(link + "; emissions: {min_aclr_db: 0}").number(0, "aclr_db"))
-                .isCloseTo(results(link).number(0, "aclr_db"), within(1e-3));
+                .isCloseTo(results(link).number(0, "aclr_db"), within(0.01));
     }
 
     @Test
