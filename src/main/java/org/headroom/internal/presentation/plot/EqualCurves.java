@@ -46,13 +46,11 @@ final class EqualCurves {
         });
         return figure.with(
                 figure.panels().stream()
-                        .map(panel -> new Figure.Panel(
+                        .map(panel -> panel.with(
                                 panel.title(),
                                 panel.traces().stream()
                                         .filter(trace -> trace.names().stream().noneMatch(standsFor::containsKey))
-                                        .toList(),
-                                panel.band(),
-                                panel.heatMap()))
+                                        .toList()))
                         .toList(),
                 legend);
     }

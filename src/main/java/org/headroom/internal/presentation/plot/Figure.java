@@ -134,9 +134,25 @@ public record Figure(
             String title,
             List<Trace> traces,
             double band,
-            @Nullable HeatMap heatMap) {
+            @Nullable HeatMap heatMap,
+            List<Landmark> landmarks) {
+        public Panel(String title, List<Trace> traces, double band, @Nullable HeatMap heatMap) {
+            this(title, traces, band, heatMap, List.of());
+        }
+
+        public Panel with(String otherTitle, List<Trace> otherTraces) {
+            return new Panel(otherTitle, otherTraces, band, heatMap, landmarks);
+        }
+
         public Panel(String title, List<Trace> traces) {
             this(title, traces, 0, null);
+        }
+    }
+
+    /** A place on the horizontal axis that matters: a shaded range, which may be endless, or a line where both ends are equal. */
+    public record Landmark(double from, double to, String label) {
+        public static Landmark at(double x, String label) {
+            return new Landmark(x, x, label);
         }
     }
 

@@ -1,18 +1,26 @@
 package org.headroom.internal.presentation.plot;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.internal.base.numeric.Doubles;
 
 /** Draws one panel: the grid, the data, and the frame on top. */
 record PanelPainter(Axes axes) {
+    private static final float NOTE = 11;
+
     void paint(Graphics2D g, Figure.Panel panel) {
         axes.paintGrid(g);
         if (panel.band() > 0) {
             paintBand(g, panel.band());
         }
+        panel.landmarks().forEach(landmark -> paintLandmark(g, landmark, panel.traces()));
         Figure.HeatMap map = panel.heatMap();
         if (map != null) {
             new HeatMapPainter(map, axes).paint(g);
@@ -74,6 +82,55 @@ record PanelPainter(Axes axes) {
 
     private static boolean isCloud(Figure.Trace trace) {
         return trace.look().marks() == Figure.Marks.DOTS;
+    }
+
+    private void paintLandmark(Graphics2D g, Figure.Landmark landmark, List<Figure.Trace> traces) {
+        Rectangle2D area = axes.area();
+        double left = Double.isInfinite(landmark.from())
+                ? area.getMinX()
+                : Math.max(area.getMinX(), axes.screenX(landmark.from()));
+        double right = Double.isInfinite(landmark.to())
+                ? area.getMaxX()
+                : Math.min(area.getMaxX(), axes.screenX(landmark.to()));
+        if (!(left <= right)) {
+            return;
+        }
+        if (landmark.from() < landmark.to()) {
+            g.setColor(new Color(0xD5, 0x5E, 0, 30));
+            g.fill(new Rectangle2D.Double(left, area.getMinY(), right - left, area.getHeight()));
+            label(
+                    g,
+                    Typeface.width(landmark.label(), NOTE) + 8 < right - left ? landmark.label() : "",
+                    List.of(left + 4),
+                    traces);
+            return;
+        }
+        g.setColor(Color.GRAY);
+        g.setStroke(new BasicStroke(0.9f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, new float[] {4, 3}, 0));
+        g.draw(new Line2D.Double(left, area.getMinY(), left, area.getMaxY()));
+        label(g, landmark.label(), List.of(left + 4, left - 4 - Typeface.width(landmark.label(), NOTE)), traces);
+    }
+
+    /** Writes a note at the top or the foot of the panel, from whichever of these starts the curves leave most room. */
+    private void label(Graphics2D g, String text, List<Double> starts, List<Figure.Trace> traces) {
+        Rectangle2D area = axes.area();
+        double width = Typeface.width(text, NOTE);
+        starts.stream()
+                .flatMap(start -> Stream.of(area.getMinY() + 2, area.getMaxY() - NOTE - 5)
+                        .map(top -> new Rectangle2D.Double(start, top, width, NOTE + 3)))
+                .filter(area::contains)
+                .min(Comparator.comparingLong(box -> traces.stream()
+                        .mapToLong(trace -> crossings(trace, box))
+                        .sum()))
+                .ifPresent(box -> Typeface.draw(g, text, NOTE, box.getMinX(), box.getMinY() + NOTE, 0));
+    }
+
+    private long crossings(Figure.Trace trace, Rectangle2D box) {
+        Doubles x = trace.x().map(axes::screenX);
+        Doubles y = trace.y().map(axes::screenY);
+        return IntStream.range(1, x.size())
+                .filter(i -> box.intersectsLine(x.get(i - 1), y.get(i - 1), x.get(i), y.get(i)))
+                .count();
     }
 
     private void paintBand(Graphics2D g, double half) {

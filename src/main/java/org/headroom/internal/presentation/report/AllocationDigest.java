@@ -57,7 +57,7 @@ final class AllocationDigest {
     static List<String> applicableForms(RunView view) {
         Rows drops = view.table("results");
         return Stream.of(ClosedForm.values())
-                .filter(form -> view.countsPooledRate())
+                .filter(form -> view.countsPooledRate() && !drops.has("clip_db"))
                 .filter(form -> drops.groupedBy(List.of("run", "point")).values().stream()
                         .allMatch(point -> 2 * Digest.whereApplies(point, form).size() > point.size()))
                 .map(ClosedForm::id)
@@ -82,7 +82,7 @@ final class AllocationDigest {
             String column = !rankedBy(rows, 0).equals(RATE)
                     ? rankedBy(rows, 0)
                     : rows.has("gain_over_ref_e") ? "gain_over_ref_e" : RATE;
-            Digest.best(rows, row -> rows.number(row, column))
+            Digest.best(rows, row -> rows.number(row, "lawful") == 0 ? Double.NaN : rows.number(row, column))
                     .ifPresent(row -> findings.add(
                             "The largest " + MERITS.getOrDefault(column, column.equals(RATE) ? "sum rate" : "gain")
                                     + " of the sweep is " + rows.text(row, "allocator") + "'s"
@@ -99,6 +99,7 @@ final class AllocationDigest {
                             : "."));
         }
         limits(findings);
+        findings.addAll(EmissionFindings.ofAllocation(rows, keys));
         findings.addAll(promises());
         int withheld = drops.filter(row -> Double.isNaN(drops.number(row, "sum_rate_measured_bps"))
                         && drops.number(row, AllocationFigures.AT_LEAST) >= 0)
@@ -277,6 +278,17 @@ final class AllocationDigest {
             columns.put("95% interval", row -> interval(ranked, row));
         }
         columns.put("IBO dB", row -> Numbers.fixed(ranked.number(row, "median_ibo_db"), 2));
+        if (rows.has("median_clip_db")) {
+            columns.put("clip dB", row -> Numbers.fixed(ranked.number(row, "median_clip_db"), 1));
+        }
+        if (rows.has("median_aclr_db")) {
+            columns.put("ACLR dB", row -> Numbers.fixed(ranked.number(row, "median_aclr_db"), 1));
+        }
+        if (rows.has("lawful")) {
+            columns.put(
+                    "within limits",
+                    row -> ranked.text(row, "drops_within_limits") + " of " + ranked.text(row, "drops"));
+        }
         columns.put("served", row -> ranked.text(row, "median_served_users"));
         if (rows.has("fairness")) {
             if (rows.distinct("ranked_by").contains("geometric_mean_rate_bps")) {

@@ -60,7 +60,28 @@ final class AllocationFigures {
                         distributions(),
                         Stream.of(sketch("user-rates", this::userRates), sketch("trade-off", this::tradeOff))
                                 .filter(unused -> summary.columns().contains("fairness")))
-                : Stream.concat(merits(key.orElse("allocator")), curves(key.orElse("allocator")));
+                : summary.distinct("ranked_by").equals(List.of(AllocationDigest.RATE)) && !summary.has("users_at_floor")
+                        ? Stream.concat(curves(key.orElse("allocator")), merits(key.orElse("allocator")))
+                        : Stream.concat(merits(key.orElse("allocator")), curves(key.orElse("allocator")));
+    }
+
+    /** A line ends where its allocator breaks the limits on emissions. */
+    private static TablePlotter.Layer lawful(TablePlotter.Layer layer) {
+        return layer.only(rows -> rows.filter(row -> rows.number(row, "lawful") != 0));
+    }
+
+    private String unlawful(Abscissa x) {
+        return isAlongLimit(x) && !summary.where("lawful", "0").isEmpty()
+                ? " A curve ends where its allocator breaks the limit."
+                : "";
+    }
+
+    private static boolean isAlongLimit(Abscissa x) {
+        return x.column().equals(EmissionFindings.LIMIT);
+    }
+
+    private static List<TablePlotter.Layer> shown(Abscissa x, List<TablePlotter.Layer> layers) {
+        return isAlongLimit(x) ? layers.stream().map(AllocationFigures::lawful).toList() : layers;
     }
 
     private Optional<Figure> userRates() {
@@ -102,6 +123,7 @@ final class AllocationFigures {
                 "throughput_bps", "Delivered rate (Mbit/s)"));
         labels.keySet()
                 .removeIf(column -> !summary.distinct("ranked_by").contains(column)
+                        && !(column.startsWith("energy") && keys.contains(EmissionFindings.LIMIT))
                         && !(column.equals("min_rate_bps") && summary.has("users_at_floor")));
         return labels;
     }
@@ -121,11 +143,11 @@ final class AllocationFigures {
                         () -> plot.figure(
                                 figureName(merit.getKey()),
                                 merit.getValue().replaceFirst(" \\(.*", "") + ", " + basis()
-                                        + "; the median if there are several drops.",
+                                        + "; the median if there are several drops." + unlawful(x),
                                 x.scale(),
                                 plot.scaleAlong(merit.getValue()),
                                 0,
-                                List.of(x.layer("", Line.SOLID, Marks.ALL, merit.getKey(), 1e-6)))));
+                                shown(x, List.of(x.layer("", Line.SOLID, Marks.ALL, merit.getKey(), 1e-6))))));
     }
 
     private static boolean movesPower(String key) {
@@ -138,11 +160,14 @@ final class AllocationFigures {
 
     private TablePlotter plot(Rows rows, String without) {
         return new TablePlotter(
-                view,
-                rows,
-                Stream.concat(Stream.of("allocator"), view.keys(rows).stream())
-                        .filter(key -> key.equals("allocator") || !key.equals(without))
-                        .toList());
+                        view,
+                        rows,
+                        Stream.concat(Stream.of("allocator"), view.keys(rows).stream())
+                                .filter(key -> key.equals("allocator") || !key.equals(without))
+                                .toList())
+                .marking(panel -> without.equals(EmissionFindings.LIMIT)
+                        ? EmissionFindings.landmarks(panel, without)
+                        : List.of());
     }
 
     private Stream<PlannedFigure> curves(String key) {
@@ -170,11 +195,12 @@ final class AllocationFigures {
                                 "sum-rate",
                                 () -> plot.figure(
                                         "sum-rate",
-                                        "Sum rate, " + basis() + "; the median if there are several drops.",
+                                        "Sum rate, " + basis() + "; the median if there are several drops."
+                                                + unlawful(x),
                                         x.scale(),
                                         plot.scaleAlong(RATE),
                                         0,
-                                        rates)),
+                                        shown(x, rates))),
                         sketch(
                                 "ibo",
                                 () -> plot.figure(

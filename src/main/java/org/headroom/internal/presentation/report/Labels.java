@@ -27,6 +27,7 @@ final class Labels {
             Map.entry("amplifier.model", "Amplifier"),
             Map.entry("channel.model", "Channel"),
             Map.entry("schedule.groups", "Groups"),
+            Map.entry("emissions.min_aclr_db", "ACLR limit (dB)"),
             Map.entry("csi_error.doppler_hz", "Doppler shift (Hz)"),
             Map.entry("csi_error.delay_ms", "Age of the estimate (ms)"));
 
@@ -65,6 +66,7 @@ final class Labels {
             Map.entry("receiver.channel", "# channel"),
             Map.entry("rate", "# rate"),
             Map.entry("schedule.groups", "# groups"),
+            Map.entry("emissions.min_aclr_db", "ACLR limit # dB"),
             Map.entry("waveform", "#"),
             Map.entry("csi_error.doppler_hz", "Doppler # Hz"),
             Map.entry("csi_error.delay_ms", "# ms old"),

@@ -46,6 +46,7 @@ final class LinkDigest {
         if (findings.isEmpty()) {
             findings.add(span());
         }
+        findings.addAll(0, EmissionFindings.ofLink(rows));
         boolean byCurve = Metrics.of(view).isEmpty()
                 && rows.size() > Digest.MOST_ROWS
                 && comparable.size() > rows.size() / 2
@@ -167,7 +168,9 @@ final class LinkDigest {
                         : Stream.of("sdr_db", "sndr_db"))
                 .filter(column -> shown(column).length > 0 && (noisy || !column.startsWith("sndr")))
                 .forEach(column -> columns.put(column, row -> Numbers.fixed(shown(row, column), 2)));
-        Stream.of("trials", "status").forEach(column -> columns.put(column, row -> rows.text(row, column)));
+        Stream.of("meets_limits", "trials", "status")
+                .filter(rows.columns()::contains)
+                .forEach(column -> columns.put(column, row -> rows.text(row, column)));
         return Digest.table(rows, keys, columns);
     }
 

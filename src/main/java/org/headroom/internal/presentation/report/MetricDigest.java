@@ -62,7 +62,7 @@ final class MetricDigest {
                                 && Double.isFinite(rows.number(row, series.column())))
                         .map(series -> " (" + series.label() + ": " + quantity(chart, rows, row, series.column()) + ")")
                         .collect(Collectors.joining());
-        String level = chart.level()
+        String level = Metrics.level(view, chart)
                 .map(line -> " It lies above " + line.label() + " in "
                         + rows.filter(row -> rows.number(row, metric.column()) > line.value())
                                 .size() + " of " + rows.size() + " measured rows.")

@@ -3,10 +3,12 @@ package org.headroom.internal.presentation.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
+import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Status;
 import org.headroom.internal.study.tables.Bounds;
@@ -45,6 +47,19 @@ final class Metrics {
                 .filter(charted -> !charted.column().equals("consumed_power_w")
                         || view.table("results").has("consumed_power_ci_w"))
                 .toList();
+    }
+
+    /** A chart's level, or the limit that the config sets in its place. A limit that is swept is no one line. */
+    static Optional<FigureRequest.Level> level(RunView view, FigureRequest chart) {
+        return chart.level()
+                .filter(usual -> view.node("sweep").get(usual.key()).isNull())
+                .map(usual -> {
+                    String given = view.setting(usual.key());
+                    return given.isEmpty()
+                            ? usual
+                            : new FigureRequest.Level(
+                                    "the limit of " + chart.y().withUnit(given), Numbers.parse(given), usual.key());
+                });
     }
 
     /** Whether an error rate rests on so few trials that only its upper bound says anything. */

@@ -60,15 +60,13 @@ final class Styling {
 
     Figure apply(Figure figure) {
         List<Figure.Panel> panels = figure.panels().stream()
-                .map(panel -> new Figure.Panel(
+                .map(panel -> panel.with(
                         rename(panel.title()),
                         panel.traces().stream()
                                 .map(trace -> trace.as(
                                         trace.look(),
                                         trace.names().stream().map(this::rename).toList()))
-                                .toList(),
-                        panel.band(),
-                        panel.heatMap()))
+                                .toList()))
                 .toList();
         Map<String, Figure.Look> legend = new LinkedHashMap<>();
         figure.legend().forEach((name, look) -> legend.put(rename(name), look));

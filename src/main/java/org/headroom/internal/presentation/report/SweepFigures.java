@@ -42,12 +42,15 @@ final class SweepFigures {
         x = Abscissa.of(
                 view, rows, isResult ? chosen : key.orElse(view.presenter().usualAbscissa()));
         plot = new TablePlotter(
-                view,
-                rows,
-                Stream.concat(
-                                view.presenter().ownKeys(),
-                                view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
-                        .toList());
+                        view,
+                        rows,
+                        Stream.concat(
+                                        view.presenter().ownKeys(),
+                                        view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
+                                .toList())
+                .marking(panel -> x.scale().categories().isEmpty() && view.presenter() == Presenter.LINK
+                        ? EmissionFindings.landmarks(panel, x.column())
+                        : List.of());
     }
 
     /** Keys that cannot move a ratio would only repeat its curves, or draw them flat. */
@@ -258,7 +261,7 @@ final class SweepFigures {
                 .skip(1)
                 .forEach(series -> layers.add(x.layer(series.label(), Line.DASHED, Marks.NONE, series.column(), factor)
                         .asReference()));
-        chart.level()
+        Metrics.level(view, chart)
                 .ifPresent(level ->
                         layers.add(x.level(level.label(), level.value()).inInk().asReference()));
         Scale y = CurveFigures.scale(chart);

@@ -81,6 +81,7 @@ final class TablePlotter {
     private final Rows rows;
     private final List<String> panelKeys;
     private final List<String> seriesKeys;
+    private Function<Rows, List<Figure.Landmark>> landmarks = panel -> List.of();
 
     /** {@code keys} are the columns that tell the curves apart. */
     TablePlotter(RunView view, Rows rows, List<String> keys) {
@@ -107,6 +108,12 @@ final class TablePlotter {
                 .filter(key -> key.equals(ALLOCATOR)
                         || (!panelKeys.contains(key) && rows.distinct(key).size() > 1))
                 .toList();
+    }
+
+    /** Has its figures mark these places, which are found from each panel's rows. */
+    TablePlotter marking(Function<Rows, List<Figure.Landmark>> places) {
+        landmarks = places;
+        return this;
     }
 
     /** Logarithmic if the curves of a panel lie so far apart that a linear axis would crush the lower ones. */
@@ -157,7 +164,11 @@ final class TablePlotter {
         List<Figure.Panel> all = groups.entrySet().stream()
                 .limit(MOST_PANELS)
                 .map(group -> new Figure.Panel(
-                        Labels.values(styles.splitKeys, group.getKey()), styles.traces(group.getValue()), band, null))
+                        Labels.values(styles.splitKeys, group.getKey()),
+                        styles.traces(group.getValue()),
+                        band,
+                        null,
+                        landmarks.apply(group.getValue())))
                 .toList();
         List<Figure.Panel> panels =
                 all.stream().filter(panel -> !panel.traces().isEmpty()).toList();
@@ -177,7 +188,11 @@ final class TablePlotter {
             legend.remove(SIMULATION);
         }
         boolean cut = groups.size() > MOST_PANELS || styles.colors.size() > MOST_SERIES;
+        boolean shaded = panels.stream()
+                .flatMap(panel -> panel.landmarks().stream())
+                .anyMatch(landmark -> landmark.from() < landmark.to());
         String text = caption
+                + (shaded ? " In the tinted range, at least one curve breaks a limit on emissions." : "")
                 + (cut ? " Only the first curves are drawn; the tables hold all." : "")
                 + (absent.isEmpty() ? "" : " There is nothing to draw for " + String.join("; ", absent) + ".");
         return Optional.of(new Figure(name, text, x, y, panels, legend))

@@ -155,7 +155,7 @@ public final class Drop {
             SignalShape shape = SignalShape.of(
                     point.link(), site.point(), point.amplifiers().curve());
             double iboDb = Units.db(site.point().backOff());
-            double lawfulDb = Math.max(iboDb, limit.leastIboDb(shape));
+            double lawfulDb = limit.lawfulIboDb(iboDb, shape);
             factors[site.number()] = Units.ratio(iboDb - lawfulDb);
             clipsDb[site.number()] = limit.clipDb(lawfulDb, shape);
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Memo;
 import org.headroom.internal.signal.frontend.DriveBench;
@@ -19,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the limits by clipping and filtering, where the back-off alone would not.
  *
- * <p>A higher clip level distorts less in the band, so at each back-off the best level is the highest that keeps the ACLR. Those pairs are a curve, which turns the choice of two numbers into that of one. It is measured on a {@link DriveBench} at every dB of the level, when it is first needed.
+ * <p>A higher clip level distorts less in the band, so at each back-off the best level is the highest that keeps the ACLR. Those pairs are a curve, which turns the choice of two numbers into that of one. It is measured on a {@link DriveBench} at every dB of the level, and every other one far down, when it is first needed.
+ *
+ * <p>Behind a memoryless amplifier the curve is smooth. Other chains can jump, as a learned predistorter does from one polynomial to the next, so only the pairs that were measured are used.
  */
 public final class ClipFrontier implements DriveLimit {
     private static final long serialVersionUID = 1;
@@ -54,8 +57,14 @@ public final class ClipFrontier implements DriveLimit {
     /** About how many nanoseconds it takes to measure. */
     public double cost(FrontEnd frontEnd) {
         return 20.0
-                * EmissionModel.SAMPLES
+                * samples()
                 * (10 + 6 * iterations + 5 * (4 + frontEnd.simplified().extraCost()));
+    }
+
+    /** The looser the limit, the more samples leak, and the fewer it takes to measure that. */
+    private int samples() {
+        return (int) (EmissionModel.SAMPLES
+                * Math.pow(2, Math.max(-3, Math.min(0, (unclipped.limits().minAclrDb() - 48) / 8))));
     }
 
     private synchronized Points points() {
@@ -72,13 +81,13 @@ public final class ClipFrontier implements DriveLimit {
         double fall = 0;
         for (int clipDb = (int) Math.min(HIGHEST_CLIP_DB, Math.ceil(Math.max(0, lastDb)) + 3);
                 clipDb >= LOWEST_CLIP_DB;
-                clipDb--) {
-            DriveBench bench = unclipped.model().clippedAt(clipDb, iterations);
+                clipDb -= clipDb > -4 ? 1 : 2) {
+            DriveBench bench = unclipped.model().clippedAt(clipDb, iterations, samples());
             Memo<Double, DriveResponse> seen = new Memo<>(100, bench::at);
             double iboDb = Crossing.of(db -> leakage.marginDb(seen.get(db).atWorst()), lastDb - fall, PRECISION_DB);
             if (iboDb < lastDb - 2 * PRECISION_DB) {
                 nodes.add(0, new Node(clipDb, iboDb, seen.get(iboDb)));
-                fall = Math.min(1, lastDb - iboDb);
+                fall = Math.min(2, lastDb - iboDb);
                 lastDb = iboDb;
                 if (limits.marginDb(seen.get(iboDb).emissions()) < 0) {
                     break;
@@ -95,8 +104,14 @@ public final class ClipFrontier implements DriveLimit {
         }
         Doubles levels = Doubles.generate(nodes.size(), i -> nodes.get(i).clipDb);
         List<Node> dense = new ArrayList<>();
-        for (int step = (int) (POINTS_PER_DB * (levels.max() - levels.min())); step >= 0; step--) {
-            double clipDb = levels.min() + (double) step / POINTS_PER_DB;
+        boolean smooth = unclipped.model().hasForm();
+        Doubles wanted = smooth
+                ? Doubles.generate(
+                        1 + (int) (POINTS_PER_DB * (levels.max() - levels.min())),
+                        step -> levels.min() + (double) step / POINTS_PER_DB)
+                : levels;
+        for (int step = wanted.size() - 1; step >= 0; step--) {
+            double clipDb = wanted.get(step);
             Node node = new Node(
                     clipDb,
                     cubic(levels, clipDb, i -> nodes.get(i).iboDb),
@@ -158,6 +173,18 @@ public final class ClipFrontier implements DriveLimit {
     @Override
     public double leastIboDb(SignalShape shape) {
         return isEmpty() ? unclipped.leastIboDb(shape) : points().ibosDb.get(0) + moreDb(shape);
+    }
+
+    @Override
+    public double lawfulIboDb(double iboDb, SignalShape shape) {
+        double unclippedDb = unclipped.leastIboDb(shape);
+        if (unclipped.model().hasForm() || iboDb >= unclippedDb) {
+            return Math.max(iboDb, Math.min(unclippedDb, leastIboDb(shape)));
+        }
+        double moreDb = moreDb(shape);
+        return DoubleStream.concat(points().ibosDb.stream().map(db -> db + moreDb), DoubleStream.of(unclippedDb))
+                .reduce((one, other) -> Math.abs(other - iboDb) < Math.abs(one - iboDb) ? other : one)
+                .orElseThrow();
     }
 
     /** Clipping takes out the swings of the symbols' power. */

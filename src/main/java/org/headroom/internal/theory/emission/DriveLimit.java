@@ -20,6 +20,11 @@ public interface DriveLimit extends Serializable {
         return leastIboDb(SignalShape.EVEN);
     }
 
+    /** The back-off in dB to use for one that a search has found. */
+    default double lawfulIboDb(double iboDb, SignalShape shape) {
+        return Math.max(iboDb, leastIboDb(shape));
+    }
+
     /** The highest clip level in dB that keeps the limits at this back-off; infinite where none is needed. */
     default double clipDb(double iboDb, SignalShape shape) {
         return Double.POSITIVE_INFINITY;

@@ -50,8 +50,8 @@ public final class EmissionModel implements Serializable {
     }
 
     /** A bench for this front end behind a stage that clips and filters. */
-    DriveBench clippedAt(double clipDb, int iterations) {
-        return new DriveBench(frontEnd.clippedAt(clipDb, iterations), envelope.grid(), antennas, seed, SAMPLES);
+    DriveBench clippedAt(double clipDb, int iterations, int samples) {
+        return new DriveBench(frontEnd.clippedAt(clipDb, iterations), envelope.grid(), antennas, seed, samples);
     }
 
     public Emissions at(double iboDb, SignalShape shape) {

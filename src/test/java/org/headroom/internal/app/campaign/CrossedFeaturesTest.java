@@ -33,6 +33,7 @@ class CrossedFeaturesTest {
                     "snr_db: 10"),
             List.of("schedule: {groups: 2}", "schedule: {groups: 5, assignment: sorted}", "schedule: {groups: auto}"),
             List.of("symbols: 3"),
+            List.of("emissions: {min_aclr_db: 18}", "emissions: {min_aclr_db: 18}\npapr_reduction: {clip_db: auto}"),
             List.of("precoder: mrt", "precoder: rzf"),
             List.of("normalization: instantaneous"),
             List.of(
@@ -70,7 +71,7 @@ class CrossedFeaturesTest {
             List.of("network:", "pattern|covariance|ranges_m|design_model"),
             List.of("schedule", "\\nsnr_db"),
             List.of("groups: auto", "coding|network|design_model"),
-            List.of("groups: auto", "!allocation"),
+            List.of("groups: auto|clip_db: auto", "!allocation"),
             List.of("\\[ber", "gaussian"),
             // Nine subcarriers are too few for the block's CRC.
             List.of("groups: 5", "coding", "!symbols"),
