@@ -22,7 +22,8 @@ def app_files() -> dict[str, Path]:
         return {name: HOME / name for name in ("headroom", "headroom.cmd", "lib/headroom.jar")}
     maven = [shutil.which("mvn") or "mvn", "-B", "-q", "-Dmaven.test.skip=true", "-Djar.only", "package"]
     # The launcher builds only what is stale, and says what is missing.
-    subprocess.run(maven if os.name == "nt" else ["bash", "headroom", "--version"], cwd=HOME, check=True)
+    scripted = os.name != "nt" and shutil.which("bash")
+    subprocess.run(["bash", "headroom", "--version"] if scripted else maven, cwd=HOME, check=True)
     return {
         "headroom": HOME / "headroom",
         "headroom.cmd": HOME / "src/assembly/headroom.cmd",

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from ._launcher import InputError
+from ._errors import InputError
 
 CHUNK_ROWS = 50_000
 GROUP_COLUMN = ",group"
@@ -128,6 +128,8 @@ def named_entries(allocators: Any) -> list[Any]:
     for place, name in unnamed.items():
         seen[name] += 1
         entries[place] = {**entries[place], "name": f"{name} {seen[name]}" if counts[name] > 1 else name}
+        if counts[name] == 1 and any(isinstance(entry, str) and entry == name for entry in entries):
+            entries[place]["name"] = f"{name} (own)"
     return entries
 
 

@@ -13,7 +13,7 @@ from typing import IO, Any
 import numpy as np
 import pandas as pd
 
-from ._launcher import InputError
+from ._errors import InputError
 
 PATH_LOSS = "path_loss_db"
 # Longer lists of path losses go as arrays, which a config's limits do not count.

@@ -1,50 +1,56 @@
-"""Runs a study."""
+"""Runs a study, or shows what it would run."""
 
-import json
 import os
 import tempfile
 import warnings
-from collections.abc import Mapping, MutableMapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, Optional, Union
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from ._allocators import is_function, named_entries, stand_in, with_files, write_powers
-from ._launcher import InputError, call, orderly_termination
-from ._precoders import serving, split_precoders
+from ._errors import InputError
+from ._functions import ROLES, split_functions
+from ._process import Said, call, orderly_termination
+from ._results import Folder, Location, Results, read_results, record_of
+from ._serving import serving
 from ._settings import arguments, store
-from ._tables import read_table, read_tables
+from ._tables import read_table
 
-Location = Union[str, "os.PathLike[str]"]
 Config = Union[Mapping[str, Any], Location]
+# A section with one of these is another part altogether, and keeps nothing of the one that it replaces.
+NAMING_KEYS = {"model", "file", "function"}
 
 
-@dataclass(frozen=True)
-class Results:
-    """A run's tables by name, as in `results["summary"]`, and what the command printed.
-
-    `samples` are those of `export_samples`, as in `transmit-samples.npy`.
-    """
-
-    tables: MutableMapping[str, pd.DataFrame] = field(repr=False)
-    findings: str
-    samples: Optional[NDArray[np.complex64]] = field(default=None, repr=False)
-
-    def __getitem__(self, name: str) -> pd.DataFrame:
-        return self.tables[name]
+def is_partial(key: str, value: Any) -> bool:
+    """Whether a keyword only sets some keys of its section."""
+    if not isinstance(value, Mapping) or not value or NAMING_KEYS & set(value) or "." in key:
+        return False
+    return key not in ("sweep", "rows", "precoder") and not (key in ROLES and any(map(callable, value.values())))
 
 
 def split(config: Config, overrides: Mapping[str, Any], folder: Path) -> tuple[str, dict[str, Any]]:
     """The CONFIG of the command line, and the settings on top of it."""
-    if not isinstance(config, Mapping):
-        return os.path.expanduser(config), sweep_last(overrides)
     later = sweep_last(overrides)
-    kept = {key: value for key, value in sweep_last(config).items()
+    if not isinstance(config, Mapping):
+        dotted: dict[str, Any] = {}
+        for key, value in later.items():
+            # A CSI error may be a number, which has no keys to merge with.
+            merges = is_partial(key, value) and key != "csi_error"
+            dotted.update({f"{key}.{name}": item for name, item in value.items()} if merges else {key: value})
+        return os.path.expanduser(config), dotted
+    earlier = sweep_last(config)
+    for key, value in later.items():
+        base = earlier.get(key)
+        if is_partial(key, value) and isinstance(base, Mapping):
+            later[key] = {**base, **value}
+        elif is_partial(key, value) and isinstance(base, str) and key in ("amplifier", "channel"):
+            later[key] = {"model": base, **value}
+    kept = {key: value for key, value in earlier.items()
             if key not in later and key.removeprefix("sweep.") not in later}
     return store(folder, lambda file: file.write(b'{"title": "Study"}'), ".json"), {**kept, **later}
 
@@ -58,44 +64,80 @@ def sweep_last(settings: Mapping[str, Any]) -> dict[str, Any]:
     return {**others, **{f"sweep.{key}": values for key, values in sweep.items()}}
 
 
-def list_drops(
-    base: str, settings: Mapping[str, Any], scratch: Path, known: Mapping[str, str]
-) -> tuple[Path, list[str]]:
-    """The file that holds them, and the warnings."""
-    others = {key: value for key, value in settings.items() if key != "allocators"}
-    with open(scratch / "drops.csv", "wb") as table:
-        remarks = call("drops", base, *arguments(others, scratch), output=table, environment=known).splitlines()
-    return scratch / "drops.csv", [line.removeprefix("Warning: ") for line in remarks if line.startswith("Warning: ")]
+@dataclass(frozen=True)
+class Study:
+    """A config that commands can be called on, while its functions are served."""
+
+    base: str
+    settings: dict[str, Any]
+    functions: Mapping[str, Any]
+    scratch: Path
+
+    def call(self, command: str, *flags: str, inputs: Optional[Path] = None, output: Optional[Path] = None,
+             **changed: Any) -> Said:
+        words = arguments({**self.settings, **changed}, inputs or self.scratch)
+        return call(command, self.base, *flags, *words, output=output, functions=self.functions)
+
+    def list_drops(self) -> tuple[Path, list[str]]:
+        """The file that holds them, and the warnings."""
+        others = {key: value for key, value in self.settings.items() if key != "allocators"}
+        table = self.scratch / "drops.csv"
+        return table, Study(self.base, others, self.functions, self.scratch).call("drops", output=table).warnings
+
+    def call_allocators(self, inputs: Optional[Path]) -> None:
+        """Puts files of powers in place of the functions, once Headroom has accepted the study with stand-ins.
+
+        Without a folder for those files, the stand-ins stay.
+        """
+        if self.settings.get("allocators") is None:
+            return
+        self.settings["allocators"] = entries = named_entries(self.settings["allocators"])
+        if not any(map(is_function, entries)):
+            return
+        if self.settings.get("sweep.allocators") is not None:
+            raise InputError(
+                "allocators: has functions, which sweep.allocators would replace. List them all in the first."
+            )
+        table, _ = self.list_drops()
+        trial = store(self.scratch, partial(write_powers, "", stand_in, table), ".csv")
+        self.settings["allocators"] = with_files(entries, lambda entry: trial)
+        if inputs is not None:
+            self.call("check")
+            self.settings["allocators"] = with_files(
+                entries,
+                lambda entry: store(inputs, partial(write_powers, entry["name"], entry["function"], table), ".csv"),
+            )
+
+
+@contextmanager
+def opened(config: Config, settings: Mapping[str, Any]) -> Iterator[Study]:
+    with tempfile.TemporaryDirectory() as scratch:
+        base, merged = split(config, settings, Path(scratch))
+        merged, functions = split_functions(merged)
+        with serving(functions) as known:
+            yield Study(base, merged, known, Path(scratch))
+
+
+def warn(doubts: list[str]) -> None:
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=3)
 
 
 def drops(config: Config, **settings: Any) -> pd.DataFrame:
     """The users of each drop, one to a row."""
-    with orderly_termination(), tempfile.TemporaryDirectory() as scratch:
-        base, merged = split(config, settings, Path(scratch))
-        merged, functions = split_precoders(merged)
-        with serving(functions) as known:
-            table, doubts = list_drops(base, merged, Path(scratch), known)
-        for doubt in doubts:
-            warnings.warn(doubt, stacklevel=2)
+    with orderly_termination(), opened(config, settings) as study:
+        table, doubts = study.list_drops()
+        warn(doubts)
         return read_table(table)
 
 
-def call_allocators(
-    base: str, settings: Mapping[str, Any], inputs: Path, scratch: Path, known: Mapping[str, str]
-) -> list[Any]:
-    """Calls each function on every drop, once Headroom has accepted the study with stand-ins for their powers."""
-    entries = named_entries(settings["allocators"])
-    if not any(map(is_function, entries)):
-        return entries
-    if settings.get("sweep.allocators") is not None:
-        raise InputError("allocators: has functions, which sweep.allocators would replace. List them all in the first.")
-    table, _ = list_drops(base, settings, scratch, known)
-    trial = store(scratch, partial(write_powers, "", stand_in, table), ".csv")
-    stand_ins = arguments({**settings, "allocators": with_files(entries, lambda entry: trial)}, scratch)
-    call("check", base, *stand_ins, environment=known)
-    return with_files(
-        entries, lambda entry: store(inputs, partial(write_powers, entry["name"], entry["function"], table), ".csv")
-    )
+def check(config: Config, **settings: Any) -> str:
+    """Checks a study without running it. Returns the config with all its defaults, and an estimate of its time."""
+    with orderly_termination(), opened(config, settings) as study:
+        study.call_allocators(None)
+        said = study.call("check")
+    warn(said.warnings)
+    return said.text
 
 
 def writable(out: Location) -> Path:
@@ -107,24 +149,23 @@ def writable(out: Location) -> Path:
 
 
 def run(config: Config, *, out: Optional[Location] = None, threads: Optional[int] = None, **settings: Any) -> Results:
-    """Runs a dict of config keys, a config file or a shipped study; keywords override its keys.
+    """Runs a dict of config keys, a config file or a shipped study. Keywords merge into it.
 
     With `out`, the result folder is kept, with its figures and report, and a stopped run goes on there.
+    These keywords also take your own functions, or a list or dict of several to compare. Each may leave out `link`.
+
+    - `precoder=f(h, link)` returns weights shaped like `h`: subcarriers × users × antennas.
+    - `transmitter=f(h, s, link)` returns subcarriers × antennas for the symbols `s`, or antennas × time samples.
+    - `amplifier=f(y, link)` and `stage=f(y, link)` return new samples for `y`: antennas × time.
+    - `channel=f(rng, link)` returns one trial's `h`.
+    - `allocators=["global", f(drop)]` returns each user's watts.
     """
-    with orderly_termination(), tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch, "results") if out is None else writable(out)
-        inputs = folder / "inputs"
-        base, merged = split(config, settings, Path(scratch))
-        merged, functions = split_precoders(merged)
+    with orderly_termination(), opened(config, settings) as study:
+        folder = Folder() if out is None else Folder(writable(out).absolute())
+        inputs = folder.path / "inputs"
+        study.call_allocators(inputs)
         flags = (["--no-plots"] if out is None else []) + ([] if threads is None else [f"--threads={threads}"])
-        with serving(functions) as known:
-            if merged.get("allocators") is not None:
-                merged["allocators"] = call_allocators(base, merged, inputs, Path(scratch), known)
-            words = [f"--out={folder}", "--quiet", *flags, *arguments(merged, inputs)]
-            printed = call("run", base, *words, environment=known)
-        record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
-        for warning in record["warnings"]:
-            warnings.warn(warning, stacklevel=2)
-        tables = read_tables({name: folder / f"{name}.csv" for name in record["tables"]})
-        samples = np.load(folder / "transmit-samples.npy") if record["config"].get("export_samples") else None
-        return Results(tables, printed.partition("\nResults: ")[0] if out is None else printed, samples)
+        place = folder.path if out is None else writable(out)
+        printed = study.call("run", f"--out={place}", "--quiet", *flags, inputs=inputs).text
+    warn(record_of(folder)["warnings"])
+    return read_results(folder, printed.partition("\nResults: ")[0] if out is None else printed)

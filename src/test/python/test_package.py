@@ -201,9 +201,9 @@ class InstallTest(ProductTest):
         self.call(sys.executable, "-m", "pip", command, "--no-index", "--no-deps", "--no-build-isolation", *words)
 
     def assert_runs(self, site):
-        """From an empty folder, and with the package's own launcher."""
-        script = "import headroom, headroom._launcher as own; "
-        script += "print(headroom.run('one-point', trials=7)['results'].trials[0], own.launcher()[-1])"
+        """From an empty folder, and with the package's own jar."""
+        script = "import headroom, headroom._java as own; "
+        script += "print(headroom.run('one-point', trials=7)['results'].trials[0], own.find_jar().parents[1] / 'headroom')"
         empty = self.folder / f"{site}-empty"
         empty.mkdir()
         env = {"PYTHONPATH": str(self.folder / site)}

@@ -89,8 +89,7 @@ class PrecoderTest(ProductTest):
         for function, named in ((lambda h: h[:, :, 1:], r"\(32, 3, 7\).*\(32, 3, 8\)"), (lambda h: h * np.nan, "nan")):
             with self.assertRaisesRegex(headroom.InputError, named):
                 headroom.run(SMALL, precoder=function)
-        with self.assertRaisesRegex(headroom.InputError, "name is taken"):
-            headroom.run(SMALL, precoder={"zf": pseudo_inverse})
+        self.assertEqual(headroom.run(SMALL, precoder={"zf": pseudo_inverse})["results"].closed_form[0][:8], "precoder")
 
     def test_finished_work_outlasts_an_exception_and_resumes_only_under_a_version(self):
         calls = []

@@ -17,7 +17,6 @@ import org.headroom.internal.base.io.Limits;
 import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.config.vocabulary.Catalog;
 import org.headroom.internal.files.folder.RunRecord;
-import org.headroom.internal.signal.precoding.OutsideFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -66,10 +65,14 @@ public final class Main {
                 : Charset.defaultCharset();
         Terminal terminal =
                 new Terminal(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset));
-        terminal.stopCleanlyOnSignal();
-        Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(terminal::stopWithParent);
-        int status = execute(terminal, withOutsideFunctions(), args);
-        terminal.exit(status);
+        Optional.ofNullable(System.getenv("HEADROOM_PARENT")).ifPresent(Terminal::stopWithParent);
+        if (List.of(args).equals(List.of(Server.COMMAND))) {
+            new Server(terminal).serve();
+        }
+        Terminal.stopCleanlyOnSignal(() -> terminal);
+        int status = execute(terminal, Catalog.STANDARD, args);
+        terminal.end();
+        System.exit(status);
     }
 
     /** Runs a command line and returns its exit status. */
@@ -81,6 +84,8 @@ public final class Main {
         commands.put("check", CheckCommand::new);
         commands.put("drops", DropsCommand::new);
         commands.put("channels", ChannelsCommand::new);
+        commands.put("signals", SignalsCommand::new);
+        commands.put("compare", CompareCommand::new);
         commands.put("new", NewCommand::new);
         commands.put("report", ReportCommand::new);
         commands.put("merge", MergeCommand::new);
@@ -158,13 +163,5 @@ public final class Main {
         public String[] getVersion() {
             return new String[] {"Headroom " + RunRecord.version()};
         }
-    }
-
-    private static Catalog withOutsideFunctions() {
-        String listing = System.getenv(OutsideFunction.VARIABLE);
-        return listing == null
-                ? Catalog.STANDARD
-                : OutsideFunction.kinds(listing).stream()
-                        .reduce(Catalog.STANDARD, Catalog::withPrecoder, (first, second) -> second);
     }
 }

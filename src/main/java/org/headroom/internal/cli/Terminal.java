@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.headroom.internal.app.campaign.Observer;
-import org.headroom.internal.signal.precoding.FunctionLine;
+import org.headroom.internal.base.io.FunctionLine;
 import org.jspecify.annotations.Nullable;
 
 /** The user's side of a run: results on stdout, notes and progress on stderr, and Ctrl-C. */
@@ -36,6 +38,7 @@ final class Terminal implements Observer {
     private String task = SIMULATING;
     private long firstProgress;
     private @Nullable ProgressBar bar;
+    private @Nullable ObjDoubleConsumer<String> relay;
 
     Terminal(PrintWriter out, PrintWriter err) {
         this.out = out;
@@ -60,12 +63,24 @@ final class Terminal implements Observer {
         cancellable = true;
     }
 
-    void stopCleanlyOnSignal() {
+    /** Sends the progress elsewhere, with the name of the work, in place of drawing a bar. */
+    void relayProgress(ObjDoubleConsumer<String> receiver) {
+        relay = receiver;
+    }
+
+    /** Asks the command to stop. Returns false if it has nothing to write first, and does not look. */
+    boolean cancel() {
+        cancelled = true;
+        return cancellable;
+    }
+
+    /** A signal then waits for whichever command is running to write what it has. */
+    static void stopCleanlyOnSignal(Supplier<Terminal> running) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            if (cancellable && ended.getCount() > 0) {
-                cancelled = true;
+            Terminal terminal = running.get();
+            if (terminal.ended.getCount() > 0 && terminal.cancel()) {
                 try {
-                    ended.await();
+                    terminal.ended.await();
                 } catch (InterruptedException e) {
                     Thread.currentThread().interrupt();
                 }
@@ -75,7 +90,7 @@ final class Terminal implements Observer {
     }
 
     /** Stops as on a signal once the process with this id, which started the command, has gone. */
-    void stopWithParent(String id) {
+    static void stopWithParent(String id) {
         // A wrapper may have started the command from elsewhere, and then there is nothing to watch.
         if (!isAncestor(id)
                 && (!id.matches("\\d{1,18}")
@@ -87,17 +102,21 @@ final class Terminal implements Observer {
                     while (isAncestor(id)) {
                         LockSupport.parkNanos(WATCH_NANOS);
                     }
-                    cancelled = true;
-                    try {
-                        FunctionLine.hangUp();
-                    } catch (IOException e) {
-                        Runtime.getRuntime().halt(Main.FAILED);
-                    }
-                    System.exit(Main.FAILED);
+                    abandon();
                 },
                 "headroom-parent");
         watch.setDaemon(true);
         watch.start();
+    }
+
+    /** Stops as on a signal, without waiting for any function of the program that has gone. */
+    static void abandon() {
+        try {
+            FunctionLine.hangUp();
+        } catch (IOException e) {
+            Runtime.getRuntime().halt(Main.FAILED);
+        }
+        System.exit(Main.FAILED);
     }
 
     private static boolean isAncestor(String id) {
@@ -108,11 +127,11 @@ final class Terminal implements Observer {
                 .anyMatch(process -> String.valueOf(process.orElseThrow().pid()).equals(id));
     }
 
-    void exit(int status) {
+    /** After the command. */
+    void end() {
         out.flush();
         err.flush();
         ended.countDown();
-        System.exit(status);
     }
 
     void error(String message) {
@@ -136,6 +155,9 @@ final class Terminal implements Observer {
 
     @Override
     public void progress(double share) {
+        if (relay != null) {
+            relay.accept(task, share);
+        }
         firstProgress = firstProgress == 0 ? System.nanoTime() : firstProgress;
         long elapsed = System.nanoTime() - firstProgress;
         if (bar == null && !quiet && elapsed > QUIET_START_NANOS && share < 1) {

@@ -53,4 +53,13 @@ public abstract sealed class ComplexView permits ComplexRows {
     public final int start(int row) {
         return FIRST + 2 * stride * row;
     }
+
+    /** Writes a row's values with their real and imaginary parts in turn, from {@code out[to]} on. */
+    public final void interleave(int row, float[] out, int to) {
+        int from = start(row);
+        for (int m = 0; m < columns; m++) {
+            out[to + 2 * m] = data[from + m];
+            out[to + 2 * m + 1] = data[from + stride + m];
+        }
+    }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.headroom.api.Amplifier;
 import org.headroom.internal.base.io.Node;
+import org.headroom.internal.base.io.OutsideCall;
 import org.headroom.internal.base.io.TextFiles;
 import org.headroom.internal.base.io.TreeReader;
 import org.headroom.internal.base.io.Unit;
@@ -20,6 +21,7 @@ import org.headroom.internal.config.vocabulary.Catalog;
 import org.headroom.internal.config.vocabulary.Coefficients;
 import org.headroom.internal.config.vocabulary.KeyPaths;
 import org.headroom.internal.config.vocabulary.Keys;
+import org.headroom.internal.config.vocabulary.PowerKeys;
 import org.headroom.internal.config.vocabulary.StudyKeys;
 import org.headroom.internal.files.arrays.ArrayFile;
 import org.headroom.internal.files.data.AmplifierFile;
@@ -28,10 +30,12 @@ import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.CustomAmplifier;
 import org.headroom.internal.signal.amplifier.FittedRange;
 import org.headroom.internal.signal.amplifier.Ideal;
+import org.headroom.internal.signal.amplifier.OutsideAmplifier;
 import org.headroom.internal.signal.amplifier.Polynomial;
 import org.headroom.internal.signal.amplifier.PolynomialAmplifier;
 import org.headroom.internal.signal.amplifier.Rapp;
 import org.headroom.internal.signal.amplifier.Saleh;
+import org.headroom.internal.signal.amplifier.SampleFunction;
 import org.headroom.internal.signal.amplifier.SoftLimiter;
 import org.headroom.internal.signal.amplifier.TableAmplifier;
 import org.headroom.internal.signal.frontend.FrontEnd;
@@ -67,7 +71,7 @@ public final class AmplifierReader {
             Grid grid,
             ReceiverGain receiverGain,
             BiFunction<FrontEnd, Characteristic, EmissionRules> emissions) {
-        Described described = describe(settings, grid);
+        Described described = describe(settings, antennas, grid);
         AmplifierModel model = described.model;
         if (model.memory() > grid.cyclicPrefix()) {
             settings.warn("The amplifier's memory of " + model.memory() + " samples is longer than cyclic_prefix = "
@@ -85,7 +89,7 @@ public final class AmplifierReader {
             }
         }
         FrontEnd frontEnd =
-                new FrontEnd(StageReader.read(settings, model), model, settings.number(AmplifierKeys.SPREAD));
+                new FrontEnd(StageReader.read(settings, model, grid), model, settings.number(AmplifierKeys.SPREAD));
         AmplifierModel envelope = frontEnd.envelope();
         Characteristic curve =
                 settings.once(Characteristic.class, List.of(envelope, grid), () -> new Characteristic(envelope, grid));
@@ -101,12 +105,23 @@ public final class AmplifierReader {
                 emissions.apply(frontEnd, curve));
     }
 
-    private static Described describe(Settings settings, Grid grid) {
+    private static Described describe(Settings settings, int antennas, Grid grid) {
         boolean fromFile = !settings.has(AmplifierKeys.AMPLIFIER) && settings.has(AmplifierKeys.AMPLIFIER_FILE);
         String byFile = fromFile && TextFiles.hasExtension((Path) settings.value(AmplifierKeys.AMPLIFIER_FILE), "json")
                 ? "fitted"
                 : "table";
         String name = (String) settings.value(AmplifierKeys.AMPLIFIER, fromFile ? byFile : "soft-limiter");
+        Optional<OutsideCall> function = settings.function("amplifier", name);
+        if (function.isPresent()) {
+            // A function that is not told the back-off has one curve for all.
+            double iboDb = function.get().seesLink() ? (Double) settings.peek(PowerKeys.IBO) : 0;
+            return new Described(
+                    settings.once(
+                            OutsideAmplifier.class,
+                            List.of(function.get(), grid, antennas, iboDb),
+                            () -> OutsideAmplifier.measure(new SampleFunction(function.get(), grid), antennas, iboDb)),
+                    DEFAULT_SATURATION_DBM);
+        }
         Amplifier custom = settings.catalog().plugins().amplifiers().get(name);
         if (custom == null && (name.equals("table") || name.equals("fitted"))) {
             Path file = (Path) settings.value(AmplifierKeys.AMPLIFIER_FILE);

@@ -31,6 +31,33 @@ final class ConventionConflicts {
                             && (point.is(ReceiverKeys.RECEIVER_GAIN, "per-symbol")
                                     || point.is(ReceiverKeys.CANCELLATION, "mcnc"))),
             Conflict.of(
+                    "receiver.channel precoder",
+                    "a transmitter function without the fitted gain",
+                    "a signal that is no sum of beams has no effective channel for a receiver to know.",
+                    "Set receiver.channel: fitted.",
+                    point -> point.isSymbolLevel() && !point.fitsGain()),
+            Conflict.of(
+                    "receiver.channel subcarriers",
+                    "a fitted gain on fewer than 8 subcarriers",
+                    "a gain that is fitted to so few symbols takes up much of their error.",
+                    "Use more subcarriers.",
+                    point -> point.fitsGain() && point.grid().subcarriers() < 8),
+            Conflict.of(
+                    "receiver.channel receiver.cancellation sampling",
+                    "a fitted gain with mcnc or importance sampling",
+                    "those rest on each symbol arriving through a beam that the receiver knows.",
+                    "Use cnc and sampling: plain.",
+                    point ->
+                            point.fitsGain() && (point.provokesPeaks() || point.is(ReceiverKeys.CANCELLATION, "mcnc"))),
+            Conflict.of(
+                    "snr_db ebn0_db precoder",
+                    "a transmitter function with snr_db or ebn0_db and no spare antenna",
+                    "its SNR is taken to be that of zero forcing, which has none here.",
+                    "Use transmit_snr_db.",
+                    point -> point.isSymbolLevel()
+                            && point.users() >= point.antennas()
+                            && (point.has(PowerKeys.SNR) || point.has(PowerKeys.EBN0))),
+            Conflict.of(
                     "csi_error.doppler_hz channel.file",
                     "ageing of a file's only realisation",
                     "what has changed is taken from another realisation, and the file has one.",

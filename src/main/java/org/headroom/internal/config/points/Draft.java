@@ -95,7 +95,9 @@ record Draft(
         boolean joint = isNetwork() && (!is(NetworkKeys.SERVING, 1L) || has(NetworkKeys.POWER));
         return isSimulated()
                 && !isReduced()
-                && (joint || !(frontEnd.isLinear() || ErgodicProbe.isSteady(channel, grid, antennas, users)));
+                && (joint
+                        || fitsGain()
+                        || !(frontEnd.isLinear() || ErgodicProbe.isSteady(channel, grid, antennas, users)));
     }
 
     boolean isSimulated() {
@@ -114,6 +116,14 @@ record Draft(
 
     boolean isAged() {
         return PrecoderReader.ageRadians(settings) > 0 || new SlotReader(settings).moves();
+    }
+
+    boolean fitsGain() {
+        return is(ReceiverKeys.KNOWN_CHANNEL, "fitted");
+    }
+
+    boolean isSymbolLevel() {
+        return precoder.symbolLevel().isPresent();
     }
 
     boolean knowsMeanOnly() {

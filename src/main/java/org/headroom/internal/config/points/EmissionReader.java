@@ -7,9 +7,9 @@ import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.config.vocabulary.EmissionKeys;
 import org.headroom.internal.config.vocabulary.StudyKeys;
 import org.headroom.internal.signal.frontend.ClipAndFilter;
+import org.headroom.internal.signal.frontend.Emissions;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.model.EmissionLimits;
-import org.headroom.internal.signal.model.Emissions;
 import org.headroom.internal.signal.modulation.Modulation;
 import org.headroom.internal.study.sweep.StudyKind;
 import org.headroom.internal.theory.emission.BackOffLimit;
@@ -55,7 +55,7 @@ record EmissionReader(Settings settings) {
         FrontEnd simple = frontEnd.simplified();
         EmissionModel model = settings.once(
                 EmissionModel.class,
-                List.of(simple, curve, frontEnd.spreadDb() > 0 ? antennas : 0, seed, limits.isOn()),
+                List.of(simple, curve, frontEnd.sampledAntennas(antennas), seed, limits.isOn()),
                 () -> new EmissionModel(simple, curve, antennas, seed, limits.isOn()));
         if (!limits.isOn() || !kind.choosesPowers()) {
             return new EmissionRules(model, limits, DriveLimit.None.NONE, null);

@@ -49,6 +49,10 @@ import org.headroom.internal.study.sweep.SweepPoint;
 
 /** Builds one point from its settings, and checks the rules that join several keys. */
 public final class PointReader {
+    // A larger study's batches would take more time and room than its trials.
+    private static final int MOST_BATCHED_POINTS = 400;
+    private static final int MOST_BATCHED_SUMS = 150_000;
+
     private final Settings settings;
     private final StudyKind kind;
 
@@ -211,7 +215,7 @@ public final class PointReader {
         }
         // Keeping the samples of several sites takes much memory, so a network measures its consumption only on
         // request.
-        if (sites <= 1 && AllocatorReader.measuresConsumption(settings, goal.objective())) {
+        if (draft.fitsGain() || (sites <= 1 && AllocatorReader.measuresConsumption(settings, goal.objective()))) {
             metrics.add(ConsumptionProbe.METRIC);
         }
         return Set.copyOf(metrics);
@@ -244,13 +248,21 @@ public final class PointReader {
                         ? network.atSites(draft.channel(), seed, draft.users())
                         : draft.channel(),
                 draft.isTimeDomain(),
+                draft.fitsGain(),
                 settings.choice(StudyKeys.METHOD, Method.class),
                 new ArrayReader(settings).outlook(draft, probes),
                 metrics,
                 probes.stream()
                         .flatMap(probe -> probe.needs(metrics).stream())
                         .collect(Collectors.toUnmodifiableSet()));
-        return settings.resolution().once(Layout.class, List.of(link), () -> layout(link, probes));
+        Layout layout = settings.once(Layout.class, List.of(link), () -> layout(link, probes));
+        // Several drops are paired drop by drop, and need no batches.
+        int points = settings.resolution().points();
+        return placement.drops() == 1
+                        && points <= MOST_BATCHED_POINTS
+                        && (long) points * layout.batched().length <= MOST_BATCHED_SUMS
+                ? layout.inBatches()
+                : layout;
     }
 
     private Layout layout(LinkSetup link, List<Probe> probes) {

@@ -22,7 +22,10 @@ record PrecoderReader(Settings settings) {
     ConfiguredBeams beams(PrecoderModel model, int users) {
         ConfiguredBeams.Normalization normalization =
                 settings.choice(LinkKeys.NORMALIZATION, ConfiguredBeams.Normalization.class);
-        if (normalization == ConfiguredBeams.Normalization.NONE && !model.setsPowers()) {
+        // A transmitter function sets its own power, and has no beams to scale.
+        if (model.symbolLevel().isPresent()) {
+            normalization = ConfiguredBeams.Normalization.AVERAGE;
+        } else if (normalization == ConfiguredBeams.Normalization.NONE && !model.setsPowers()) {
             settings.warn(
                     "The built-in precoders have no powers of their own, so under normalization: none they get unit-norm beams.");
             normalization = ConfiguredBeams.Normalization.INSTANTANEOUS;

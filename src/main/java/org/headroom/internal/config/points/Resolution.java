@@ -41,7 +41,7 @@ public final class Resolution implements Remarks {
     public Resolution(Catalog catalog, int points) {
         this.catalog = catalog;
         this.points = points;
-        salt = catalog.plugins().isEmpty() ? 0 : UUID.randomUUID().getLeastSignificantBits();
+        salt = !catalog.plugins().hasJava() ? 0 : UUID.randomUUID().getLeastSignificantBits();
         keys = new Keys(catalog);
     }
 

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.io.Node;
+import org.headroom.internal.base.io.OutsideCall;
 import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.base.keys.Kind;
@@ -207,6 +208,15 @@ public final class Settings implements Choices {
     @Override
     public void identify(String name, Object value) {
         asked.put(new Key(name, ValueType.text(), "", ""), value);
+    }
+
+    /** The function of this role and name, if the program that started Headroom has one. Its version then belongs to the identity of the work. */
+    Optional<OutsideCall> function(String role, String name) {
+        Optional<OutsideCall> found = catalog().plugins().functions().stream()
+                .filter(one -> one.role().equals(role) && one.name().equals(name))
+                .findFirst();
+        found.ifPresent(one -> identify(role + ".version", List.of(one.version(), one.memory())));
+        return found;
     }
 
     /** Notes that a table was read, and which conditions of {@code rows} it had a column for. */

@@ -5,16 +5,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.headroom.api.InputException;
-import org.headroom.api.SampleStage;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
+import org.headroom.internal.signal.amplifier.SampleFunction;
+import org.headroom.internal.signal.frontend.OutsideStage;
+import org.headroom.internal.signal.frontend.OwnStage;
 import org.headroom.internal.signal.frontend.Stage;
 import org.headroom.internal.signal.frontend.Stages;
+import org.headroom.internal.signal.ofdm.Grid;
 
 /** Reads the stages between the modulator and the amplifier. */
-record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earlier) implements Stages.Context {
-    static List<Stage> read(Settings settings, AmplifierModel amplifier) {
-        StageReader reader = new StageReader(settings, amplifier, new ArrayList<>());
+record StageReader(Settings settings, AmplifierModel amplifier, Grid grid, List<Stage> earlier)
+        implements Stages.Context {
+    static List<Stage> read(Settings settings, AmplifierModel amplifier, Grid grid) {
+        StageReader reader = new StageReader(settings, amplifier, grid, new ArrayList<>());
         Stages.ALL.stream()
                 .filter(kind -> kind.keys().stream().anyMatch(settings::has))
                 .filter(kind -> !reader.given(kind.keys().get(0)).equals(Optional.of(Stages.NONE)))
@@ -46,7 +50,10 @@ record StageReader(Settings settings, AmplifierModel amplifier, List<Stage> earl
     }
 
     @Override
-    public SampleStage plugIn(String name) {
-        return Objects.requireNonNull(settings.catalog().plugins().stages().get(name));
+    public Stage plugIn(String name) {
+        return settings.function("stage", name)
+                .<Stage>map(function -> new OutsideStage(new SampleFunction(function, grid)))
+                .orElseGet(() -> new OwnStage(Objects.requireNonNull(
+                        settings.catalog().plugins().stages().get(name))));
     }
 }

@@ -5,15 +5,19 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.headroom.api.Allocator;
 import org.headroom.api.Channel;
+import org.headroom.internal.base.io.OutsideCall;
 import org.headroom.internal.base.keys.Kind;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.CustomChannel;
 import org.headroom.internal.signal.channel.DelayProfiles;
 import org.headroom.internal.signal.channel.DelayedWave;
+import org.headroom.internal.signal.channel.OutsideChannel;
 import org.headroom.internal.signal.channel.Rician;
 import org.headroom.internal.signal.channel.TappedChannel;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.precoding.MaximumRatio;
+import org.headroom.internal.signal.precoding.OutsideFunction;
+import org.headroom.internal.signal.precoding.OutsideTransmitter;
 import org.headroom.internal.signal.precoding.PrecoderModel;
 import org.headroom.internal.signal.precoding.RegularizedZf;
 import org.headroom.internal.signal.precoding.Z3ro;
@@ -108,6 +112,14 @@ public record Catalog(
         }
         for (Map.Entry<String, Allocator> added : own.allocators().entrySet()) {
             all = all.withAllocator(fixed(added.getKey(), new Policy.ByAllocator(added.getValue())));
+        }
+        for (OutsideCall function : own.functions()) {
+            all = switch (function.role()) {
+                case "precoder" -> all.withPrecoder(OutsideFunction.kind(function));
+                case "transmitter" -> all.withPrecoder(OutsideTransmitter.kind(function));
+                case "channel" -> all.withChannel(OutsideChannel.kind(function));
+                default -> all;
+            };
         }
         return all;
     }

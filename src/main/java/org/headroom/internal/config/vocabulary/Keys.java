@@ -63,9 +63,9 @@ public final class Keys {
         all.forEach(key -> byPath.put(key.path, key));
         names = new HashMap<>(Map.of(
                 AmplifierKeys.AMPLIFIER,
-                catalog.plugins().amplifiers().keySet(),
+                catalog.plugins().names(catalog.plugins().amplifiers(), "amplifier"),
                 OwnStage.NAME,
-                catalog.plugins().stages().keySet(),
+                catalog.plugins().names(catalog.plugins().stages(), "stage"),
                 OutputKeys.METRICS,
                 catalog.metrics()));
         parts.forEach((key, kinds) -> names.put(key, Kind.names(kinds)));

@@ -34,7 +34,7 @@ public final class ReceiverKeys {
     public static final Key KNOWN_CHANNEL = Key.add(
             ALL,
             "receiver.channel",
-            choice("known", "mean"),
+            choice("known", "mean", "fitted"),
             "known",
             "Whether a receiver knows its effective channel, or only its mean.");
     public static final Key RECEIVER_GAIN = Key.add(

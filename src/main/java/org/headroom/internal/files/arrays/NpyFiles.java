@@ -3,6 +3,7 @@ package org.headroom.internal.files.arrays;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.headroom.internal.base.io.Contents;
@@ -193,14 +195,8 @@ public final class NpyFiles {
 
     /** Writes samples as complex64 of shape (antennas, samples). */
     public static Contents contents(ComplexRows samples) {
-        String dictionary = "{'descr': '<c8', 'fortran_order': False, 'shape': (" + samples.columns() + ", "
-                + samples.rows() + "), }";
-        // The format asks for the data to start at a multiple of 64 bytes.
-        String header = dictionary + " ".repeat(63 - (MAGIC.length + 4 + dictionary.length()) % 64) + "\n";
         return out -> {
-            out.write(MAGIC);
-            out.write(new byte[] {1, 0, (byte) header.length(), 0});
-            out.write(header.getBytes(StandardCharsets.ISO_8859_1));
+            writeHeader(List.of(samples.columns(), samples.rows()), out);
             ByteBuffer row = ByteBuffer.allocate(8 * samples.rows()).order(ByteOrder.LITTLE_ENDIAN);
             for (int antenna = 0; antenna < samples.columns(); antenna++) {
                 row.clear();
@@ -210,5 +206,28 @@ public final class NpyFiles {
                 out.write(row.array());
             }
         };
+    }
+
+    /** Writes interleaved values as complex64 of two or more axes, the last of which changes fastest. */
+    public static Contents contents(List<Integer> shape, float[] values) {
+        return out -> {
+            writeHeader(shape, out);
+            ByteBuffer part = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+            for (int from = 0; from < values.length; from += part.capacity() / Float.BYTES) {
+                int count = Math.min(part.capacity() / Float.BYTES, values.length - from);
+                part.asFloatBuffer().put(values, from, count);
+                out.write(part.array(), 0, Float.BYTES * count);
+            }
+        };
+    }
+
+    private static void writeHeader(List<Integer> shape, OutputStream out) throws IOException {
+        String dictionary = "{'descr': '<c8', 'fortran_order': False, 'shape': ("
+                + shape.stream().map(String::valueOf).collect(Collectors.joining(", ")) + "), }";
+        // The format asks for the data to start at a multiple of 64 bytes.
+        String header = dictionary + " ".repeat(63 - (MAGIC.length + 4 + dictionary.length()) % 64) + "\n";
+        out.write(MAGIC);
+        out.write(new byte[] {1, 0, (byte) header.length(), 0});
+        out.write(header.getBytes(StandardCharsets.ISO_8859_1));
     }
 }

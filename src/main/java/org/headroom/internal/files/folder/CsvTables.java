@@ -2,6 +2,7 @@ package org.headroom.internal.files.folder;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,10 +45,7 @@ public final class CsvTables implements RowSink.Factory, Closeable {
         Path file = file(name);
         try {
             OutputFolder.Draft draft = folder.draft(name + ".csv");
-            JsonGenerator out = CsvFactory.builder()
-                    .enable(CsvWriteFeature.STRICT_CHECK_FOR_QUOTING)
-                    .build()
-                    .createGenerator(ObjectWriteContext.empty(), draft.out);
+            JsonGenerator out = factory().createGenerator(ObjectWriteContext.empty(), draft.out);
             open.put(name, new Open(draft, out));
             RowSink sink = cells -> write(file, out, cells);
             sink.add(List.copyOf(columns));
@@ -55,6 +53,21 @@ public final class CsvTables implements RowSink.Factory, Closeable {
         } catch (IOException e) {
             throw failure(file, e);
         }
+    }
+
+    private static CsvFactory factory() {
+        return CsvFactory.builder()
+                .enable(CsvWriteFeature.STRICT_CHECK_FOR_QUOTING)
+                .build();
+    }
+
+    /** A small table as text, with its cells as a file has them. */
+    public static String text(List<List<Object>> rows) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = factory().createGenerator(ObjectWriteContext.empty(), text)) {
+            rows.forEach(row -> write(Path.of("the output"), out, row));
+        }
+        return text.toString();
     }
 
     private Path file(String name) {

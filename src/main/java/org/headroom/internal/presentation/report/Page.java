@@ -79,7 +79,7 @@ final class Page {
         for (Figure figure : figures) {
             String image =
                     Base64.getEncoder().encodeToString(Files.readAllBytes(folder.resolve(figure.name() + ".png")));
-            html.append("<figure>\n<img alt=\"")
+            html.append("<figure id=\"figure-" + figure.name() + "\">\n<img alt=\"")
                     .append(escape(figure.caption()))
                     .append("\" src=\"data:image/png;base64,")
                     .append(image)

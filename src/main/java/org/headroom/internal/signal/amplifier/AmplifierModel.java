@@ -1,5 +1,6 @@
 package org.headroom.internal.signal.amplifier;
 
+import java.util.Optional;
 import org.headroom.api.Amplifier;
 import org.headroom.internal.base.kernels.GainTable;
 import org.headroom.internal.base.kernels.Kernels;
@@ -28,5 +29,10 @@ public interface AmplifierModel extends Amplifier {
     /** How many earlier samples affect the output. */
     default int memory() {
         return 0;
+    }
+
+    /** The function that the link runs in place of the curve, if there is one. */
+    default Optional<SampleFunction> onSamples() {
+        return Optional.empty();
     }
 }

@@ -34,17 +34,17 @@ public final class DriveBench {
     private final List<ComplexRows> inputs = new ArrayList<>();
     private final List<ComplexRows> blocks = new ArrayList<>();
 
-    /** {@code arraySize} matters only where the amplifiers differ. About so many samples are drawn. */
+    /** {@code arraySize} matters only where antennas differ or interact. About so many samples are drawn. */
     public DriveBench(FrontEnd frontEnd, Grid grid, int arraySize, long seed, int samples) {
         this.grid = grid;
         this.seed = seed;
-        antennas = frontEnd.spreadDb() > 0 ? arraySize : LANES;
+        antennas = frontEnd.sampledAntennas(arraySize);
         rest = frontEnd.unclipped().simplified();
         Kernels kernels = KernelChoice.best();
         Modem modem = new Modem(grid, kernels, true);
         RandomStream random = new RandomStream(seed).restart(RandomStream.Purpose.RESPONSE, 1, 0);
         Optional<Stage.Work> clip = frontEnd.clipping()
-                .map(stage -> stage.open(new StageContext(grid, antennas, seed, List.of(), kernels)));
+                .map(stage -> stage.open(new StageContext(grid, antennas, seed, 1, List.of(), kernels)));
         int symbols = Math.max(4, samples / grid.fftSize() / antennas);
         for (int symbol = 0; symbol < symbols; symbol++) {
             for (int first = 0; first < antennas; first += LANES) {
@@ -87,6 +87,10 @@ public final class DriveBench {
         double amplitudesInput = 0;
         int perSymbol = ComplexRows.padded(antennas) / LANES;
         for (int i = 0; i < blocks.size(); i++) {
+            int first = i;
+            if (i % perSymbol == 0) {
+                chain.start((antenna, block) -> block.copyFrom(blocks.get(first + antenna / LANES)));
+            }
             chain.distort(blocks.get(i), i % perSymbol * LANES, output, sums);
             modem.demodulate(output, inBand, 0);
             neighbours.demodulate(output, beside, 0);

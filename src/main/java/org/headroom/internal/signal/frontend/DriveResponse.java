@@ -3,7 +3,6 @@ package org.headroom.internal.signal.frontend;
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.internal.base.numeric.Doubles;
-import org.headroom.internal.signal.model.Emissions;
 
 /**
  * What a front end makes of a Gaussian signal at one back-off. Powers are over the input's nominal one.

@@ -22,6 +22,16 @@ public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spre
         return amplifier instanceof Ideal && stages.isEmpty();
     }
 
+    /** Whether all antennas of a symbol must pass it together. */
+    public boolean spansAntennas() {
+        return amplifier.onSamples().isPresent() || stages.stream().anyMatch(Stage::spansAntennas);
+    }
+
+    /** How many antennas stand for an array of this size, where only their mean counts. */
+    public int sampledAntennas(int antennas) {
+        return spreadDb > 0 || spansAntennas() ? antennas : ComplexRows.LANES;
+    }
+
     /** How many earlier samples affect the output. */
     public int memory() {
         return amplifier.memory() + stages.stream().mapToInt(Stage::memory).sum();
@@ -58,6 +68,9 @@ public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spre
 
     /** Which assumption of the closed forms it breaks, if any. */
     public Optional<String> brokenAssumption() {
+        if (amplifier.onSamples().isPresent()) {
+            return Optional.of("a function amplifies the samples");
+        }
         if (amplifier.memory() > 0) {
             return Optional.of("amplifier has memory");
         }

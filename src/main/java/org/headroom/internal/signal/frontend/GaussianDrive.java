@@ -42,6 +42,7 @@ public final class GaussianDrive {
         kernels.gaussians(random, unit);
         input.clear();
         kernels.addScaled(unit, 1 / Math.sqrt((double) unit.rows() * unit.columns()), 0, input);
+        chain.start((antenna, samples) -> modem.modulate(input, antenna, samples));
         for (int antenna = 0; antenna < unit.columns(); antenna += LANES) {
             modem.modulate(input, antenna, block);
             chain.distort(block, antenna, amplified, new ErrorSums());

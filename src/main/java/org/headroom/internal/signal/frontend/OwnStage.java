@@ -13,10 +13,10 @@ public record OwnStage(SampleStage step) implements Stage {
             "own_stage",
             ValueType.choice(Stages.NONE),
             "",
-            "A stage on complex samples that was plugged in from Java.");
+            "A stage on complex samples that was plugged in from Java or Python.");
 
-    static final Stages.Kind KIND = new Stages.Kind(
-            List.of(NAME), choices -> choices.given(NAME).map(name -> new OwnStage(choices.plugIn((String) name))));
+    static final Stages.Kind KIND =
+            new Stages.Kind(List.of(NAME), choices -> choices.given(NAME).map(name -> choices.plugIn((String) name)));
 
     /** The square of anything larger overflows single precision. */
     private static final double LARGEST = 1e15;

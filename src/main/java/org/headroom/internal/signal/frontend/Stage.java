@@ -1,6 +1,7 @@
 package org.headroom.internal.signal.frontend;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
@@ -17,6 +18,32 @@ public interface Stage extends Serializable {
          * @return how many peaks it clipped, if that is its purpose
          */
         int apply(ComplexRows block, int firstAntenna);
+
+        /** Changes one symbol of all antennas, which come in blocks of 16. */
+        default int applyToAll(List<ComplexRows> blocks) {
+            int peaks = 0;
+            for (int i = 0; i < blocks.size(); i++) {
+                peaks += apply(blocks.get(i), i * ComplexRows.LANES);
+            }
+            return peaks;
+        }
+    }
+
+    /** The work of a stage that {@link #spansAntennas}. It takes a single block only as a whole array. */
+    @FunctionalInterface
+    interface ArrayWork extends Work {
+        @Override
+        int applyToAll(List<ComplexRows> blocks);
+
+        @Override
+        default int apply(ComplexRows block, int firstAntenna) {
+            return applyToAll(List.of(block));
+        }
+    }
+
+    /** Whether it must see all antennas of a symbol at once. */
+    default boolean spansAntennas() {
+        return false;
     }
 
     Work open(StageContext place);

@@ -12,7 +12,7 @@ import org.headroom.internal.signal.ofdm.Grid;
  *
  * @param drives for each block of 16 antennas, the factors that turn |y|² into the power over saturation
  */
-public record StageContext(Grid grid, int antennas, long seed, List<float[]> drives, Kernels kernels) {
+public record StageContext(Grid grid, int antennas, long seed, double backOff, List<float[]> drives, Kernels kernels) {
     /** How many of a block's columns are antennas; the rest must stay zero. */
     int lanes(int firstAntenna) {
         return Math.min(LANES, antennas - firstAntenna);

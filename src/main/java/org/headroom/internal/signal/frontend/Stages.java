@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.headroom.api.InputException;
-import org.headroom.api.SampleStage;
 import org.headroom.internal.base.keys.Key;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 
@@ -36,7 +35,7 @@ public final class Stages {
         /** The stages that come before this one. */
         List<Stage> earlier();
 
-        SampleStage plugIn(String name);
+        Stage plugIn(String name);
 
         default double number(Key key, double fallback) {
             return given(key).map(value -> ((Number) value).doubleValue()).orElse(fallback);

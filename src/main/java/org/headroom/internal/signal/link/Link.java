@@ -1,6 +1,8 @@
 package org.headroom.internal.signal.link;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
@@ -12,9 +14,12 @@ import org.headroom.internal.signal.model.Method;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Sampling;
 import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.precoding.BeamRule;
+import org.headroom.internal.signal.precoding.MaximumRatio;
 import org.headroom.internal.signal.receiver.Replica;
 import org.headroom.internal.signal.transmitter.Medium;
 import org.headroom.internal.signal.transmitter.Transmitter;
+import org.headroom.internal.signal.waveform.ChannelView;
 
 /**
  * Runs trials of the downlink for one thread. It holds the large buffers, so a trial allocates nothing.
@@ -35,6 +40,7 @@ public final class Link {
 
     private List<OperatingPoint> points = List.of();
     private List<List<Trial>> views = List.of();
+    private long endTrial;
 
     public Link(LinkSetup setup, BeamCalibration calibration, Kernels kernels) {
         this.setup = setup;
@@ -62,6 +68,11 @@ public final class Link {
         return views;
     }
 
+    /** Says that the trials will go on up to this one, so that a precoder may be shown several at once. */
+    public void expect(long end) {
+        endTrial = end;
+    }
+
     /** One slot, from the data to the decisions, at all connected operating points. */
     public void trial(int drop, long trial) {
         deployment.start();
@@ -78,11 +89,24 @@ public final class Link {
         receivers.decode();
     }
 
-    private static void transmit(Deployment.Sender site, int drop, long trial) {
+    private void transmit(Deployment.Sender site, int drop, long trial) {
+        site.transmitter().lookAhead(site.medium(), drop, trial, endTrial);
         site.medium().draw(drop, trial);
         site.transmitter().drawSymbols(drop, trial);
         site.transmitter().precode(site.medium());
         site.transmitter().modulateAndAmplify(drop, trial);
+    }
+
+    /** Shows the subcarriers of one site's channel in a trial, with what that site knows of it. */
+    public void visitChannel(Site site, int drop, long trial, ObjIntConsumer<ChannelView> visitor) {
+        points = List.of();
+        Medium medium = channel instanceof ExplicitMedium first ? new ExplicitMedium(first, site.number()) : channel;
+        BeamRule rule = BeamRule.plain(
+                new MaximumRatio(), true, List.of(0), site.point().precoding().csi());
+        medium.connect(Set.of(rule));
+        medium.draw(drop, trial);
+        ChannelView view = medium.view(rule);
+        medium.visit(setup.grid().subcarriers(), n -> visitor.accept(view, n));
     }
 
     /**
@@ -91,6 +115,7 @@ public final class Link {
      */
     public ComplexRows transmitSamples(OperatingPoint point, int drop, long trial) {
         points = List.of();
+        endTrial = 0;
         int prefix = setup.grid().cyclicPrefix();
         int length = prefix + setup.grid().fftSize();
         ComplexRows slot = new ComplexRows(length * setup.slot().symbols(), setup.arrays() * setup.antennas());

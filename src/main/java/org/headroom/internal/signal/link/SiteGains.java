@@ -3,7 +3,6 @@ package org.headroom.internal.signal.link;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.frontend.FrontEnd;
@@ -62,7 +61,7 @@ final class SiteGains {
     }
 
     private Complex measure(Level level) {
-        int antennas = level.frontEnd.spreadDb() == 0 ? ComplexRows.LANES : setup.antennas();
+        int antennas = level.frontEnd.sampledAntennas(setup.antennas());
         return new GaussianDrive(
                         level.frontEnd, Units.ratio(level.backOffDb), setup.grid(), antennas, setup.seed(), kernels)
                 .meanGain();

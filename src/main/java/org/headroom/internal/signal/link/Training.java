@@ -61,6 +61,7 @@ public final class Training {
                 !setup.lateTaps().isEmpty());
         long trial = FIRST_TRIAL;
         do {
+            transmitter.lookAhead(medium, drop, trial, trial + 1);
             transmitter.drawSymbols(drop, trial);
             medium.draw(drop, trial);
             transmitter.precode(medium);

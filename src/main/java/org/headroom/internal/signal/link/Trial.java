@@ -13,6 +13,7 @@ import org.headroom.internal.signal.receiver.SoftReceiver;
 import org.headroom.internal.signal.transmitter.Broadcast;
 import org.headroom.internal.signal.transmitter.Emitter;
 import org.headroom.internal.signal.waveform.Comparison;
+import org.hipparchus.complex.Complex;
 
 /**
  * One operating point's view of one symbol of the link's latest trial. It can only be read. Powers are at a total input power of 1, and
@@ -140,6 +141,16 @@ public final class Trial {
     /** What a user received before noise, against what its receiver expects. */
     public Comparison comparison(int user) {
         return receiver.comparison(user);
+    }
+
+    /** What a user receives on a subcarrier, before noise. */
+    public Complex received(int subcarrier, int user) {
+        return receiver.received(subcarrier, user);
+    }
+
+    /** With {@link Need#EQUALISED_SYMBOLS}: the noise that is added to that. */
+    public Complex noise(int subcarrier, int user) {
+        return receiver.noise(subcarrier, user);
     }
 
     /** With {@link Need#CROSS_GAINS}. */

@@ -12,10 +12,14 @@ import org.headroom.internal.signal.model.OperatingPoint;
 public final class Bench {
     private final Layout layout;
     private final Link link;
+    private final int size;
+    private final int[] batched;
     private final Probe.Recorder[] recorders;
 
     public Bench(Layout layout, BeamCalibration calibration, Kernels kernels) {
         this.layout = layout;
+        size = layout.size();
+        batched = layout.batches() == 0 ? new int[0] : layout.batched();
         link = new Link(layout.setup(), calibration, kernels);
         recorders = layout.probes().stream()
                 .map(probe -> probe.open(layout.setup(), kernels))
@@ -33,13 +37,22 @@ public final class Bench {
     /** Runs a range of trials. Returns, for each operating point, the sums that {@link Measurement} reads. */
     public double[][] run(List<OperatingPoint> points, int drop, long firstTrial, int trials) {
         List<List<Trial>> views = link.connect(points);
-        double[][] sums = new double[points.size()][layout.size()];
+        link.expect(firstTrial + trials);
+        double[][] sums = new double[points.size()][size + layout.batches() * batched.length];
+        double[] before = new double[batched.length];
         Block[][] blocks = new Block[sums.length][];
         Arrays.setAll(blocks, i -> layout.blocks(sums[i]));
         for (long trial = firstTrial; trial < firstTrial + trials; trial++) {
             link.trial(drop, trial);
             for (int i = 0; i < blocks.length; i++) {
+                int batch = size + (int) (trial % Layout.BATCHES) * batched.length;
+                for (int j = 0; j < batched.length; j++) {
+                    before[j] = sums[i][batched[j]];
+                }
                 record(views.get(i), trial, blocks[i]);
+                for (int j = 0; j < batched.length; j++) {
+                    sums[i][batch + j] += sums[i][batched[j]] - before[j];
+                }
             }
         }
         return sums;

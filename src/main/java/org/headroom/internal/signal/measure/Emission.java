@@ -69,4 +69,9 @@ public final class Emission {
     public Complex excess() {
         return new Complex(excessRe.getValue(), excessIm.getValue());
     }
+
+    /** All that leaves the amplifiers, in the band and beyond, over the nominal P. */
+    public double outputPower() {
+        return lambda() * inputPower() + distortion.getValue();
+    }
 }

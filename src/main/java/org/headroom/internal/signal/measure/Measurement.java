@@ -46,7 +46,7 @@ public final class Measurement {
         this.point = point;
         blocks = layout.blocks(sums);
         peaksOnly = point.distortsOnlyPeaks();
-        exact = point.passesMeanPowerExactly();
+        exact = point.passesMeanPowerExactly() && !layout.setup().fitsGain();
     }
 
     public LinkSetup setup() {
@@ -207,7 +207,9 @@ public final class Measurement {
 
     /** Whether there is distortion, and it is resolved. */
     public boolean hasDistortion() {
-        return !point.isLinear() && isResolved(pool()) && powers(pool()).distortion() > 0;
+        return (!point.isLinear() || setup().fitsGain())
+                && isResolved(pool())
+                && powers(pool()).distortion() > 0;
     }
 
     /** A user's received powers, or the sum over the {@link #pool}. */

@@ -3,6 +3,7 @@ package org.headroom.internal.signal.medium;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.headroom.internal.base.kernels.ComplexRows;
@@ -10,6 +11,7 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.signal.channel.Age;
 import org.headroom.internal.signal.channel.Fading;
+import org.headroom.internal.signal.estimation.ChannelEstimate;
 import org.headroom.internal.signal.estimation.Csi;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
@@ -17,6 +19,7 @@ import org.headroom.internal.signal.precoding.BandPrecoders;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.transmitter.Emitter;
 import org.headroom.internal.signal.transmitter.Medium;
+import org.headroom.internal.signal.waveform.ChannelView;
 import org.headroom.internal.signal.waveform.Steering;
 
 /** A channel matrix on each subcarrier: drawn, estimated and inverted for the precoder, and then applied to the front ends' errors. */
@@ -38,6 +41,7 @@ public final class ExplicitMedium implements Medium {
 
     private final ComplexView[] passed = new ComplexView[1];
     private final double[][] arrived = new double[1][];
+    private final Map<Csi, Sounding> byCsi = new LinkedHashMap<>();
     private Sounding[] soundings = {};
     private boolean looksAhead;
     private Beamformer[] beamformers = {};
@@ -88,11 +92,14 @@ public final class ExplicitMedium implements Medium {
 
     @Override
     public Map<BeamRule, ? extends Steering> connect(Set<BeamRule> rules) {
-        Map<Csi, Sounding> byCsi = new LinkedHashMap<>();
+        byCsi.clear();
         Map<BeamRule, Beamformer> byRule = new LinkedHashMap<>();
         byBands.clear();
         for (BeamRule rule : rules) {
             Sounding sounding = byCsi.computeIfAbsent(rule.csi(), csi -> new Sounding(setup, csi, kernels));
+            if (rule.precoder().symbolLevel().isPresent()) {
+                continue;
+            }
             boolean leaks = setup.needs().contains(Need.CROSS_GAINS) && !rule.nullsExactly();
             byRule.put(
                     rule,
@@ -116,6 +123,22 @@ public final class ExplicitMedium implements Medium {
         byRule.forEach((rule, beams) -> moved.put(rule, new MovingBeams(setup, rule, beams, this::instant, kernels)));
         moving = moved.values().toArray(MovingBeams[]::new);
         return moved;
+    }
+
+    @Override
+    public ChannelView view(BeamRule rule) {
+        ChannelEstimate known = Objects.requireNonNull(byCsi.get(rule.csi())).estimate();
+        return new ChannelView() {
+            @Override
+            public ComplexView estimate() {
+                return known.matrix();
+            }
+
+            @Override
+            public ComplexView channel(int symbol) {
+                return present[instant(symbol)];
+            }
+        };
     }
 
     private int instant(int symbol) {
@@ -169,7 +192,7 @@ public final class ExplicitMedium implements Medium {
         for (Beamformer beamformer : beamformers) {
             beamformer.update();
         }
-        for (int i = 0; moving.length > 0 && i < present.length; i++) {
+        for (int i = 0; i < present.length; i++) {
             present[i] = i == 0 ? first : instants.get(i).next(subcarrier);
         }
         for (MovingBeams beams : moving) {

@@ -19,6 +19,7 @@ import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.transmitter.Emitter;
 import org.headroom.internal.signal.transmitter.Medium;
+import org.headroom.internal.signal.waveform.ChannelView;
 import org.headroom.internal.signal.waveform.IdealReception;
 import org.headroom.internal.signal.waveform.Steering;
 
@@ -120,6 +121,11 @@ public final class ReducedMedium implements Medium {
         kernels.addScaled(error, subcarrier, 1, 0, rest, 0);
         kernels.addScaled(directions, subcarrier, -inverse * product[0], -inverse * product[1], rest, 0);
         return Math.sqrt(kernels.energy(rest, 0, 1));
+    }
+
+    @Override
+    public ChannelView view(BeamRule rule) {
+        throw new IllegalStateException("The reduced method has no channel to show.");
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.headroom.internal.signal.model;
 
 import java.io.Serializable;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.frontend.Emissions;
 
 /** What every site must keep. A limit that is not set is infinite. */
 public record EmissionLimits(double minAclrDb, double maxEvmPercent) implements Serializable {

@@ -15,6 +15,7 @@ import org.headroom.internal.signal.ofdm.Grid;
  *
  * @param sites those of a network, each with so many antennas; 0 without one
  * @param timeDomain whether a tapped channel is applied sample by sample, across consecutive symbols
+ * @param fitsGain whether receivers know no channel, and fit one gain to each symbol's data
  * @param outlook for probes that look at it from outside
  * @param metrics the names of the further measurements
  * @param needs what their probes ask of a trial
@@ -29,6 +30,7 @@ public record LinkSetup(
         Modulation modulation,
         ChannelModel channel,
         boolean timeDomain,
+        boolean fitsGain,
         Method method,
         Outlook outlook,
         Set<String> metrics,
@@ -46,6 +48,7 @@ public record LinkSetup(
                 modulation,
                 channel,
                 timeDomain,
+                fitsGain,
                 method,
                 outlook,
                 otherMetrics,

@@ -4,6 +4,8 @@ package org.headroom.internal.signal.model;
 public enum Need {
     /** Every sample before and after the front end. */
     WAVEFORM,
+    /** With the waveform: the samples that reach the amplifiers, in place of those that reach the front end. */
+    AMPLIFIER_INPUT,
     /** Each antenna's power in the band and in the two neighbouring channels. */
     LEAKAGE,
     /** The power of each user's own beam, and of the others', on each subcarrier. */

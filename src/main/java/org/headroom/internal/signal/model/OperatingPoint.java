@@ -143,12 +143,16 @@ public record OperatingPoint(
 
     /** Whether it passes a sample of mean power exactly, and so adds no rounding to it. */
     public boolean passesMeanPowerExactly() {
-        return distortsOnlyPeaks() && frontEnd.envelope().equals(amplifier()) && departure(1 / backOff) == 0;
+        return distortsOnlyPeaks()
+                && !frontEnd.spansAntennas()
+                && frontEnd.envelope().equals(amplifier())
+                && departure(1 / backOff) == 0;
     }
 
     /** Whether it is a limiter that leaves alone every sample up to so many times the mean power. */
     public boolean passesExactlyUpTo(double peak) {
         return frontEnd.stages().isEmpty()
+                && !frontEnd.spansAntennas()
                 && frontEnd.spreadDb() == 0
                 && frontEnd.memory() == 0
                 && departure(peak / backOff) == 0;

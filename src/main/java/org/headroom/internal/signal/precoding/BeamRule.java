@@ -135,7 +135,9 @@ public record BeamRule(
 
     /** The antennas that keep the power sent from having a long tail; infinite if it has none. */
     public double spare(int antennas) {
-        return instantaneous ? Double.POSITIVE_INFINITY : statistics().spare(antennas, beamCount());
+        return instantaneous || precoder().symbolLevel().isPresent()
+                ? Double.POSITIVE_INFINITY
+                : statistics().spare(antennas, beamCount());
     }
 
     public Beams open(ChannelEstimate estimate, Kernels kernels) {

@@ -7,7 +7,7 @@ import org.headroom.internal.base.keys.Choices;
 import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.estimation.ChannelEstimate;
 
-/** A linear precoder with its own settings. Equal ones must compare equal, since they share their beams. */
+/** A precoder with its own settings. Equal ones must compare equal, since they share their beams. */
 public interface PrecoderModel extends Serializable {
     /** What a precoder is built for. */
     record Context(Choices choices, int antennas, int users, ChannelModel channel, boolean noiseless) {}
@@ -23,6 +23,11 @@ public interface PrecoderModel extends Serializable {
 
     /** Prepares one thread's solver. */
     Beams open(Cluster cluster, ChannelEstimate estimate, Kernels kernels);
+
+    /** There if it forms no beams, and works on the data. It is then never opened. */
+    default Optional<SymbolPrecoder> symbolLevel() {
+        return Optional.empty();
+    }
 
     /** Whether its beams need a whole trial's estimates first; see {@link Beams#collect}. */
     default boolean takesWholeTrials() {

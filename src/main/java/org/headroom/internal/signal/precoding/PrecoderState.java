@@ -2,9 +2,11 @@ package org.headroom.internal.signal.precoding;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.headroom.api.Amplifier;
 import org.headroom.api.LinkState;
 import org.headroom.internal.base.numeric.Doubles;
+import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.estimation.Csi;
 
 /**
@@ -69,6 +71,32 @@ public record PrecoderState(
                 backOff,
                 saturationW,
                 amplifier);
+    }
+
+    /** What a function is told, for these users. The amplifier's curve is given at every quarter dB. */
+    Map<String, Object> told(List<Integer> served) {
+        Doubles levelsDb = Doubles.generate(401, i -> (i - 200) / 4.0);
+        return Map.of(
+                "shares",
+                pick(shares, served),
+                "noise",
+                pick(noise, served),
+                "csi_error",
+                pick(csiError, served),
+                "saturation_w",
+                saturationW,
+                "power_w",
+                powerW,
+                "noise_w",
+                noiseW,
+                "back_off",
+                backOff,
+                "levels_db",
+                levelsDb,
+                "gains",
+                levelsDb.map(db -> amplifier.gain(Units.ratio(db))),
+                "phases",
+                levelsDb.map(db -> amplifier.phase(Units.ratio(db))));
     }
 
     public static Doubles pick(Doubles values, List<Integer> served) {

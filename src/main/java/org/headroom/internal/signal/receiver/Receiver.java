@@ -12,6 +12,7 @@ import org.headroom.internal.signal.modulation.Symbols;
 import org.headroom.internal.signal.transmitter.Broadcast;
 import org.headroom.internal.signal.waveform.Comparison;
 import org.headroom.internal.signal.waveform.IdealReception;
+import org.hipparchus.complex.Complex;
 
 /**
  * What the users of one operating point receive before noise, and how it compares with what they expect. Values are
@@ -33,6 +34,7 @@ public final class Receiver {
 
     private final Comparison[] comparisons;
     private final Combiner combiner;
+    private final ComplexView noise;
 
     public Receiver(
             LinkSetup setup,
@@ -49,6 +51,7 @@ public final class Receiver {
         pivot = point.pivot();
         users = setup.streams();
         this.error = error;
+        this.noise = noise;
         comparisons = Stream.generate(Comparison::new).limit(users).toArray(Comparison[]::new);
         combiner = new Equaliser(setup, broadcast, this, noise, response);
     }
@@ -78,6 +81,20 @@ public final class Receiver {
         return error[at];
     }
 
+    /** What a user receives on a subcarrier, before noise. */
+    public Complex received(int subcarrier, int user) {
+        int at = 2 * (subcarrier * users + user);
+        return new Complex(pivot.re(), pivot.im())
+                .multiply(new Complex(sent.clean(at), sent.clean(at + 1)))
+                .add(new Complex(error[at], error[at + 1]));
+    }
+
+    /** The noise that is added to that, where any is drawn. */
+    public Complex noise(int subcarrier, int user) {
+        return new Complex(noise.re(subcarrier, user), noise.im(subcarrier, user))
+                .multiply(Math.sqrt(point.noise().get(user) / point.schedule().width(noise.rows())));
+    }
+
     /** All of them, for the {@link Medium} to fill. */
     public double[] errors() {
         return error;
@@ -102,6 +119,7 @@ public final class Receiver {
 
     /** Forms the sums from which each user's gain is fitted. */
     public void compare() {
+        sent.addResidue(pivot, error);
         point.schedule().keepOwn(error);
         for (int k = 0; k < users; k++) {
             if (response.size() == 0) {

@@ -38,6 +38,11 @@ public final class Emitter implements Broadcast {
     private final ComplexRows output;
     private final Kernels kernels;
     private @Nullable LeakageMeter meter;
+
+    /** A block of the samples that the waveform designed; without rows if it designs none. */
+    private final ComplexRows designed;
+
+    private final boolean keepsAmplifierInput;
     private final List<Emitter> alone = List.of(this);
 
     Emitter(
@@ -57,6 +62,8 @@ public final class Emitter implements Broadcast {
                 ? new PeakSampler(setup, point, chain)
                 : null;
         this.errorSpectrum = errorSpectrum;
+        designed = new ComplexRows(transmission.mayGiveSamples() ? setup.grid().fftSize() : 0, LANES);
+        keepsAmplifierInput = setup.needs().contains(Need.AMPLIFIER_INPUT);
         output = new ComplexRows(keepsWaveform ? setup.grid().fftSize() : 0, setup.antennas());
         input = new ComplexRows(setup.needs().contains(Need.WAVEFORM) ? output.rows() : 0, setup.antennas());
     }
@@ -126,7 +133,8 @@ public final class Emitter implements Broadcast {
         return point.amplifier() instanceof SoftLimiter
                 && point.frontEnd().stages().isEmpty()
                 && output.rows() == 0
-                && meter == null;
+                && meter == null
+                && designed.rows() == 0;
     }
 
     LimiterPass.Limiter asLimiter() {
@@ -161,10 +169,25 @@ public final class Emitter implements Broadcast {
         return sampler != null && sampler.isTilted();
     }
 
+    /** Before the first block of a symbol that is sent as it is. */
+    void start(Modem modem) {
+        chain.start((antenna, block) -> {
+            if (!transmission.takeSamples(antenna, block)) {
+                transmission.modulate(modem, antenna, block);
+            }
+        });
+    }
+
+    /** The factor that turns an antenna's |y|² into its power over saturation. */
+    public double drive(int antenna) {
+        return chain.drive(antenna);
+    }
+
     /** Modulates and amplifies a version of the symbol that is likely to have a peak. */
     void sendWithPeak(int drop, long trial, ComplexRows block, ComplexRows error, Modem modem) {
         PeakSampler peaks = Objects.requireNonNull(sampler);
         ComplexRows spectrum = peaks.provoke(transmission.spectrum(), drop, Slot.draw(trial, ideal().symbol()));
+        chain.start((antenna, samples) -> modem.modulate(spectrum, antenna, samples));
         for (int antenna = 0; antenna < spectrum.columns(); antenna += LANES) {
             modem.modulate(spectrum, antenna, block);
             peaks.observe(block, antenna);
@@ -179,8 +202,9 @@ public final class Emitter implements Broadcast {
             errors.clear();
         }
         double before = errors.power;
-        chain.distort(block, firstAntenna, error, errors);
-        keepWaveform(block, firstAntenna, error);
+        ComplexRows sent = designed.rows() > 0 && transmission.takeSamples(firstAntenna, designed) ? designed : block;
+        chain.distort(block, sent, firstAntenna, error, errors);
+        keepWaveform(block, keepsAmplifierInput ? chain.amplifierInput() : sent, firstAntenna, error);
         if (meter != null) {
             meter.take(error, firstAntenna);
         }
@@ -191,9 +215,9 @@ public final class Emitter implements Broadcast {
         }
     }
 
-    private void keepWaveform(ComplexRows block, int firstAntenna, ComplexRows error) {
+    private void keepWaveform(ComplexRows block, ComplexView before, int firstAntenna, ComplexRows error) {
         for (int t = 0; t < input.rows(); t++) {
-            input.copyBlock(t, firstAntenna, block, t, 0);
+            input.copyBlock(t, firstAntenna, before, t, 0);
         }
         if (output.rows() > 0) {
             kernels.addScaled(block, point.pivot().re(), point.pivot().im(), error, output, firstAntenna);

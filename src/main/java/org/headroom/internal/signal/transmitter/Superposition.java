@@ -8,6 +8,7 @@ import org.headroom.internal.signal.amplifier.Pivot;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.OperatingPoint;
 import org.headroom.internal.signal.model.Site;
+import org.headroom.internal.signal.precoding.Schedule;
 import org.headroom.internal.signal.waveform.Buffers;
 import org.headroom.internal.signal.waveform.IdealReception;
 import org.hipparchus.complex.Complex;
@@ -20,6 +21,7 @@ import org.hipparchus.complex.Complex;
  */
 public final class Superposition implements Broadcast {
     private final Pivot pivot;
+    private final Schedule schedule;
     private final int samples;
     private final int users;
     private final Complex meanGain;
@@ -62,7 +64,8 @@ public final class Superposition implements Broadcast {
         meanGain = sum.multiply(Math.sqrt(squares) / sum.norm());
         this.sites = sites;
         ideal = new IdealReception(
-                setup, sites.get(0).ideal().source(), sites.get(0).ideal().symbol(), buffers);
+                setup, sites.get(0).ideal().source(), sites.get(0).ideal().symbol(), true, buffers);
+        schedule = point.schedule();
         fromOwn = buffers.take();
         factors = new double[2 * users];
         ownPowers = new double[users];
@@ -155,7 +158,6 @@ public final class Superposition implements Broadcast {
 
     /** After the last site. */
     public void finish(double[] errors) {
-        ideal.finish();
         double re = pivot.re() - meanGain.getReal();
         double im = pivot.im() - meanGain.getImaginary();
         Arrays.fill(ownPowers, 0);
@@ -166,6 +168,7 @@ public final class Superposition implements Broadcast {
                     errors[at] + re * ideal.clean(at) - im * ideal.clean(at + 1) - fromOwn[at],
                     errors[at + 1] + re * ideal.clean(at + 1) + im * ideal.clean(at) - fromOwn[at + 1]);
         }
+        ideal.finish(schedule);
     }
 
     @Override

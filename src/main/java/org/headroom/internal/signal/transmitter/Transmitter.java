@@ -29,11 +29,13 @@ import org.headroom.internal.signal.model.Step;
 import org.headroom.internal.signal.ofdm.Modem;
 import org.headroom.internal.signal.precoding.BeamRule;
 import org.headroom.internal.signal.waveform.Buffers;
+import org.headroom.internal.signal.waveform.DesignedSignals;
 import org.headroom.internal.signal.waveform.IdealReception;
 import org.headroom.internal.signal.waveform.LinearBeams;
 import org.headroom.internal.signal.waveform.Source;
 import org.headroom.internal.signal.waveform.Steering;
 import org.headroom.internal.signal.waveform.Transmission;
+import org.headroom.internal.signal.waveform.WaveformSource;
 import org.jspecify.annotations.Nullable;
 
 /** The transmitter chain of several operating points, with every stage that two of them have in common built once. */
@@ -55,6 +57,7 @@ public final class Transmitter {
     private final LeakageMeter.@Nullable Tools meterTools;
     private Payload.@Nullable Scratch scratch;
     private Source[] sources = {};
+    private List<DesignedSignals> designed = List.of();
     private Transmission[] transmissions = {};
     private Transmission[] unsteered = {};
 
@@ -105,6 +108,7 @@ public final class Transmitter {
         spectra.takeAllBack();
         receptions.takeAllBack();
         Wiring wiring = new Wiring(
+                medium,
                 medium.connect(points.stream()
                         .map(OperatingPoint::precoding)
                         .collect(Collectors.toCollection(LinkedHashSet::new))),
@@ -123,6 +127,7 @@ public final class Transmitter {
         for (Emitter emitter : metered) {
             emitter.attach(Objects.requireNonNull(meterTools));
         }
+        designed = List.copyOf(wiring.designs.values());
         sources = wiring.sources.values().toArray(Source[]::new);
         transmissions = wiring.transmissions.values().toArray(Transmission[]::new);
         measured = emitters.stream().map(Emitter::transmission).distinct().toArray(Transmission[]::new);
@@ -142,11 +147,14 @@ public final class Transmitter {
     private final class Wiring {
         private final Map<BeamRule, ? extends Steering> steerings;
         private final boolean keepsWaveform;
+        private final Medium medium;
+        private final Map<List<?>, DesignedSignals> designs = new LinkedHashMap<>();
         private final Map<List<?>, Source> sources = new LinkedHashMap<>();
         private final Map<List<?>, Transmission> transmissions = new LinkedHashMap<>();
         private final Map<List<?>, Emitter> emitters = new LinkedHashMap<>();
 
-        Wiring(Map<BeamRule, ? extends Steering> steerings, boolean keepsWaveform) {
+        Wiring(Medium medium, Map<BeamRule, ? extends Steering> steerings, boolean keepsWaveform) {
+            this.medium = medium;
             this.steerings = steerings;
             this.keepsWaveform = keepsWaveform;
         }
@@ -169,6 +177,20 @@ public final class Transmitter {
                             : emitter(point, symbol, RandomStream.Purpose.PREVIOUS_SYMBOLS, null));
         }
 
+        private WaveformSource waveform(OperatingPoint point, int symbol, RandomStream.Purpose purpose, Source source) {
+            BeamRule rule = point.precoding();
+            if (rule.precoder().symbolLevel().isEmpty()) {
+                return new LinearBeams(
+                        Objects.requireNonNull(steerings.get(rule)).at(symbol),
+                        point.shares(),
+                        point.schedule().width(setup.grid().subcarriers()));
+            }
+            return designs.computeIfAbsent(
+                            List.of(purpose, Step.TRANSMISSION.inputs(point)),
+                            key -> new DesignedSignals(setup, point, source, medium.view(rule), modem, kernels))
+                    .of(symbol);
+        }
+
         private Emitter emitter(
                 OperatingPoint point, int symbol, RandomStream.Purpose purpose, @Nullable Emitter previous) {
             List<BlockFormat> formats = point.coding().formats();
@@ -178,14 +200,10 @@ public final class Transmitter {
             Transmission transmission = transmissions.computeIfAbsent(
                     List.of(purpose, symbol, Step.TRANSMISSION.inputs(point)),
                     key -> new Transmission(
-                            new LinearBeams(
-                                    Objects.requireNonNull(steerings.get(point.precoding()))
-                                            .at(symbol),
-                                    point.shares(),
-                                    point.schedule().width(setup.grid().subcarriers())),
+                            waveform(point, symbol, purpose, source),
                             point.schedule(),
                             spectra.take(),
-                            new IdealReception(setup, source, symbol, receptions)));
+                            new IdealReception(setup, source, symbol, setup.sites() <= 1, receptions)));
             return emitters.computeIfAbsent(
                     List.of(purpose, symbol, Step.EMISSION.inputs(point)),
                     key -> new Emitter(
@@ -222,6 +240,26 @@ public final class Transmitter {
     /** The front ends of each operating point, for one symbol of the slot after another. Points that differ only at the receiver have the same one. */
     public List<Emitter> emitters() {
         return emitters;
+    }
+
+    /** Shows precoders that work on the data this trial and those after it, up to {@code endTrial}, unless they have seen it. */
+    public void lookAhead(Medium medium, int drop, long trial, long endTrial) {
+        boolean known = true;
+        for (int i = 0; i < designed.size(); i++) {
+            known &= designed.get(i).turnTo(drop, trial);
+        }
+        if (known) {
+            return;
+        }
+        int count = (int) Math.max(1, Math.min(DesignedSignals.mostTrials(setup), endTrial - trial));
+        designed.forEach(signals -> signals.start(drop, trial, count));
+        for (int i = 0; i < count; i++) {
+            int place = i;
+            medium.draw(drop, trial + place);
+            drawSymbols(drop, trial + place);
+            medium.visit(setup.grid().subcarriers(), n -> designed.forEach(signals -> signals.collect(place, n)));
+        }
+        designed.forEach(DesignedSignals::design);
     }
 
     /** Draws the users' data, encodes it and maps it to symbols. */
@@ -266,6 +304,9 @@ public final class Transmitter {
             if (limiters[i].length > 0) {
                 transmissions[i].limit(modem, limiters[i], samples);
             }
+            for (Emitter emitter : driven[i]) {
+                emitter.start(modem);
+            }
             for (int antenna = 0; driven[i].length > 0 && antenna < setup.antennas(); antenna += ComplexRows.LANES) {
                 transmissions[i].modulate(modem, antenna, samples);
                 for (Emitter emitter : driven[i]) {
@@ -283,6 +324,7 @@ public final class Transmitter {
 
     /** Sends another spectrum through some front ends, and leaves their error on its subcarriers in its place. */
     public void replaceByError(ComplexRows spectrum, Chain chain) {
+        chain.start((antenna, block) -> modem.modulate(spectrum, antenna, block));
         for (int antenna = 0; antenna < spectrum.columns(); antenna += ComplexRows.LANES) {
             modem.modulate(spectrum, antenna, samples);
             chain.distort(samples, antenna, error, ignored);

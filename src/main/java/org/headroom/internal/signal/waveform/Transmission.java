@@ -65,12 +65,25 @@ public final class Transmission {
         power = kernels.energy(spectrum, 0, spectrum.rows());
         schedule.keepOwn(ideal.clean);
         schedule.keepOwn(ideal.ownGains);
-        ideal.finish();
+        ideal.finish(schedule);
     }
 
     /** Takes a block of 16 antennas to samples. */
     public void modulate(Modem modem, int firstAntenna, ComplexRows block) {
         modem.modulate(spectrum, firstAntenna, block);
+    }
+
+    public boolean mayGiveSamples() {
+        return waveform.mayGiveSamples();
+    }
+
+    /** Writes what 16 antennas send to a block, and returns true, if the source designed samples. The spectrum is then their part in the band. */
+    public boolean takeSamples(int firstAntenna, ComplexRows block) {
+        ComplexView samples = waveform.samples().orElse(null);
+        for (int t = 0; samples != null && t < block.rows(); t++) {
+            block.copyBlock(t, 0, samples, t, firstAntenna);
+        }
+        return samples != null;
     }
 
     public void limit(Modem modem, LimiterPass.Limiter[] limiters, ComplexRows block) {

@@ -37,7 +37,7 @@ public final class Release12Faults {
             found.add("measured the gain of a site or a subcarrier on Gaussian symbols, which this link does not send");
         }
         if (point.precoder().model() instanceof OutsideFunction function
-                && function.seesLink()
+                && function.followsPower()
                 && (point.isScheduled() || point.link().sites() > 0)) {
             found.add("told a function no CSI error in networks and on sub-bands");
         }

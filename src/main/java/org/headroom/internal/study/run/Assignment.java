@@ -71,7 +71,9 @@ public final class Assignment implements Cases {
         }
         Located at = locate(caseIndex);
         CaseResult last = saved.parts().get(saved.parts().size() - 1);
-        return last.sums().size() == (last.trials() == 0 ? 0 : at.point.layout().size())
+        return (last.trials() == 0
+                        ? last.sums().size() == 0
+                        : at.point.layout().fits(last.sums().size()))
                 && last.decision().shares().size() == at.point.link().powerCount()
                 && at.point.peers(at.drop).containsAll(saved.peers())
                 && groups[at.index]

@@ -13,12 +13,12 @@ public record CaseResult(Decision decision, long firstTrial, long trials, Double
         return firstTrial + trials;
     }
 
-    /** Joins the range that follows this one. */
+    /** Joins the range that follows this one. Batches that only one of them has are lost. */
     public CaseResult plus(CaseResult next) {
         return new CaseResult(
                 decision,
                 firstTrial,
                 trials + next.trials,
-                Doubles.generate(sums.size(), i -> sums.get(i) + next.sums.get(i)));
+                Doubles.generate(Math.min(sums.size(), next.sums.size()), i -> sums.get(i) + next.sums.get(i)));
     }
 }

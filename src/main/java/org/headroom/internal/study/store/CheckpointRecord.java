@@ -33,6 +33,8 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
 
     ByteBuffer encode() {
         Decision decision = parts.get(0).decision();
+        // Work that was stored without batches may have been continued with them.
+        int shortest = parts.stream().mapToInt(part -> part.sums().size()).min().orElseThrow();
         Map<String, long[]> fields = new LinkedHashMap<>();
         fields.put("case", new long[] {identity});
         fields.put("peers", peers.stream().mapToLong(Long::longValue).toArray());
@@ -51,8 +53,9 @@ public record CheckpointRecord(long identity, List<Long> peers, List<CaseResult>
                         .toArray());
         fields.put(
                 "sums",
-                bits(Doubles.join(
-                        parts.stream().map(part -> part.sums().toArray()).toArray(double[][]::new))));
+                bits(Doubles.join(parts.stream()
+                        .map(part -> Arrays.copyOf(part.sums().toArray(), shortest))
+                        .toArray(double[][]::new))));
         fields.values().removeIf(values -> values.length == 0);
         int length = HEADER
                 + 4

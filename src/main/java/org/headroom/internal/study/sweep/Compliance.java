@@ -2,9 +2,9 @@ package org.headroom.internal.study.sweep;
 
 import java.util.List;
 import org.headroom.internal.base.numeric.Units;
+import org.headroom.internal.signal.frontend.Emissions;
 import org.headroom.internal.signal.measure.Measurement;
 import org.headroom.internal.signal.model.EmissionLimits;
-import org.headroom.internal.signal.model.Emissions;
 import org.headroom.internal.signal.model.Site;
 import org.headroom.internal.signal.probes.LeakageProbe;
 import org.headroom.internal.theory.prediction.SignalShape;

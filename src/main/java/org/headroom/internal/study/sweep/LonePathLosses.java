@@ -28,7 +28,7 @@ final class LonePathLosses {
         }
         if (point.placement() instanceof Placement.AtSnr target) {
             Doubles nominal = atSnr(point, target);
-            return point.kind().choosesPowers() && point.drawsChannels()
+            return point.kind().choosesPowers() && point.fitsNoiseToGain()
                     ? onRealChannel(point, nominal, drop)
                     : nominal;
         }

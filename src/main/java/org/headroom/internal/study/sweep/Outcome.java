@@ -1,6 +1,7 @@
 package org.headroom.internal.study.sweep;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -41,6 +42,7 @@ public final class Outcome {
     private static final int CHECKED_DROPS = 10;
 
     private final Plan plan;
+    private final Doubles sums;
     private final PowerChoice.Named named;
     private final Decision decision;
     private final OperatingPoint operating;
@@ -56,6 +58,7 @@ public final class Outcome {
     /** {@code sums} are empty without trials. */
     Outcome(Plan plan, Doubles sums) {
         this.plan = plan;
+        this.sums = sums;
         named = plan.drop().point().power().allocators().get(plan.variant());
         decision = plan.powers();
         operating = plan.nominalPoint();
@@ -92,6 +95,20 @@ public final class Outcome {
 
     public Optional<Measurement> measurement() {
         return Optional.ofNullable(measurement);
+    }
+
+    /** The measurement without each batch of its trials in turn; none if it has no batches. */
+    public List<Measurement> withoutEachBatch() {
+        return measurement == null
+                ? List.of()
+                : point().layout().withoutEachBatch(sums).stream()
+                        .map(rest -> new Measurement(point().layout(), operating, rest))
+                        .toList();
+    }
+
+    /** The part of a ratio's half-width that more trials would not narrow: that of the beams' calibration. */
+    public double calibrationDb(boolean withNoise) {
+        return readings == null ? Double.NaN : readings.calibrationDb(pool(), withNoise, true);
     }
 
     /** A value from the measurement, or NaN without trials. */
@@ -313,6 +330,7 @@ public final class Outcome {
         return readings == null
                         || readings.hasRoughErgodicRate(pool(), Rate.POOLED)
                         || operating.isNetwork()
+                        || point().link().fitsGain()
                         || operating.precoding().meanGainKnown()
                         || drop().number() >= CHECKED_DROPS
                 ? Double.NaN

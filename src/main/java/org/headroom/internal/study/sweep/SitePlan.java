@@ -88,7 +88,9 @@ record SitePlan(SweepPoint point, Decision own, Doubles wholeBandNoise, Schedule
             List<Integer> pilots = known.hasAllRows && !schedule.isOn()
                     ? List.of()
                     : streams.stream().map(known.csi::pilotOf).distinct().toList();
-            PrecoderState told = site.ofShare(sums.get(band)).onPilots(streams, pilots, known.csi);
+            // Streams that share a pilot share a beam, but not their data.
+            PrecoderState told = site.ofShare(sums.get(band))
+                    .onPilots(streams, configured.model().symbolLevel().isPresent() ? List.of() : pilots, known.csi);
             int beams = pilots.isEmpty() ? streams.size() : pilots.size();
             clusters.add(new Cluster(
                     band,

@@ -102,7 +102,7 @@ final class SupportedRatios {
      * noise and other users, and the distortion as steeply as the amplifier's curve says. One of the gain moves the noise that was fitted to it.
      * One of the mean channel moves the signal of a receiver that relies on it, if {@code assumed}.
      */
-    private double calibrationDb(int user, boolean withNoise, boolean assumed) {
+    double calibrationDb(int user, boolean withNoise, boolean assumed) {
         Powers powers = measured.powers(user);
         double noise = withNoise ? powers.noise() : 0;
         double moved = noise * calibrationErrors.gains().get(user);

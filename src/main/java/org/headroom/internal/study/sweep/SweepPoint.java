@@ -207,15 +207,20 @@ public record SweepPoint(
         boolean known =
                 precoder().model().closedForm().isPresent() && link().channel().isWhiteRayleigh();
         return drawsChannels()
+                && hasBeams()
                 && !known
                 && (precoder().normalization() == ConfiguredBeams.Normalization.AVERAGE
                         || precoder().meanGainKnown()
                         || placement() instanceof Placement.AtSnr);
     }
 
+    private boolean hasBeams() {
+        return precoder().model().symbolLevel().isEmpty();
+    }
+
     /** Whether an SNR is met at the array gain that the channel really gives. */
     public boolean fitsNoiseToGain() {
-        return drawsChannels() && placement() instanceof Placement.AtSnr;
+        return drawsChannels() && hasBeams() && placement() instanceof Placement.AtSnr;
     }
 
     /** Whether receivers learn the gains of sites or subcarriers from trials of their own, as far as the first drop tells. */

@@ -56,7 +56,8 @@ final class ResultColumns {
                         ? Math.rint(1000 * outcome.fadingExcess()) / 10 + 0.0
                         : Double.NaN);
         if (study.points().stream()
-                .anyMatch(point -> point.precoder().normalization() == ConfiguredBeams.Normalization.NONE)) {
+                .anyMatch(point -> point.link().fitsGain()
+                        || point.precoder().normalization() == ConfiguredBeams.Normalization.NONE)) {
             table.columns.add(
                     "sent_power_db",
                     outcome -> outcome.measured(m -> Units.db(m.emission().inputPower())));
@@ -70,6 +71,12 @@ final class ResultColumns {
         }
         TrustColumns.addToResults(study, table.columns);
         EmissionColumns.addToResults(study, table.columns);
+        if (study.points().stream().anyMatch(point -> point.link().fitsGain())) {
+            table.columns.add(
+                    "radiated_power_w",
+                    outcome -> outcome.measured(
+                            m -> outcome.decision().powerW() * m.emission().outputPower()));
+        }
         return table.columns;
     }
 

@@ -161,7 +161,9 @@ final class Summary {
             histograms.get(i).add(outcomes.get(i).userRates());
             edges[i] += outcomes.get(i).isAtEdge() ? 1 : 0;
             count(i, outcomes.get(i));
-            emissions.get(i).add(outcomes.get(i));
+            if (point.kind().choosesPowers()) {
+                emissions.get(i).add(outcomes.get(i));
+            }
         }
         drops++;
         finished += isFinished ? 1 : 0;

@@ -22,12 +22,14 @@ import org.headroom.internal.study.sweep.Study;
 import org.headroom.internal.study.sweep.SweepPoint;
 import org.headroom.internal.study.sweep.Variant;
 import org.headroom.internal.theory.prediction.Prediction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the cases' sums into table rows, one case at a time, so that memory does not grow with the rows. */
 public final class Tabulator {
     private final Study study;
     private final Readout readout;
     private final Columns sites;
+    private final @Nullable BatchTable batches;
     private final RowSink.Factory tables;
     private final Map<String, PointTable> opened = new HashMap<>();
 
@@ -36,6 +38,7 @@ public final class Tabulator {
         this.study = study;
         this.tables = tables;
         sites = NetworkColumns.sites(study);
+        batches = BatchTable.isWritten(study) ? new BatchTable(study) : null;
     }
 
     /** The columns of the results table, apart from the point and its swept keys. */
@@ -50,7 +53,8 @@ public final class Tabulator {
                         study.kind().choosesPowers() ? "summary" : "",
                         withUsers ? "users" : "",
                         NetworkColumns.areWritten(study) ? NetworkColumns.TABLE : "",
-                        RateHistogram.isWritten(study) ? RateHistogram.TABLE : "")
+                        RateHistogram.isWritten(study) ? RateHistogram.TABLE : "",
+                        BatchTable.isWritten(study) ? BatchTable.TABLE : "")
                 .filter(name -> !name.isEmpty());
         return Stream.concat(
                         usual,
@@ -92,6 +96,7 @@ public final class Tabulator {
                         userTable.add(index, users, new Columns.Row(outcome, user, stopReason));
                     }
                     writeSites(index, outcome);
+                    writeBatches(index, outcome);
                     average(curves, outcome, summary.drops());
                 }
                 summary.add(outcomes, stopReason.isPresent());
@@ -124,6 +129,13 @@ public final class Tabulator {
                         .flatMap(AveragedCase::forecast)
                         .ifPresent(forecast -> outcome.remember(form, forecast));
             }
+        }
+    }
+
+    private void writeBatches(int point, Outcome outcome) {
+        if (batches != null) {
+            PointTable table = table(BatchTable.TABLE, batches.columns());
+            batches.rows(outcome).forEach(row -> table.add(point, row));
         }
     }
 

@@ -1,9 +1,9 @@
 package org.headroom.internal.theory.emission;
 
 import java.io.Serializable;
+import org.headroom.internal.signal.frontend.Emissions;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.model.EmissionLimits;
-import org.headroom.internal.signal.model.Emissions;
 import org.headroom.internal.theory.prediction.SignalShape;
 import org.jspecify.annotations.Nullable;
 

@@ -9,8 +9,8 @@ import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.Ideal;
 import org.headroom.internal.signal.amplifier.SoftLimiter;
+import org.headroom.internal.signal.frontend.Emissions;
 import org.headroom.internal.signal.model.Consumption;
-import org.headroom.internal.signal.model.Emissions;
 import org.headroom.internal.signal.ofdm.Grid;
 import org.jspecify.annotations.Nullable;
 

@@ -52,6 +52,10 @@ public enum ClosedForm implements Prediction {
         if (point.precoding().precoder().closedForm().isEmpty()) {
             return Optional.of("precoder is not ZF or MRT");
         }
+        if (link.fitsGain()
+                && !(point.precoding().nullsExactly() && point.precoding().isAveraged())) {
+            return Optional.of("receivers fit their gain to the symbols");
+        }
         if (link.slot().moves()) {
             return Optional.of("the channel moves within the slot");
         }

@@ -53,7 +53,7 @@ public enum Covariance implements Prediction {
         if (!link.lateTaps().isEmpty()) {
             return Optional.of("taps are later than the prefix");
         }
-        if (point.receiverGain() == ReceiverGain.PER_SYMBOL || point.precoding().meanGainKnown()) {
+        if (point.receiverGain() == ReceiverGain.PER_SYMBOL || point.precoding().meanGainKnown() || link.fitsGain()) {
             return Optional.of("receiver knows another gain");
         }
         if (point.coding().formats().stream().anyMatch(format -> format.modulation() != link.modulation())) {

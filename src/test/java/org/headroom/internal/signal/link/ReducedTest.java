@@ -123,6 +123,6 @@ class ReducedTest {
     void whatNeedsTheChannelIsRefusedByName(String setting) {
         assertThatThrownBy(() -> Studies.resolve("antennas: 8\nusers: 1\nmethod: reduced\n" + setting))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("method: explicit", setting.split("[.:]")[0]);
+                .hasMessageContainingAll("method: explicit", "reduced method");
     }
 }

@@ -1,4 +1,4 @@
-package org.headroom.internal.signal.model;
+package org.headroom.internal.signal.frontend;
 
 import java.io.Serializable;
 import org.headroom.internal.base.numeric.Units;
