@@ -60,11 +60,11 @@ def main() -> None:
         times = [seconds(TINY, seed=seed) for seed in range(100)]
         print(f"100 calls: the first {times[0]:.3f} s, median {median(times):.3f} s; then {megabytes()} MB")
     for function in (zf, zf_by_pinv):
-        alone = pace_alone(function)
-        trials = BATCH * round(6 * alone / BATCH)
-        seconds(LINK, transmitter=function, trials=trials // 2)
-        inside = trials / seconds(LINK, transmitter=function, trials=trials)
-        print(f"{function.__name__}: {inside:.0f} trials/s in Headroom, {alone:.0f} alone: {inside / alone:.0%}")
+        trials = BATCH * round(min(4 * pace_alone(function), 6000) / BATCH)
+        seconds(LINK, transmitter=function, trials=trials)
+        pairs = [(trials / seconds(LINK, transmitter=function, trials=trials), pace_alone(function)) for _ in range(3)]
+        ratios = ", ".join(f"{inside / alone:.0%} of {alone:.0f}" for inside, alone in pairs)
+        print(f"{function.__name__}: trials per second in Headroom, over those alone: {ratios}")
 
 
 if __name__ == "__main__":

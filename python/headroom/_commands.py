@@ -58,7 +58,7 @@ def report(folder: Location, *others: Location, out: Optional[Location] = None, 
 def validate(*configs: Location, threads: Optional[int] = None) -> Validation:
     """Checks the claims of some configs with an `expect` list; by default the shipped ones, which takes minutes."""
     flags = [] if threads is None else [f"--threads={threads}"]
-    said = call("validate", "--quiet", *flags, *map(os.path.expanduser, configs))
+    said = call("validate", "--quiet", *flags, *(os.path.expanduser(config) for config in configs))
     warn(said.warnings)
     return Validation(said.text, said.status == 0)
 

@@ -51,7 +51,7 @@ class Caller:
         if role == "transmitter":
             return self.transmit(keys["fft_size"], link, *arrays)
         if role == "channel":
-            shape = (link.subcarriers, link.users, link.antennas)
+            shape: Shape = (link.subcarriers, link.users, link.antennas)
             drawn = self.call(link, np.random.default_rng(int(keys["seed"])))
             wanted = f"subcarriers, users and antennas, {shape}, or one matrix for a flat channel"
             return checked(self.function, drawn, [shape, shape[1:]], wanted)
@@ -68,8 +68,8 @@ class Caller:
             signals = self.signals(size, link, h, s)
         else:
             # The function may write to its arguments, which the attempt below needs.
-            copy = np.copy if self.takes_batches is None else np.asarray
-            signals = np.stack([self.signals(size, link, copy(one), copy(data)) for one, data in zip(h, s)])
+            inputs = zip(h.copy(), s.copy()) if self.takes_batches is None else zip(h, s)
+            signals = np.stack([self.signals(size, link, one, data) for one, data in inputs])
             if self.takes_batches is None and len(h) > 1:
                 signals = self.try_batch(size, link, h, s, signals)
         # One more value tells time samples from subcarriers.

@@ -1,16 +1,17 @@
 """Lets Java call the functions, over a loopback socket behind a token. See the class FunctionLine."""
 
 import json
+import os
 import secrets
 import socket
 import struct
 import threading
 import traceback
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Optional, cast
 
 import numpy as np
 
@@ -95,6 +96,17 @@ class Server:
         return None
 
 
+def fewer_blas_threads() -> AbstractContextManager[Any]:
+    """NumPy's threads wait by spinning, which would take the cores that Java simulates on."""
+    try:
+        import threadpoolctl
+    except ImportError:
+        return nullcontext()
+    pools = threadpoolctl.ThreadpoolController().select(user_api="blas")
+    most = max((pool["num_threads"] for pool in pools.info()), default=1)
+    return cast(AbstractContextManager[Any], pools.limit(limits=max(1, min(most, (os.cpu_count() or 1) // 2))))
+
+
 @contextmanager
 def serving(functions: list[Function]) -> Iterator[dict[str, Any]]:
     """Gives what a command needs to know of the functions."""
@@ -107,7 +119,8 @@ def serving(functions: list[Function]) -> Iterator[dict[str, Any]]:
         for one in functions
     ]
     try:
-        yield {"port": server.address[1], "token": server.token, "functions": listed}
+        with fewer_blas_threads():
+            yield {"port": server.address[1], "token": server.token, "functions": listed}
     except HeadroomError:
         if server.failure is None:
             raise

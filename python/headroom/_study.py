@@ -102,10 +102,11 @@ class Study:
         trial = store(self.scratch, partial(write_powers, "", stand_in, table), ".csv")
         self.settings["allocators"] = with_files(entries, lambda entry: trial)
         if inputs is not None:
+            folder = inputs
             self.call("check")
             self.settings["allocators"] = with_files(
                 entries,
-                lambda entry: store(inputs, partial(write_powers, entry["name"], entry["function"], table), ".csv"),
+                lambda entry: store(folder, partial(write_powers, entry["name"], entry["function"], table), ".csv"),
             )
 
 

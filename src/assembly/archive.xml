@@ -29,6 +29,7 @@
         <include>python/pyproject.toml</include>
         <include>python/build_backend.py</include>
         <include>python/headroom/*</include>
+        <include>notebooks/*.ipynb</include>
         <include>configs/*.yaml</include>
         <include>validation/*.yaml</include>
         <include>results/reference/*/*</include>

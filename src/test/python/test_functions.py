@@ -1,5 +1,7 @@
 """Transmitters, amplifiers, stages and channels as Python functions."""
 
+import contextlib
+import io
 import sys
 import unittest
 import warnings
@@ -62,6 +64,12 @@ class FunctionTest(ProductTest):
         for settings in SETTINGS:
             with self.subTest(settings):
                 self.assert_same(headroom.run(LINK, transmitter=[zf, "zf"], **settings)["users"], "precoder")
+
+    def test_the_manuals_transmitter_runs(self):
+        names = {}
+        with contextlib.redirect_stdout(io.StringIO()):
+            exec((ROOT / "docs/python.md").read_text().split("```python")[1].split("```")[0], names)
+        self.assertAlmostEqual(names["results"]["results"]["sent_power_db"][0], 0, 4)
 
     def test_the_fitted_receiver_loses_nothing_on_zero_forcing(self):
         own = headroom.run(LINK, transmitter=zf)["results"]

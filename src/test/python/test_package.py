@@ -203,7 +203,8 @@ class InstallTest(ProductTest):
     def assert_runs(self, site):
         """From an empty folder, and with the package's own jar."""
         script = "import headroom, headroom._java as own; "
-        script += "print(headroom.run('one-point', trials=7)['results'].trials[0], own.find_jar().parents[1] / 'headroom')"
+        script += "print(headroom.run('one-point', trials=7)['results'].trials[0], "
+        script += "own.find_jar().parents[1] / 'headroom')"
         empty = self.folder / f"{site}-empty"
         empty.mkdir()
         env = {"PYTHONPATH": str(self.folder / site)}

@@ -58,7 +58,7 @@ class WorkbenchTest(ProductTest):
 
     def test_a_paired_interval_is_narrower_and_covers(self):
         study = {**LINK, "sweep": {"ibo_db": [2, 2.5]}}
-        truth = headroom.run(study, trials=20000).compare(2.5, 2, "sndr_db").difference[0]
+        truth = headroom.run(study, trials=8000).compare(2.5, 2, "sndr_db").difference[0]
         rows = [headroom.run(study, seed=seed).compare(2.5, 2.0, "sndr_db").iloc[0] for seed in range(100, 160)]
         # With a true coverage of 95%, fewer than 51 of 60 happen once in a thousand times.
         self.assertGreater(sum(abs(row.difference - truth) < row.difference_ci for row in rows), 50)

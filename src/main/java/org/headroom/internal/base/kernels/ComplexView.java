@@ -62,4 +62,13 @@ public abstract sealed class ComplexView permits ComplexRows {
             out[to + 2 * m + 1] = data[from + stride + m];
         }
     }
+
+    /** Adds the size of each of a row's values to its column's sum. */
+    public final void addSizes(int row, float[] sums) {
+        int from = start(row);
+        for (int m = 0; m < columns; m++) {
+            sums[m] += (float)
+                    Math.sqrt(data[from + m] * data[from + m] + data[from + stride + m] * data[from + stride + m]);
+        }
+    }
 }

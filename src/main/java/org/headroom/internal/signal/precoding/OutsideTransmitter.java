@@ -49,7 +49,7 @@ public record OutsideTransmitter(
 
     @Override
     public long bytes(long channelBytes) {
-        return Math.max(2 * channelBytes, 32L << 20);
+        return Math.max(2 * channelBytes, 4L << 20);
     }
 
     @Override

@@ -8,7 +8,6 @@ import org.headroom.internal.base.kernels.ComplexView;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.numeric.Statistics;
-import org.headroom.internal.base.numeric.Units;
 import org.headroom.internal.signal.frontend.FrontEnd;
 import org.headroom.internal.signal.measure.FigureRequest;
 import org.headroom.internal.signal.measure.Measurement;
@@ -74,11 +73,13 @@ public record ConsumptionProbe() implements Probe {
     }
 
     private static double amplitudes(ComplexView output, Doubles peak) {
+        float[] sums = new float[output.columns()];
         double sum = 0;
         for (int t = 0; t < output.rows(); t++) {
-            for (int m = 0; m < output.columns(); m++) {
-                sum += peak.get(m) * Math.sqrt(Units.squared(output.re(t, m), output.im(t, m)));
-            }
+            output.addSizes(t, sums);
+        }
+        for (int m = 0; m < sums.length; m++) {
+            sum += peak.get(m) * sums[m];
         }
         return sum;
     }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a site's {@link SymbolPrecoder}s send in a run of trials. They are shown all those trials at once, before the first is sent. */
 public final class DesignedSignals {
-    /** The floats that the estimates, or the signals, of one run of trials may take. */
-    private static final long MOST_VALUES = 1 << 22;
+    /** The floats that the estimates, or the signals, of one run of trials may take. More would not stay in the cache. */
+    private static final long MOST_VALUES = 1 << 19;
 
     private final LinkSetup setup;
     private final Source source;
