@@ -55,7 +55,7 @@ public final class FunctionLine {
 
     /** After a command, whose functions are then gone. */
     public static void closeAll() throws IOException {
-        for (SocketChannel socket : SOCKETS) {
+        for (SocketChannel socket : List.copyOf(SOCKETS)) {
             socket.close();
             SOCKETS.remove(socket);
         }

@@ -21,9 +21,7 @@ public final class KernelChoice {
 
     /** Whether the Vector API is present and {@code -Dheadroom.kernels=portable} is not set. */
     public static boolean hasSimd() {
-        return HARDWARE_FMA
-                && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                && !"portable".equals(System.getProperty("headroom.kernels"));
+        return HARDWARE_FMA && !"portable".equals(System.getProperty("headroom.kernels")) && VectorModule.IS_PRESENT;
     }
 
     public static Kernels best() {

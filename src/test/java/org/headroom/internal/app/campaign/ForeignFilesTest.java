@@ -71,7 +71,7 @@ class ForeignFilesTest {
         Files.writeString(out.resolve("plot.png"), "mine");
         assertThat(run("--set", "trials=8", "--no-plots").err()).doesNotContain("Kept");
         assertThat(out.resolve("sdr.png")).doesNotExist();
-        assertThat(Results.read(out).tableNames()).containsExactly("results", "users");
+        assertThat(Results.read(out).tableNames()).containsExactly("results", "users", "batches");
         run("--set", "seed=2", "--no-plots");
         assertThat(List.of(out.resolve("summary.csv"), out.resolve("plot.png")))
                 .allSatisfy(file -> assertThat(file).hasContent("mine"));
