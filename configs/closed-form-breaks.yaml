@@ -1,4 +1,5 @@
 title: Where the closed form breaks, as the channel loses its paths
+answer: closed-forms
 # With few paths the distortion is beamformed along with the signal, and more antennas stop helping.
 study: link
 trials: 1000

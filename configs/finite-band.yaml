@@ -1,4 +1,5 @@
 title: The 0.7 dB bound against modulation, antennas, users and subcarriers
+answer: closed-forms
 # With QAM a symbol's power varies, and the array beamforms the gain's swing. Try --set receiver.gain=per-symbol.
 study: link
 trials: 400

@@ -1,4 +1,5 @@
 title: SDR against IBO up to 12 dB, where clipping is too rare for plain trials
+answer: closed-forms
 study: link
 sampling: importance
 trials: 2000

@@ -1,4 +1,5 @@
 title: SDR against IBO, simulated and by the closed forms
+answer: closed-forms
 # The paper gives the numerology of its SDR figure, but not which M, K and IBO it shows.
 study: link
 trials: 2000

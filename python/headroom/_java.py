@@ -20,7 +20,7 @@ FLAGS = (
 )
 HEAP_FLAGS = ("-Xms96m", "-XX:MaxNewSize=64m")
 VECTOR_FLAGS = (
-    "--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
+    "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
     "-XX:CompileCommand=quiet", f"-XX:CompileCommand=dontinline,{KERNELS}",
     f"-XX:CompileCommand=CompileThresholdScaling,{KERNELS},0.005", "-XX:ProfileMaturityPercentage=0",
     f"-XX:CompileCommand=BackgroundCompilation,{KERNELS},false",

@@ -17,7 +17,7 @@ if %VERSION% lss 17 goto unsuitable
 set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:NewSize=16m -Dheadroom.terminal=true"
 set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000 -XX:Tier4BackEdgeThreshold=1000000 -XX:ObjectAlignmentInBytes=64"
 if not defined HEADROOM_JAVA_OPTS set "OPTIONS=%OPTIONS% -Xms96m -XX:MaxNewSize=64m"
-if defined VECTOR set "OPTIONS=%OPTIONS% --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
+if defined VECTOR set "OPTIONS=%OPTIONS% --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
 if defined VECTOR set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.headroom.internal.base.kernels.Simd*::* -XX:CompileCommand=CompileThresholdScaling,org.headroom.internal.base.kernels.Simd*::*,0.005 -XX:CompileCommand=BackgroundCompilation,org.headroom.internal.base.kernels.Simd*::*,false -XX:ProfileMaturityPercentage=0"
 if %VERSION% geq 23 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 

@@ -22,3 +22,6 @@ function sortBy(heading) {
 for (const heading of document.querySelectorAll("th")) {
   heading.addEventListener("click", () => sortBy(heading));
 }
+
+// A printed page cannot be unfolded.
+window.addEventListener("beforeprint", () => document.querySelector(".warnings")?.setAttribute("open", ""));

@@ -25,6 +25,12 @@ public final class OutputKeys {
     public static final Key USERS_TABLE = Key.add(ALL, "users_table", flag(), "true", "Write users.csv.");
     public static final Key TOLERANCE = Key.add(
             ALL, "tolerance_db", number(0, 100), "0.7", "The error within which a closed form counts as right.");
+    public static final Key ANSWER = Key.add(
+            ALL,
+            "answer",
+            choice("auto", "closed-forms"),
+            "",
+            "What the report answers first: by default what the study varies, or else how good the closed forms are.");
     public static final Key PLOT_X =
             Key.add(ALL, "plot.x", text(), "", "The swept key or column along the horizontal axis.");
     public static final Key PLOT_Y = Key.add(ALL, "plot.y", text(), "", "A column of results.csv for an extra figure.");

@@ -12,7 +12,7 @@ final class EqualCurves {
     /** A share of the axes, about the width of a line. */
     private static final double NEAR = 0.004;
 
-    private static final double TOUCHING = 4 * NEAR;
+    private static final double TOUCHING = 3 * NEAR;
 
     private EqualCurves() {}
 
@@ -67,21 +67,16 @@ final class EqualCurves {
                 && IntStream.range(0, these.size())
                         .allMatch(i -> these.get(i).look().line()
                                         == those.get(i).look().line()
-                                && coincide(figure, extent, these.get(i), those.get(i), 1));
+                                && coincide(figure, extent, these.get(i), those.get(i)));
     }
 
-    /** Whether this share of two curves' points is the same, to the eye. */
-    static boolean coincide(Figure figure, Extent extent, Figure.Trace one, Figure.Trace other, double share) {
+    /** Whether two curves are the same, to the eye. */
+    private static boolean coincide(Figure figure, Extent extent, Figure.Trace one, Figure.Trace other) {
         int[] shown = one.shown(figure.x(), figure.y()).toArray();
         return one.look().marks() == other.look().marks()
                 && one.x().size() == other.x().size()
-                && (share < 1
-                        || Arrays.equals(
-                                shown, other.shown(figure.x(), figure.y()).toArray()))
-                && Arrays.stream(shown)
-                                .filter(i -> distance(extent, one, other, i) < (share < 1 ? TOUCHING : NEAR))
-                                .count()
-                        >= share * shown.length;
+                && Arrays.equals(shown, other.shown(figure.x(), figure.y()).toArray())
+                && Arrays.stream(shown).allMatch(i -> distance(extent, one, other, i) < NEAR);
     }
 
     /** Whether two curves' markers would cover each other at a point. */

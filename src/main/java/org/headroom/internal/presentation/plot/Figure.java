@@ -1,9 +1,11 @@
 package org.headroom.internal.presentation.plot;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,22 @@ public record Figure(
 
     public Figure over(Figure below, String fullCaption) {
         return new Figure(name, fullCaption, x, y, panels, legend, size, Optional.of(below));
+    }
+
+    /** With a note in the first panel, where the curves leave room. */
+    public Figure noting(String note) {
+        List<Panel> noted = new ArrayList<>(panels);
+        Panel first = panels.get(0);
+        noted.set(
+                0,
+                new Panel(
+                        first.title,
+                        first.traces,
+                        first.band,
+                        first.heatMap,
+                        Stream.concat(first.landmarks.stream(), Stream.of(Landmark.at(Double.NaN, note)))
+                                .toList()));
+        return with(noted, legend);
     }
 
     Figure with(List<Panel> otherPanels, Map<String, Look> otherLegend) {
@@ -149,7 +167,7 @@ public record Figure(
         }
     }
 
-    /** A place on the horizontal axis that matters: a shaded range, which may be endless, or a line where both ends are equal. */
+    /** A place on the horizontal axis that matters: a shaded range, which may be endless, a line where both ends are equal, or with NaN a note alone. */
     public record Landmark(double from, double to, String label) {
         public static Landmark at(double x, String label) {
             return new Landmark(x, x, label);

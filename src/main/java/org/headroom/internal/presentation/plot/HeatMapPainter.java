@@ -11,7 +11,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,44 +29,63 @@ record HeatMapPainter(Figure.HeatMap map, Axes axes) {
         int[] columns = nearestCells(map.x(), axes.extent().x());
         int[] rows = nearestCells(map.y(), axes.extent().y());
         BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_RGB);
-        BufferedImage ramp = new BufferedImage(8, PIXELS, BufferedImage.TYPE_INT_RGB);
+
         int[] line = new int[PIXELS];
-        int[] shade = new int[ramp.getWidth()];
+
         for (int y = 0; y < PIXELS; y++) {
             if (y == 0 || rows[y] != rows[y - 1]) {
                 color(line, columns, rows[y]);
             }
-            Arrays.fill(shade, Palette.ramp((double) y / PIXELS));
+
             image.getRaster().setDataElements(0, PIXELS - 1 - y, PIXELS, 1, line);
-            ramp.getRaster().setDataElements(0, PIXELS - 1 - y, shade.length, 1, shade);
         }
         Rectangle2D area = axes.area();
-        Rectangle2D bar = new Rectangle2D.Double(area.getMaxX() + 10, area.getY(), 12, area.getHeight());
+
         framed(g, image, area);
-        framed(g, ramp, bar);
+
         Map<Tick, Point2D> levels = new LinkedHashMap<>();
         List<Point2D> labelled = new ArrayList<>();
-        for (Tick level : Tick.on(colors, bar.getHeight(), false)) {
+        for (Tick level : levels()) {
             double share = colors.share(level.value());
-            double y = bar.getMaxY() - share * bar.getHeight();
+
             // At the highest or lowest value, a contour would only trace the grid's cells.
             Path2D lines = !map.contours() || Math.abs(share - 0.5) > 0.499
                     ? new Path2D.Double()
                     : contour(new TracePainter(g, axes), level.value());
             Optional<Point2D> spot = spotOn(lines, labelled);
-            lines.append(new Line2D.Double(bar.getMinX(), y, bar.getMaxX(), y), false);
+
             g.setColor(share < 0.55 ? Color.WHITE : Palette.INK);
             g.setStroke(new BasicStroke(0.8f));
             g.draw(lines);
             spot.ifPresent(labelled::add);
             spot.ifPresent(at -> levels.put(level, at));
-            level.paint(g, bar.getMaxX() + 4, y + 4, 0);
         }
         levels.forEach((level, at) -> {
             g.setColor(Color.WHITE);
             g.fill(new Rectangle2D.Double(at.getX() - level.width() / 2 - 1.5, at.getY() - 6, level.width() + 3, 12));
             level.paint(g, at.getX(), at.getY() + 4.2, 0.5);
         });
+    }
+
+    private List<Tick> levels() {
+        return Tick.on(axes.extent().colors(), axes.area().getHeight() + 20, false);
+    }
+
+    void paintBar(Graphics2D g, Rectangle2D bar) {
+        BufferedImage ramp = new BufferedImage(8, PIXELS, BufferedImage.TYPE_INT_RGB);
+        for (int at = 0; at < 8 * PIXELS; at++) {
+            int y = at / 8;
+            ramp.setRGB(at % 8, PIXELS - 1 - y, Palette.ramp((double) y / PIXELS));
+        }
+        framed(g, ramp, bar);
+        for (Tick level : levels()) {
+            double share = axes.extent().colors().share(level.value());
+            double y = bar.getMaxY() - share * bar.getHeight();
+            g.setColor(share < 0.55 ? Color.WHITE : Palette.INK);
+            g.setStroke(new BasicStroke(0.8f));
+            g.draw(new Line2D.Double(bar.getMinX(), y, bar.getMaxX(), y));
+            level.paint(g, bar.getMaxX() + 4, y + 4, 0);
+        }
         Typeface.centre(g, map.label(), 13, bar.getHeight() + 20, bar.getMaxX() + 45, bar.getCenterY(), -Math.PI / 2);
     }
 

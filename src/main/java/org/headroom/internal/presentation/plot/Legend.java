@@ -75,8 +75,13 @@ record Legend(List<Map.Entry<String, Figure.Look>> entries, int rows, double x, 
         return new Legend(entries, shape.rows, (width - shape.width()) / 2, 0, false);
     }
 
+    /** With its margin. */
+    Rectangle2D box() {
+        return new Rectangle2D.Double(x - MARGIN, y - MARGIN, width() + 2 * MARGIN, height() + 2 * MARGIN);
+    }
+
     boolean covers(Sheet.Placed panel) {
-        Rectangle2D box = new Rectangle2D.Double(x - MARGIN, y - MARGIN, width() + 2 * MARGIN, height() + 2 * MARGIN);
+        Rectangle2D box = box();
         Axes axes = panel.axes();
         for (Figure.Trace trace : panel.panel().traces()) {
             for (int i = 0; i < trace.x().size(); i++) {
@@ -152,7 +157,7 @@ record Legend(List<Map.Entry<String, Figure.Look>> entries, int rows, double x, 
                 g.draw(new Line2D.Double(left, middle, left + SAMPLE, middle));
             }
             if (look.marks() != Figure.Marks.NONE) {
-                Palette.mark(g, look, left + SAMPLE / 2.0, middle);
+                Palette.mark(g, look, left + SAMPLE / 2.0, middle, 1);
             }
             Typeface.draw(g, entries.get(i).getKey(), POINTS, left + SAMPLE + 4, middle + 4, 0);
         }

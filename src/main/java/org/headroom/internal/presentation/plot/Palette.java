@@ -45,13 +45,13 @@ final class Palette {
         return look.series() < 0 ? INK : new Color(COLORS[look.series() % COLORS.length]);
     }
 
-    static void mark(Graphics2D g, Figure.Look look, double x, double y) {
+    static void mark(Graphics2D g, Figure.Look look, double x, double y, double size) {
         Marker marker =
                 MARKERS.get(look.marks() == Figure.Marks.DOTS ? 0 : Math.max(0, look.series()) % MARKERS.size());
         Path2D outline = new Path2D.Double();
         for (int corner = 0; corner < marker.corners; corner++) {
             double angle = 2 * Math.PI * (corner + marker.turn) / marker.corners;
-            double radius = MARKER_RADIUS * marker.radius * (corner % 2 == 0 ? 1 : marker.waist);
+            double radius = size * MARKER_RADIUS * marker.radius * (corner % 2 == 0 ? 1 : marker.waist);
             Point2D at = new Point2D.Double(x + radius * Math.sin(angle), y - radius * Math.cos(angle));
             outline.append(new Line2D.Double(at, at), true);
         }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
 
 /** Draws one panel: the grid, the data, and the frame on top. */
-record PanelPainter(Axes axes) {
+record PanelPainter(Axes axes, List<Legend> legends) {
     private static final float NOTE = 11;
 
     void paint(Graphics2D g, Figure.Panel panel) {
@@ -28,23 +28,27 @@ record PanelPainter(Axes axes) {
         TracePainter painter = new TracePainter(g, axes);
         List<Figure.Trace> traces = sideBySide(panel.traces());
         // Clouds go under the lines, thin references over them, and markers on top.
-        traces.stream().filter(PanelPainter::isCloud).forEach(trace -> painter.paintMarks(trace, 0, 1, point -> true));
+        traces.stream().filter(PanelPainter::isCloud).forEach(trace -> painter.paintMarks(trace, point -> 1));
         traces.stream()
                 .sorted(Comparator.comparing(trace -> trace.look().series() < 0))
                 .forEach(painter::paintLines);
         for (Figure.Trace trace : traces) {
             if (!isCloud(trace) && trace.look().marks() != Figure.Marks.NONE) {
-                List<Figure.Trace> together = traces.stream()
-                        .filter(other -> EqualCurves.coincide(axes.figure(), axes.extent(), trace, other, 0.7))
+                // Markers that would cover each other nest: the earlier ones are drawn larger.
+                List<Figure.Trace> later = traces.subList(traces.indexOf(trace) + 1, traces.size()).stream()
+                        .filter(other -> other.look().marks() == trace.look().marks()
+                                && other.x().size() == trace.x().size())
                         .toList();
                 painter.paintMarks(
                         trace,
-                        Math.max(0, together.indexOf(trace)),
-                        Math.max(1, together.size()),
-                        point -> together.stream()
-                                        .filter(other -> EqualCurves.touch(axes.extent(), trace, other, point))
-                                        .count()
-                                < 2);
+                        point -> 1
+                                + 0.4
+                                        * Math.min(
+                                                2,
+                                                later.stream()
+                                                        .filter(other ->
+                                                                EqualCurves.touch(axes.extent(), trace, other, point))
+                                                        .count()));
             }
         }
         axes.paintFrame(g, panel.title());
@@ -92,6 +96,13 @@ record PanelPainter(Axes axes) {
         double right = Double.isInfinite(landmark.to())
                 ? area.getMaxX()
                 : Math.min(area.getMaxX(), axes.screenX(landmark.to()));
+        if (Double.isNaN(landmark.from())) {
+            label(
+                    g,
+                    landmark.label(),
+                    List.of(area.getMinX() + 4, area.getMaxX() - 4 - Typeface.width(landmark.label(), NOTE)),
+                    traces);
+        }
         if (!(left <= right)) {
             return;
         }
@@ -118,7 +129,8 @@ record PanelPainter(Axes axes) {
         starts.stream()
                 .flatMap(start -> Stream.of(area.getMinY() + 2, area.getMaxY() - NOTE - 5)
                         .map(top -> new Rectangle2D.Double(start, top, width, NOTE + 3)))
-                .filter(area::contains)
+                .filter(box -> area.contains(box)
+                        && legends.stream().noneMatch(legend -> legend.box().intersects(box)))
                 .min(Comparator.comparingLong(box -> traces.stream()
                         .mapToLong(trace -> crossings(trace, box))
                         .sum()))

@@ -19,6 +19,7 @@ final class Sheet {
     static final double UNITS_PER_INCH = COLUMN / 3.5;
 
     private static final double COLOR_BAR = 74;
+    private static final double LONGEST_BAR = 240;
     private static final double GAP = 8;
     private static final double STRIP = 84;
 
@@ -43,11 +44,16 @@ final class Sheet {
         int panels = figure.panels().size();
         double wanted = UNITS_PER_INCH * figure.size().width();
         int usual = Double.isNaN(wanted)
-                ? (panels > 3 ? 2 : 1)
+                ? (panels > (isMap() ? 1 : 3) ? 2 : 1)
                 : (int) Math.max(1, Math.min(panels, wanted / COLUMN + 0.2));
         columns = figure.strip().isPresent() ? panels : usual;
-        width = Double.isNaN(wanted) ? usual * COLUMN : (int) Math.round(wanted);
+        width = Double.isNaN(wanted) ? (isMap() ? 1 : usual) * COLUMN : (int) Math.round(wanted);
         legends = arrange();
+    }
+
+    /** Maps share one colour bar, and two fit side by side in a column. */
+    private boolean isMap() {
+        return figure.panels().get(0).heatMap() != null;
     }
 
     private List<Legend> arrange() {
@@ -161,9 +167,8 @@ final class Sheet {
 
     private Columns columns(List<Extent> extents) {
         boolean sharesY = extents.stream().map(Extent::y).distinct().count() == 1;
-        double right = figure.panels().get(0).heatMap() != null ? COLOR_BAR : 12;
-
-        double between = right + (sharesY ? 0 : ticks + 6);
+        double right = isMap() ? COLOR_BAR : 14;
+        double between = (isMap() ? 18 : right) + (sharesY ? 0 : ticks + 6);
         double length = (width - ticks - 25 - right - (columns - 1) * between) / columns;
         return new Columns(ticks + 25, length, length + between, sharesY);
     }
@@ -179,7 +184,7 @@ final class Sheet {
                     above.area().getWidth(),
                     STRIP);
             placed.add(new Placed(
-                    new Figure.Panel("", panel.traces(), panel.band(), null),
+                    panel.with("", panel.traces()),
                     new Axes(
                             strip,
                             new Extent(above.extent().x(), shared.y(), shared.colors()),
@@ -209,7 +214,17 @@ final class Sheet {
         g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         g.setColor(Color.WHITE);
         g.fillRect(0, 0, width, height());
-        placed.forEach(one -> new PanelPainter(one.axes).paint(g, one.panel));
+        placed.forEach(one -> new PanelPainter(one.axes, legends).paint(g, one.panel));
         legends.forEach(legend -> legend.paint(g));
+        Figure.HeatMap map = figure.panels().get(0).heatMap();
+        if (map != null) {
+            Rectangle2D all = placed.stream()
+                    .map(one -> one.axes.area())
+                    .reduce(Rectangle2D::createUnion)
+                    .orElseThrow();
+            double length = Math.min(all.getHeight(), LONGEST_BAR);
+            new HeatMapPainter(map, placed.get(0).axes)
+                    .paintBar(g, new Rectangle2D.Double(all.getMaxX() + 10, all.getCenterY() - length / 2, 12, length));
+        }
     }
 }

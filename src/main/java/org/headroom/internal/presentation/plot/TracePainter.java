@@ -5,9 +5,8 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.headroom.internal.base.numeric.Doubles;
 
@@ -15,7 +14,6 @@ import org.headroom.internal.base.numeric.Doubles;
 record TracePainter(Graphics2D g, Axes axes) {
     private static final int FEW_MARKS = 6;
 
-    private static final double SHOULDER = 4;
     private static final double CAP = 2;
 
     void paintLines(Figure.Trace trace) {
@@ -78,8 +76,8 @@ record TracePainter(Graphics2D g, Axes axes) {
         }
     }
 
-    /** Of so many curves that run together, this is number {@code turn}. They mark their points in turns, except where one is {@code alone}. */
-    void paintMarks(Figure.Trace trace, int turn, int together, IntPredicate alone) {
+    /** Every marker lies on its point. Only a dense curve that asks for few has points without one. {@code size} is over the usual one, by the point. */
+    void paintMarks(Figure.Trace trace, IntToDoubleFunction size) {
         Figure.Look look = trace.look();
         Doubles x = trace.x().map(axes::screenX);
         Doubles y = trace.y().map(axes::screenY);
@@ -88,29 +86,19 @@ record TracePainter(Graphics2D g, Axes axes) {
                 .toArray();
         // Staggered, so that those of curves which run together all stay visible.
         boolean few = look.marks() == Figure.Marks.FEW && shown.length > 2 * FEW_MARKS;
-        int step = shown.length >= 2 * together ? together : 1;
+
         double offset = (0.15 + 0.382 * Math.abs(look.series()) + (look.line() == Figure.Line.SOLID ? 0 : 0.5)) % 1;
         int[] marked = few
                 ? IntStream.range(0, FEW_MARKS)
                         .map(i -> shown[(int) ((i + offset) * shown.length / FEW_MARKS)])
                         .toArray()
-                : Arrays.stream(shown)
-                        .filter(i -> i % step == turn % step || alone.test(i))
-                        .toArray();
+                : shown;
         g.setColor(Palette.color(look));
         for (int i : marked) {
             if (look.marks() == Figure.Marks.DOTS) {
                 g.fill(new Ellipse2D.Double(x.get(i) - 1, y.get(i) - 1, 2, 2));
             } else {
-                // Too few to take turns, they stand shoulder to shoulder.
-                Palette.mark(
-                        g,
-                        look,
-                        x.get(i)
-                                + (few || step == together || alone.test(i)
-                                        ? 0
-                                        : SHOULDER * (turn - (together - 1) / 2.0)),
-                        y.get(i));
+                Palette.mark(g, look, x.get(i), y.get(i), size.applyAsDouble(i));
             }
         }
     }

@@ -66,6 +66,7 @@ final class AllocationDigest {
 
     Digest digest() {
         List<String> findings = new ArrayList<>();
+        List<String> optima = new ArrayList<>();
         Collection<Rows> points = rows.groupedBy(keys).values();
         if (keys.contains(OFFSET)) {
             List<String> others = Stream.concat(
@@ -73,11 +74,11 @@ final class AllocationDigest {
                     .toList();
             rows.groupedBy(others).values().stream()
                     .limit(MOST_SENTENCES)
-                    .forEach(curve -> optimum(curve, others).ifPresent(findings::add));
+                    .forEach(curve -> optimum(curve, others).ifPresent(optima::add));
         } else if (points.size() <= MOST_SENTENCES) {
             points.forEach(point -> Digest.best(
                             point, row -> 1e-30 * point.number(row, RATE) - point.number(row, "rank"))
-                    .ifPresent(row -> findings.add(winner(point, row))));
+                    .ifPresent(row -> winner(point, row).ifPresent(findings::add)));
         } else {
             String column = !rankedBy(rows, 0).equals(RATE)
                     ? rankedBy(rows, 0)
@@ -91,32 +92,30 @@ final class AllocationDigest {
         }
         findings.addAll(schedules());
         if (rows.has("paper_error_percent") && !forms.isEmpty()) {
-            findings.add("Measured sum rates depart from the paper's closed form by " + errors("paper")
-                    + (forms.contains("refined") ? " and from the refined one by " + errors("refined") : "")
-                    + ", in the median over drops"
-                    + (Arrays.stream(drops.numbers("sum_rate_measured_bps")).anyMatch(Double::isNaN)
-                            ? " with a measured rate."
-                            : "."));
+            String form = forms.get(forms.size() - 1);
+            findings.add("Measured sum rates depart from the " + (form.equals("paper") ? "paper's" : form)
+                    + " closed form by " + errors(form) + " in the median drop.");
         }
-        limits(findings);
+        List<String> caveats = new ArrayList<>();
+        limits(findings, caveats);
         findings.addAll(EmissionFindings.ofAllocation(rows, keys));
         findings.addAll(promises());
         int withheld = drops.filter(row -> Double.isNaN(drops.number(row, "sum_rate_measured_bps"))
                         && drops.number(row, AllocationFigures.AT_LEAST) >= 0)
                 .size();
         if (withheld > 0 && drops.distinct("drop").size() > 1) {
-            findings.add(
+            caveats.add(
                     "The sum rate is unresolved in " + withheld + " of " + drops.size()
                             + " rows. The summary's rates, and the distributions of the sum rate and the users' rates, count those at their lower bounds.");
         }
-        unread.ifPresent(findings::add);
+        unread.ifPresent(caveats::add);
         Rows unranked = rows.filter(row -> rows.text(row, "rank").isEmpty());
         if (!unranked.isEmpty()) {
-            findings.add("Not ranked, because marked rows could move their rates: "
+            caveats.add("Not ranked, because marked rows could move their rates: "
                     + String.join(", ", unranked.distinct("allocator")) + (points.size() > 1 ? ", at some points" : "")
                     + ". Any of them could be the best.");
         }
-        return new Digest(table(), findings);
+        return new Digest(optima, table(), findings, caveats);
     }
 
     private List<String> schedules() {
@@ -156,20 +155,23 @@ final class AllocationDigest {
                 .toList();
     }
 
-    private String winner(Rows point, int row) {
+    /** The best allocator's gain over equal powers at a fixed back-off, which is the figure that the paper gives. */
+    private Optional<String> winner(Rows point, int row) {
         String merit = rankedBy(point, row);
         if (Arrays.stream(point.numbers(merit)).allMatch(value -> value == 0)) {
-            return "Every allocator's " + (point.number(row, "drops") > 1 ? "median " : "")
-                    + MERITS.getOrDefault(merit, "sum rate") + " is 0" + Digest.where(point, row, keys) + ".";
+            return Optional.of("Every allocator's " + (point.number(row, "drops") > 1 ? "median " : "")
+                    + MERITS.getOrDefault(merit, "sum rate") + " is 0" + Digest.where(point, row, keys) + ".");
         }
-        List<String> first = point.where("rank", "1").distinct("allocator");
-        return String.join(", ", first) + (first.size() == 1 ? " ranks" : " rank")
-                + (point.distinct("rank").contains("") ? " first among those measured" : " first")
-                + Digest.where(point, row, keys) + ", with " + achievement(point, row) + ".";
+        return Optional.of(point.text(row, "allocator") + " has " + gain(point, row, "gain_over_ref_e")
+                        + " times ref-e's " + (point.number(row, "drops") > 1 ? "median " : "") + "sum rate"
+                        + Digest.where(point, row, keys)
+                        + (interval(point, row).isEmpty() ? "." : " (95% interval " + interval(point, row) + ")."))
+                .filter(unused -> point.has("gain_over_ref_e")
+                        && !point.text(row, "allocator").equals("ref-e"));
     }
 
     /** Floors that cannot be met, and optima that may lie beyond the search. */
-    private void limits(List<String> findings) {
+    private void limits(List<String> findings, List<String> caveats) {
         Rows infeasible = rows.filter(row -> rows.number(row, "infeasible_drops") > 0);
         IntStream.range(0, Math.min(MOST_SENTENCES, infeasible.size()))
                 .forEach(row -> findings.add(infeasible.text(row, "allocator") + " cannot give every user the floor in "
@@ -186,7 +188,7 @@ final class AllocationDigest {
                         + undelivered.text(row, "users_at_floor") + "."));
         Rows edge = rows.filter(row -> rows.number(row, "edge_drops") > 0);
         if (!edge.isEmpty()) {
-            findings.add("The choice of " + String.join(", ", edge.distinct("allocator"))
+            caveats.add("The choice of " + String.join(", ", edge.distinct("allocator"))
                     + " lies at the edge of the back-offs searched in "
                     + Numbers.plain(Doubles.of(edge.numbers("edge_drops")).sum())
                     + " rows, so the objective still rises beyond it; see the column at_search_edge.");
@@ -290,7 +292,7 @@ final class AllocationDigest {
                     row -> ranked.text(row, "drops_within_limits") + " of " + ranked.text(row, "drops"));
         }
         columns.put("served", row -> ranked.text(row, "median_served_users"));
-        if (rows.has("fairness")) {
+        if (rows.has("fairness") && !rows.distinct("ranked_by").equals(List.of(RATE))) {
             if (rows.distinct("ranked_by").contains("geometric_mean_rate_bps")) {
                 columns.put(
                         "geometric mean",
@@ -308,10 +310,7 @@ final class AllocationDigest {
         if (rows.has("users_at_floor")) {
             columns.put("at floor", row -> ranked.text(row, "users_at_floor"));
         }
-        forms.stream()
-                .filter(form -> rows.has(form + "_error_percent"))
-                .forEach(form -> columns.put(
-                        "% off " + form, row -> Digest.signed(ranked.number(row, form + "_error_percent"), 2)));
+
         return Digest.table(
                 ranked,
                 Stream.concat(keys.stream(), Stream.of("rank", "allocator")).toList(),

@@ -176,7 +176,9 @@ final class AllocationFigures {
         // In one panel, the kinds of line are needed for the other keys.
         boolean crowded =
                 view.setting("plot.panels").equals("none") && keys.stream().anyMatch(other -> !other.equals(key));
-        List<String> forms = crowded ? List.of() : AllocationDigest.applicableForms(view);
+        List<String> forms = crowded || summary.distinct("allocator").size() > 2
+                ? List.of()
+                : AllocationDigest.applicableForms(view);
         List<TablePlotter.Layer> rates = measured
                 ? List.of(
                                 x.withHalfWidth(

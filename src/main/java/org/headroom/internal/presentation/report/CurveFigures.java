@@ -106,7 +106,8 @@ final class CurveFigures {
                 String point = Labels.values(keys, group.getKey());
                 if (!Double.isNaN(peak)) {
                     panels.add(new Figure.Panel(
-                            (point.isEmpty() ? "" : point + ": ") + series.label() + ", peak "
+                            (point.isEmpty() || !series.equals(chart.series().get(0)) ? "" : point + ": ")
+                                    + series.label().replaceFirst("^in-band | signal$", "") + ", "
                                     + chart.y().withUnit(Numbers.plain(Math.rint(10 * peak) / 10)),
                             List.of(),
                             0,
@@ -121,7 +122,7 @@ final class CurveFigures {
         }
         return Optional.of(new Figure(
                         chart.name(),
-                        chart.caption(),
+                        chart.caption() + " Each panel's title gives its peak.",
                         Scale.linear(across.label()),
                         Scale.linear(up.label()),
                         panels,

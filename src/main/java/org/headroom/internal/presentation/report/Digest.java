@@ -23,9 +23,23 @@ import org.headroom.internal.theory.prediction.Prediction;
 /**
  * What a run found, for the terminal and the top of the report.
  *
+ * @param answer what the study's author asked
  * @param table a short table, header first
+ * @param further what else was found
+ * @param caveats what limits all that
  */
-public record Digest(List<List<String>> table, List<String> findings) {
+public record Digest(List<String> answer, List<List<String>> table, List<String> further, List<String> caveats) {
+    private static final int COLUMNS = 100;
+
+    Digest(List<List<String>> table, List<String> further) {
+        this(List.of(), table, further, List.of());
+    }
+
+    /** All its sentences, in order. */
+    public List<String> findings() {
+        return Stream.of(answer, further, caveats).flatMap(List::stream).toList();
+    }
+
     static final int MOST_ROWS = 24;
     private static final int MISLEADING_PERCENT = 2;
     private static final double FAIR_POWER_DB = 0.2;
@@ -38,10 +52,34 @@ public record Digest(List<List<String>> table, List<String> findings) {
             return new Digest(List.of(), List.of("There are no finished trials to report."));
         }
         Digest digest = view.presenter().digest(view);
-        List<String> findings = new ArrayList<>(digest.findings);
-        findings.addAll(view.presenter().leadsWithMetrics() ? 0 : findings.size(), new MetricDigest(view).findings());
-        findings.addAll(marks(rows));
-        rows.groupedBy(List.of("closed_form")).forEach((reason, group) -> {
+        List<String> answer = new ArrayList<>(digest.answer);
+        List<String> further = new ArrayList<>(digest.further);
+        Optional<Answer> asked = Answer.of(view);
+        (answer.isEmpty() ? answer : further)
+                .addAll(0, asked.map(Answer::sentences).orElse(List.of()));
+        further.addAll(new MetricDigest(view)
+                .findings(asked.map(own -> own.quantity().column())
+                        .filter(unused -> view.presenter().leadsWithMetrics())
+                        .orElse("")));
+        sentPower(view, rows).ifPresent(finding -> further.add(0, finding));
+        if (answer.isEmpty() && !further.isEmpty()) {
+            answer.add(further.remove(0));
+        }
+        return new Digest(
+                answer,
+                digest.table,
+                further,
+                Stream.of(digest.caveats, marks(rows), caveats(view, rows))
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList());
+    }
+
+    /** That a form does not apply matters only where the results rest on it, or the study is about it. */
+    private static List<String> caveats(RunView view, Rows rows) {
+        List<String> findings = new ArrayList<>();
+        boolean matters = Answer.isAboutForms(view) || !rows.has("lambda");
+        rows.filter(row -> matters).groupedBy(List.of("closed_form")).forEach((reason, group) -> {
             if (reason.get(0).startsWith(ClosedForm.REFINED_FAILS)) {
                 findings.add("The refined form does not apply in " + count(group, rows) + ": "
                         + reason.get(0).substring(ClosedForm.REFINED_FAILS.length()) + ".");
@@ -60,8 +98,7 @@ public record Digest(List<List<String>> table, List<String> findings) {
                     }
                 }));
         fading(view, rows).ifPresent(findings::add);
-        sentPower(view, rows).ifPresent(finding -> findings.add(0, finding));
-        return new Digest(digest.table, findings);
+        return findings;
     }
 
     /** Each mark of a row, with the metrics that none of those rows has in doubt. */
@@ -205,7 +242,7 @@ public record Digest(List<List<String>> table, List<String> findings) {
                                 .orElseThrow();
     }
 
-    /** The table in aligned columns, then the findings. */
+    /** The answer, the table in aligned columns, and the rest. */
     public String text() {
         StringBuilder text = new StringBuilder();
         for (List<String> row : table) {
@@ -222,6 +259,19 @@ public record Digest(List<List<String>> table, List<String> findings) {
             }
             text.append('\n');
         }
-        return text + "\n" + String.join("\n", findings) + "\n";
+        return Stream.of(lines(answer), text.toString(), lines(further), lines(caveats))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** A sentence that is too long for the terminal goes on, indented, in the next line. */
+    private static String lines(List<String> sentences) {
+        return sentences.stream()
+                .map(sentence -> sentence.length() <= COLUMNS
+                        ? sentence
+                        : sentence.replaceAll("(.{1," + (COLUMNS - 2) + "})(?<!\\+/-)(?: (?!\\+/-)|$)", "$1\n  ")
+                                .stripTrailing())
+                .map(sentence -> sentence + "\n")
+                .collect(Collectors.joining());
     }
 }

@@ -19,6 +19,8 @@ final class Labels {
             Map.entry("median_ibo_db", "IBO (dB)"),
             Map.entry("ebn0_db", "Eb/N0 (dB)"),
             Map.entry("antennas", "Antennas M"),
+            Map.entry("variant", ""),
+            Map.entry("allocator", ""),
             Map.entry("users", "Users K"),
             Map.entry("csi_error", "CSI error \u03b4"),
             Map.entry("amplifier.smoothness", "Rapp smoothness p"),

@@ -42,59 +42,73 @@ final class LinkDigest {
 
     Digest digest() {
         List<String> findings = new ArrayList<>();
-        view.predictions().forEach(form -> verdict(form).ifPresent(findings::add));
-        if (findings.isEmpty()) {
-            findings.add(span());
+        List<String> verdicts = view.predictions().stream()
+                .flatMap(form -> verdict(form).stream())
+                .toList();
+        boolean leads = Answer.isAboutForms(view);
+        findings.addAll(EmissionFindings.ofLink(rows));
+        if (!leads && comparable.size() == rows.size() && Metrics.of(view).isEmpty()) {
+            verdicts.stream()
+                    .limit(1)
+                    .filter(verdict -> verdict.startsWith("The "))
+                    .forEach(findings::add);
         }
-        findings.addAll(0, EmissionFindings.ofLink(rows));
-        boolean byCurve = Metrics.of(view).isEmpty()
+        if (Answer.of(view).isEmpty()) {
+            findings.add(0, span());
+        }
+        boolean byCurve = leads
+                && Metrics.of(view).isEmpty()
                 && rows.size() > Digest.MOST_ROWS
                 && comparable.size() > rows.size() / 2
                 && keys.size() > 1
                 && Abscissa.key(view, rows).equals(Optional.of("ibo_db"))
                 && comparable.has("sdr_error_refined_db");
-        return new Digest(byCurve ? curveTable() : pointTable(), findings);
+        return new Digest(leads ? verdicts : List.of(), byCurve ? curveTable() : pointTable(), findings, List.of());
     }
 
-    private Optional<String> verdict(Prediction form) {
+    private List<String> verdict(Prediction form) {
         String subject = "The " + form.label();
         String column = "sdr_error_" + form.id() + "_db";
         Rows judged = Digest.whereApplies(form.isOptional() ? rows : comparable, form);
         Map<String, Judgement> outcomes = outcomes(judged, column);
         if (outcomes.isEmpty()) {
-            return Optional.empty();
+            return List.of();
         }
         String within = Judgement.WITHIN.runsIn(outcomes);
         String outside = Judgement.OUTSIDE.runsIn(outcomes);
         String undecided = Judgement.UNDECIDED.runsIn(outcomes);
-        String bound = Numbers.plain(view.tolerance()) + " dB of the simulated SDR";
-        String verdict = within.isEmpty() && outside.isEmpty()
-                ? "Whether " + subject.replaceFirst("^T", "t") + " is within " + bound
-                        + " is undecided at this precision, at IBO " + undecided + " dB"
-                : subject + " is "
-                        + (within.isEmpty()
-                                ? "not within " + bound + " at IBO " + outside
-                                : "within " + bound + " at IBO " + within)
-                        + " dB"
-                        + (keys.size() == 1 ? "" : within.isEmpty() ? " on some curve" : " on every curve")
-                        + (within.isEmpty() || outside.isEmpty()
+        String bound = Numbers.plain(view.tolerance()) + " dB of the SDR";
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                within.isEmpty() && outside.isEmpty()
+                        ? "Whether " + subject.replaceFirst("^T", "t") + " is within " + bound
+                                + " is undecided at this precision, at IBO " + undecided + " dB."
+                        : subject + " is "
+                                + (within.isEmpty()
+                                        ? "not within " + bound + " at IBO " + outside
+                                        : "within " + bound + " at IBO " + within)
+                                + " dB"
+                                + (keys.size() == 1 ? "." : within.isEmpty() ? " on some curve." : " on every curve."));
+        String rest = Stream.of(
+                        within.isEmpty() || outside.isEmpty()
                                 ? ""
-                                : ", outside at " + outside + " dB" + (keys.size() == 1 ? "" : " on some"))
-                        + (undecided.isEmpty() ? "" : ", and undecided at this precision at " + undecided + " dB");
+                                : "outside at " + outside + " dB" + (keys.size() == 1 ? "" : " on some"),
+                        undecided.isEmpty() || (within + outside).isEmpty()
+                                ? ""
+                                : "undecided at this precision at " + undecided + " dB")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", and "));
+        if (!rest.isEmpty()) {
+            lines.add("It is " + rest + ".");
+        }
         Rows sound = judged.filter(row -> Status.keepsIntervals(Bounds.status(judged, row, column)));
-        return Optional.of(verdict + "."
-                + Digest.best(sound, row -> Math.abs(sound.number(row, column))).stream()
-                        .mapToObj(worst -> " Its largest error (simulated minus predicted) is "
-                                + Digest.signed(Digest.supported(sound, worst, column))
-                                + (sound.number(worst, "sdr_ci_db") >= 0
-                                        ? " +/- "
-                                                + Numbers.supported(
-                                                        sound.number(worst, "sdr_ci_db"),
-                                                        sound.number(worst, "sdr_ci_db"),
-                                                        2)
-                                        : "")
-                                + " dB," + Digest.where(sound, worst, keys) + ".")
-                        .collect(Collectors.joining()));
+        Digest.best(sound, row -> Math.abs(sound.number(row, column)))
+                .ifPresent(worst -> lines.add("At worst it is "
+                        + Quantity.SDR.showWithin(
+                                Math.abs(sound.number(worst, column)), sound.number(worst, "sdr_ci_db"))
+                        + (sound.number(worst, column) > 0 ? " too low," : " too high,")
+                        + Digest.where(sound, worst, keys) + "."));
+        return lines;
     }
 
     /** For each back-off, from the intervals of all its rows. */
@@ -166,7 +180,9 @@ final class LinkDigest {
                                 "sndr_db",
                                 "sndr_refined_db")
                         : Stream.of("sdr_db", "sndr_db"))
-                .filter(column -> shown(column).length > 0 && (noisy || !column.startsWith("sndr")))
+                .filter(column -> (column.matches("sn?dr(_ci)?_db") || !rows.has("sdr_db") || Answer.isAboutForms(view))
+                        && shown(column).length > 0
+                        && (noisy || !column.startsWith("sndr")))
                 .forEach(column -> columns.put(column, row -> Numbers.fixed(shown(row, column), 2)));
         Stream.of("meets_limits", "trials", "status")
                 .filter(rows.columns()::contains)

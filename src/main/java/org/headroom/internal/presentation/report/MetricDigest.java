@@ -20,10 +20,15 @@ final class MetricDigest {
         this.view = view;
     }
 
-    List<String> findings() {
+    /** {@code answered} is a column that has been spoken of. */
+    List<String> findings(String answered) {
         List<Metrics.Charted> metrics = Metrics.of(view);
         Rows rows = metrics.isEmpty() ? view.table("results") : Metrics.overDrops(view);
         return metrics.stream()
+                .filter(metric -> !metric.column().equals(answered)
+                        || Metrics.sound(rows, metric.chart()).size() < rows.size()
+                        || metric.chart().series().size() > 1
+                        || metric.chart().level().isPresent())
                 .flatMap(metric -> (metric.chart().x().isEmpty() ? range(rows, metric) : ofCurve(metric)).stream())
                 .toList();
     }

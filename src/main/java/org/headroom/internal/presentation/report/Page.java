@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,62 +49,63 @@ final class Page {
         element("title", title + " - Headroom");
         html.append("<style>\n").append(TextFiles.resource("report.css")).append("</style>\n</head>\n<body>\n<main>\n");
         element("h1", title);
-        html.append("<section class=\"findings\">\n");
-        digest.findings().forEach(finding -> element("p", finding.replace("+/-", "\u00b1")));
-        html.append("</section>\n").append(CITATION);
-        warnings();
-        figures();
+        sentences("<section class=\"findings\">\n", digest.answer(), "</section>\n");
+        html.append("<p class=\"note\">").append(escape(Setup.of(view))).append("</p>\n<div class=\"lead\">\n");
+        for (Figure figure : figures.subList(0, Math.min(1, figures.size()))) {
+            figure(figure);
+        }
+        if (!digest.table().isEmpty()) {
+            table(digest.table().stream()
+                    .filter(row -> row.size() == digest.table().get(0).size())
+                    .toList());
+        }
+        html.append("</div>\n");
+        sentences("<h2>Also found</h2>\n<section>\n", digest.further(), "</section>\n");
+        html.append(figures.size() < 2 ? "" : "<h2>More figures</h2>\n").append("<div class=\"figures\">\n");
+        for (Figure figure : figures.subList(Math.min(1, figures.size()), figures.size())) {
+            figure(figure);
+        }
+        html.append("</div>\n<h2>Details</h2>\n");
+        List<String> caveats = Stream.of(
+                        digest.caveats().stream(),
+                        view.runs().stream().flatMap(run -> run.texts("warnings").stream()),
+                        notes.stream())
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
+        sentences(
+                "<details class=\"warnings\">\n<summary>Caveats and warnings (" + caveats.size() + ")</summary>\n",
+                caveats,
+                "</details>\n");
         tables();
         view.runs().forEach(this::reproduction);
+        html.append(CITATION);
         return html.append("</main>\n<script>\n")
                 .append(TextFiles.resource("report.js"))
                 .append("</script>\n</body>\n</html>\n")
                 .toString();
     }
 
-    private void warnings() {
-        List<String> warnings = view.runs().stream()
-                .flatMap(run -> run.texts("warnings").stream())
-                .distinct()
-                .toList();
-        if (!warnings.isEmpty()) {
-            html.append("<section class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
-            warnings.forEach(warning -> element("li", warning));
-            html.append("</ul>\n</section>\n");
-        }
+    private void sentences(String opening, List<String> all, String closing) {
+        html.append(all.isEmpty() ? "" : opening);
+        all.forEach(sentence -> element("p", sentence.replace("+/-", "\u00b1")));
+        html.append(all.isEmpty() ? "" : closing);
     }
 
-    private void figures() throws IOException {
-        html.append(figures.isEmpty() && notes.isEmpty() ? "" : "<h2>Figures</h2>\n")
-                .append("<div class=\"figures\">\n");
-        for (Figure figure : figures) {
-            String image =
-                    Base64.getEncoder().encodeToString(Files.readAllBytes(folder.resolve(figure.name() + ".png")));
-            html.append("<figure id=\"figure-" + figure.name() + "\">\n<img alt=\"")
-                    .append(escape(figure.caption()))
-                    .append("\" src=\"data:image/png;base64,")
-                    .append(image)
-                    .append("\">\n");
-            element(
-                    "figcaption",
-                    figure.caption() + " (" + figure.name() + ".png, .svg, .pdf, " + FigureFiles.DATA + ")");
-            html.append("</figure>\n");
-        }
-        html.append("</div>\n");
-        notes.forEach(note -> element("p", note));
+    private void figure(Figure figure) throws IOException {
+        String name = figure.name();
+        String image = Base64.getEncoder().encodeToString(Files.readAllBytes(folder.resolve(name + ".png")));
+        html.append("<figure id=\"figure-" + name + "\">\n<img alt=\"" + escape(figure.caption())
+                        + "\" src=\"data:image/png;base64,")
+                .append(image)
+                .append("\">\n");
+        html.append(
+                "<figcaption>" + escape(figure.caption() + " " + Setup.of(view)) + " <span class=\"links\"><a href=\""
+                        + name + ".pdf\">PDF</a> <a href=\"" + name + ".svg\">SVG</a> <a href=\"" + name
+                        + FigureFiles.DATA + "\">data</a></span></figcaption>\n</figure>\n");
     }
 
     private void tables() {
-        html.append(
-                "<h2>Tables</h2>\n<p class=\"note\">Click a heading to sort. Columns without values are left out.</p>\n");
-        if (!digest.table().isEmpty()) {
-            table(
-                    "In short",
-                    digest.table().stream()
-                            .filter(row -> row.size() == digest.table().get(0).size())
-                            .toList(),
-                    true);
-        }
         for (String name : List.of("summary", "results")) {
             Rows all = view.table(name);
             Rows rows = all.filter(row -> row < MOST_ROWS);
@@ -115,10 +117,10 @@ final class Page {
                             .map(column -> cell(rows, row, column))
                             .toList());
             if (!rows.isEmpty()) {
-                table(
-                        name + ".csv" + (all.size() > MOST_ROWS ? ", first " + MOST_ROWS + " rows" : ""),
-                        Stream.concat(Stream.of(columns), cells).toList(),
-                        false);
+                html.append("<details>\n");
+                element("summary", name + ".csv" + (all.size() > MOST_ROWS ? ", first " + MOST_ROWS + " rows" : ""));
+                table(Stream.concat(Stream.of(columns), cells).toList());
+                html.append("</details>\n");
             }
         }
     }
@@ -130,9 +132,7 @@ final class Page {
                 : Numbers.rounded(value, 5);
     }
 
-    private void table(String title, List<List<String>> rows, boolean open) {
-        html.append(open ? "<details open>\n" : "<details>\n");
-        element("summary", title);
+    private void table(List<List<String>> rows) {
         html.append("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
         rows.get(0)
                 .forEach(name -> html.append("<th scope=\"col\"><button type=\"button\">")
@@ -144,11 +144,12 @@ final class Page {
             row.forEach(cell -> html.append("<td>").append(escape(cell)).append("</td>"));
             html.append("</tr>\n");
         }
-        html.append("</tbody>\n</table></div>\n</details>\n");
+        html.append("</tbody>\n</table></div>\n");
     }
 
     private void reproduction(RunRecord run) {
-        element("h2", view.runs().size() > 1 ? "Reproduce " + run.folder() : "Reproduce");
+        html.append("<details>\n");
+        element("summary", view.runs().size() > 1 ? "Reproduce " + run.folder() : "The command and the config");
         element("pre", run.text("command"));
         run.texts("read").forEach(account -> element("p", account));
         html.append(
@@ -156,7 +157,7 @@ final class Page {
         html.append(escape("Made by Headroom " + run.text("version") + " on " + run.text("jvm") + ". Kernels: "
                         + run.text("kernels") + ". The simulation took "
                         + Numbers.rounded(Numbers.parse(run.text("simulation_seconds")), 3) + " s."))
-                .append("</p>\n<details>\n<summary>Resolved config</summary>\n");
+                .append("</p>\n");
         element("pre", TreeWriter.yaml(run.config().plain()));
         html.append("</details>\n");
     }

@@ -2,6 +2,7 @@ package org.headroom.internal.presentation.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
@@ -49,8 +50,16 @@ final class SweepFigures {
                                         view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
                                 .toList())
                 .marking(panel -> x.scale().categories().isEmpty() && view.presenter() == Presenter.LINK
-                        ? EmissionFindings.landmarks(panel, x.column())
+                        ? landmarks(panel)
                         : List.of());
+    }
+
+    private List<Figure.Landmark> landmarks(Rows panel) {
+        return Stream.concat(
+                        EmissionFindings.landmarks(panel, x.column()).stream(),
+                        Answer.of(view).filter(unused -> !Answer.isAboutForms(view)).stream()
+                                .flatMap(answer -> answer.landmarks(panel, x.column()).stream()))
+                .toList();
     }
 
     /** Keys that cannot move a ratio would only repeat its curves, or draw them flat. */
@@ -66,9 +75,9 @@ final class SweepFigures {
                 || view.runs().stream()
                         .anyMatch(run -> String.valueOf(run.config().plain()).matches("(?s).*\\bpilots\\b.*"));
         SweepFigures sdr = followsNoise ? sndr : sndr.without(NOISE_KEYS);
-        return Stream.concat(
-                Stream.of(sdr.ratio("sdr", "In-band SDR"), sdr.errorSketch()),
-                Stream.of(sndr.ratio("sndr", "SNDR")).filter(unused -> view.hasNoise()));
+        Stream<PlannedFigure> noiseless = Stream.of(sdr.ratio("sdr", "In-band SDR"), sdr.errorSketch());
+        Stream<PlannedFigure> noisy = Stream.of(sndr.ratio("sndr", "SNDR")).filter(unused -> view.hasNoise());
+        return Answer.isAboutForms(view) ? Stream.concat(noiseless, noisy) : Stream.concat(noisy, noiseless);
     }
 
     /** At the last value of some keys, which has the most trials under a target. */
@@ -87,7 +96,9 @@ final class SweepFigures {
         return new PlannedFigure(
                 "sdr-error",
                 judged ? PlannedFigure.WITHHELD : "no row has both a simulated SDR and a closed form that applies",
-                () -> judged ? error() : Optional.empty());
+                () -> judged
+                        ? error().map(figure -> figure.noting("grey: \u00b1" + Numbers.plain(view.tolerance()) + " dB"))
+                        : Optional.empty());
     }
 
     /** Beside rows that meet the assumptions, those that do not show how far the formula then misses. */
@@ -114,7 +125,8 @@ final class SweepFigures {
     }
 
     private PlannedFigure ratio(String name, String label) {
-        String caveat = drawnForms().stream().noneMatch(Prediction::drawsChannels)
+        String caveat = !drawnForms().isEmpty()
+                        && drawnForms().stream().noneMatch(Prediction::drawsChannels)
                         && rows.where("closed_form", "applies").size() < rows.size()
                 ? " Closed forms are drawn only where their assumptions hold."
                 : "";
@@ -134,7 +146,9 @@ final class SweepFigures {
                                 Stream.concat(
                                                 Stream.of(x.withHalfWidth(
                                                         TablePlotter.SIMULATION,
-                                                        (rows.has(name + "_refined_db") && caveat.isEmpty())
+                                                        (!drawnForms().isEmpty()
+                                                                                && rows.has(name + "_refined_db")
+                                                                                && caveat.isEmpty())
                                                                         || rows.has(name + "_covariance_db")
                                                                 ? Line.NONE
                                                                 : isAlone(name) ? Line.SOLID : Line.DOTTED,
@@ -148,8 +162,11 @@ final class SweepFigures {
                         .map(figure -> withDifferences(figure, name)));
     }
 
-    /** Predictions for any channel take the place of the closed forms, which keep the figure of the errors. */
+    /** Predictions for any channel take the place of the closed forms, which keep the figure of the errors. None is drawn beside measurements that ask something else. */
     private List<Prediction> drawnForms() {
+        if (rows.has("sdr_db") && !Answer.isAboutForms(view)) {
+            return List.of();
+        }
         List<Prediction> general =
                 view.predictions().stream().filter(Prediction::drawsChannels).toList();
         return general.isEmpty() ? view.predictions() : general;
@@ -157,7 +174,7 @@ final class SweepFigures {
 
     /** Whether no prediction is drawn beside the simulation. */
     private boolean isAlone(String name) {
-        return view.predictions().stream()
+        return drawnForms().stream()
                 .noneMatch(form -> Digest.whereApplies(rows, form).has(name + "_" + form.id() + "_db"));
     }
 
@@ -184,7 +201,7 @@ final class SweepFigures {
                         name + "-strip",
                         "",
                         x.scale(),
-                        Scale.linear("Gap (dB)"),
+                        Scale.linear("Error (dB)"),
                         view.tolerance(),
                         List.of(
                                 x.withHalfWidth(
@@ -198,7 +215,8 @@ final class SweepFigures {
                                 refined)))
                 .filter(strip -> strip.panels().size() == figure.panels().size())
                 .map(strip -> figure.over(
-                        strip,
+                        strip.noting(name.toUpperCase(Locale.ROOT) + " \u2212 paper's form; grey: \u00b1"
+                                + Numbers.plain(view.tolerance()) + " dB"),
                         figure.caption() + " Below: each minus the paper's form, with \u00b1"
                                 + Numbers.plain(view.tolerance()) + " dB shaded."))
                 .orElse(figure);
@@ -261,7 +279,11 @@ final class SweepFigures {
                 .skip(1)
                 .forEach(series -> layers.add(x.layer(series.label(), Line.DASHED, Marks.NONE, series.column(), factor)
                         .asReference()));
-        Metrics.level(view, chart)
+        Answer.of(view)
+                .filter(answer -> answer.quantity().column().equals(column)
+                        && answer.target().isPresent())
+                .map(answer -> new FigureRequest.Level("target", answer.target().getAsDouble(), ""))
+                .or(() -> Metrics.level(view, chart))
                 .ifPresent(level ->
                         layers.add(x.level(level.label(), level.value()).inInk().asReference()));
         Scale y = CurveFigures.scale(chart);
