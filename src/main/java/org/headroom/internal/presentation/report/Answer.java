@@ -119,7 +119,10 @@ final class Answer {
                                     ? "T" + trend.course().substring(1) + "."
                                     : "With " + name(trend) + ", " + trend.course() + "."));
         }
-        if (lines.isEmpty() && typical.size() == 1 && typical.has(quantity.column())) {
+        if (lines.isEmpty()
+                && typical.size() == 1
+                && typical.has(quantity.column())
+                && Metrics.of(view).isEmpty()) {
             lines.add("The " + (results.size() > 1 ? "median " : "") + quantity.label() + " is "
                     + quantity.showWithin(
                             typical.number(0, quantity.column()),

@@ -55,12 +55,21 @@ public record Digest(List<String> answer, List<List<String>> table, List<String>
         List<String> answer = new ArrayList<>(digest.answer);
         List<String> further = new ArrayList<>(digest.further);
         Optional<Answer> asked = Answer.of(view);
-        (answer.isEmpty() ? answer : further)
-                .addAll(0, asked.map(Answer::sentences).orElse(List.of()));
-        further.addAll(new MetricDigest(view)
-                .findings(asked.map(own -> own.quantity().column())
-                        .filter(unused -> view.presenter().leadsWithMetrics())
+        List<String> sentences = asked.map(Answer::sentences).orElse(List.of());
+        List<String> ofMetrics = new ArrayList<>(new MetricDigest(view)
+                .findings(asked.filter(unused ->
+                                !sentences.isEmpty() && view.presenter().leadsWithMetrics())
+                        .map(own -> own.quantity().column())
                         .orElse("")));
+        if (answer.isEmpty() && !ofMetrics.isEmpty() && (sentences.isEmpty() || Quantity.isOutweighed(view))) {
+            answer.add(ofMetrics.remove(0));
+        }
+        if (digest.answer.isEmpty()) {
+            answer.addAll(sentences);
+        } else if (view.presenter().leadsWithMetrics()) {
+            further.addAll(0, sentences);
+        }
+        further.addAll(ofMetrics);
         sentPower(view, rows).ifPresent(finding -> further.add(0, finding));
         if (answer.isEmpty() && !further.isEmpty()) {
             answer.add(further.remove(0));

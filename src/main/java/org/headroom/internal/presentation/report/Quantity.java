@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.headroom.internal.base.io.Node;
 import org.headroom.internal.base.text.Numbers;
 import org.headroom.internal.study.tables.Rows;
 import org.headroom.internal.theory.prediction.ClosedForm;
@@ -50,9 +51,20 @@ record Quantity(String column, String label, String unit, double factor, int sig
             "emissions",
             "aclr_db",
             "rates",
-            RATE.column,
-            "consumption",
-            "energy_efficiency_bits_per_joule");
+            RATE.column);
+
+    /** Whether the first metric that a link study lists is one that no ranking goes by, such as a pattern. */
+    static boolean isOutweighed(RunView view) {
+        String first = view.node("metrics").items().stream()
+                .map(Node::text)
+                .findFirst()
+                .orElse("");
+        return view.presenter() == Presenter.LINK
+                && view.setting("plot.y").isEmpty()
+                && !first.isEmpty()
+                && !OF_METRIC.containsKey(first)
+                && !Metrics.of(view).isEmpty();
+    }
 
     static Optional<Quantity> named(String column) {
         return KNOWN.stream().filter(known -> known.column.equals(column)).findFirst();

@@ -171,7 +171,7 @@ class FiguresTest {
                 .contains(
                         "The figure ber is left out: no errors were counted",
                         "The figure broken could not be drawn",
-                        "(sdr.png,",
+                        "href=\"sdr.pdf\"",
                         "arXiv 2509.06491");
     }
 

@@ -160,7 +160,7 @@ class FindingsTest {
     @Test
     void aFlatCurveIsCalledFlat() {
         assertThat(printed("dac-predistortion", "sweep={antennas: [1, 2, 4]}"))
-                .containsPattern("SDR is flat within its intervals, at 2\\d\\.\\d dB");
+                .containsPattern("SDR stays at 2\\d\\.\\d dB");
     }
 
     @Test
@@ -304,6 +304,8 @@ class FindingsTest {
                                 "trials=20",
                                 "--set",
                                 "ibo_db=0",
+                                "--set",
+                                "answer=closed-forms",
                                 "--no-plots",
                                 "--out",
                                 folder)

@@ -84,11 +84,11 @@ class ReportTest {
     void theFindingGivesTheRangeWithinTheToleranceAndSparesOtherChannels() throws IOException {
         Path out = run(
                 "finding",
-                "antennas: 64\nusers: 4\ntrials: 800\ntolerance_db: 0.37\nsweep: {channel: [iid-rayleigh, line-of-sight], ibo_db: [-10, -6, -2, 0, 2, 4, 8]}",
+                "antennas: 64\nusers: 4\ntrials: 800\ntolerance_db: 0.37\nanswer: closed-forms\nsweep: {channel: [iid-rayleigh, line-of-sight], ibo_db: [-10, -6, -2, 0, 2, 4, 8]}",
                 "--no-plots");
         assertThat(Cli.succeed("report", out, "--no-plots").out())
                 .contains(
-                        "The paper's closed form is within 0.37 dB of the simulated SDR at IBO -2 to 4 dB",
+                        "The paper's closed form is within 0.37 dB of the SDR at IBO -2 to 4 dB",
                         "i.i.d. Rayleigh, IBO 8 dB",
                         "do not hold in 7 of 14 rows");
         assertThat(Cli.succeed("report", out, "--no-plots", "--set", "tolerance_db=0.01")
@@ -115,7 +115,8 @@ class ReportTest {
                         100 * (1 - results.number(0, "sum_rate_paper_bps") / results.number(1, "sum_rate_paper_bps")),
                         // It is printed with one decimal.
                         within(0.05));
-        assertThat(Cli.succeed("report", out, "--no-plots").out()).containsPattern("With global: .* loses under 0.1%");
+        assertThat(Cli.succeed("report", out, "--no-plots").out())
+                .containsPattern("(?s)With global: .* loses under 0.1%");
     }
 
     @Test
