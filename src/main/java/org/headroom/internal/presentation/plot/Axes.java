@@ -12,6 +12,10 @@ import java.util.List;
 final class Axes {
     private static final float TITLE = 13;
     private static final double TICK = 3;
+
+    /** How far the last number may reach past the frame. */
+    private static final double OVERHANG = 12;
+
     static final double SLANTED_NAME = 110;
     private static final Color GRID = new Color(0xE0E0E0);
 
@@ -87,7 +91,7 @@ final class Axes {
             double x = screenX(tick.value());
             g.draw(new Line2D.Double(x, area.getMaxY(), x, area.getMaxY() + TICK));
             if (labelled.x) {
-                tick.paint(g, x, area.getMaxY() + 16, 0.5);
+                tick.paint(g, Math.min(x, area.getMaxX() + OVERHANG - tick.width() / 2), area.getMaxY() + 16, 0.5);
             }
         }
         for (Tick tick : up) {

@@ -156,7 +156,7 @@ final class Answer {
                 .count();
         List<Double> tried = quantity.column().equals("bler") ? List.of(0.1) : TARGETS;
         return Stream.concat(
-                        tried.stream().filter(target -> 2 * reaching.applyAsLong(target) > trends.size()),
+                        tried.stream().filter(target -> 3 * reaching.applyAsLong(target) >= trends.size()),
                         tried.stream().filter(target -> reaching.applyAsLong(target) > 0))
                 .mapToDouble(Double::doubleValue)
                 .findFirst();
@@ -203,12 +203,26 @@ final class Answer {
                 .toList();
     }
 
+    /** A sweep may give each point another objective. */
+    private Quantity quantityOf(Rows setting) {
+        return Quantity.ofObjective(view.table("summary").where("point", setting.text(0, "point")))
+                .orElse(quantity);
+    }
+
     private List<String> rankings() {
         Comparisons comparisons = new Comparisons(view, rivals);
         List<Ranking> all = comparisons.settings().stream()
-                .map(setting -> new Ranking(view, comparisons, setting, rivals, quantity))
+                .map(setting -> new Ranking(view, comparisons, setting, rivals, quantityOf(setting)))
                 .filter(ranking -> ranking.order().size() > 1)
                 .toList();
+        if (all.stream().map(Ranking::quantity).distinct().count() > 1) {
+            return all.stream()
+                    .limit(MOST_GROUPS)
+                    .flatMap(ranking ->
+                            ranking.sentences(Digest.where(ranking.setting(), 0, comparisons.otherKeys())).stream()
+                                    .limit(2))
+                    .toList();
+        }
         if (all.size() <= 1) {
             return all.stream()
                     .flatMap(ranking ->
@@ -268,10 +282,10 @@ final class Answer {
                                 .filter(ranking -> !won.contains(ranking))
                                 .max(Comparator.comparingDouble(ranking -> ranking.lead() > 0 ? ranking.lead() : 0))
                                 .stream())
-                .forEach(ranking -> lines.add(
-                        "A" + Digest.where(ranking.setting(), 0, others).substring(2) + ", "
-                                + ranking.name(ranking.order().get(0)) + " " + ranking.margin()
-                                + (ranking.hasDrops() ? " in the mean." : ".")));
+                .forEach(ranking -> lines.add((Abscissa.isNumeric(results, others.get(0)) ? "At" : "With")
+                        + Digest.where(ranking.setting(), 0, others).substring(" at".length()) + ", "
+                        + ranking.name(ranking.order().get(0)) + " " + ranking.margin()
+                        + (ranking.hasDrops() ? " in the mean." : ".")));
         return lines;
     }
 

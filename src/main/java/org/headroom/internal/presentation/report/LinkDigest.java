@@ -1,6 +1,7 @@
 package org.headroom.internal.presentation.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ final class LinkDigest {
     Digest digest() {
         List<String> findings = new ArrayList<>();
         List<String> verdicts = view.predictions().stream()
+                .sorted(Comparator.comparing(form -> !form.isOptional()))
                 .flatMap(form -> verdict(form).stream())
                 .toList();
         boolean leads = Answer.isAboutForms(view);

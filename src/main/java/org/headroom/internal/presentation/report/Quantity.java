@@ -74,11 +74,7 @@ record Quantity(String column, String label, String unit, double factor, int sig
     static Optional<Quantity> of(RunView view) {
         Rows rows = view.table("results");
         if (view.presenter() == Presenter.ALLOCATION) {
-            Rows summary = view.table("summary");
-            String basis = summary.isEmpty() ? "" : summary.text(0, "basis");
-            return named(summary.isEmpty() ? "" : summary.text(0, "ranked_by"))
-                    .or(() -> Optional.of(basis.equals("measured") ? RATE : RATE.predictedBy(basis)))
-                    .filter(found -> rows.has(found.column));
+            return ofObjective(view.table("summary")).filter(found -> rows.has(found.column));
         }
         Stream<String> asked = Stream.of(
                         Stream.of(view.setting("plot.y")),
@@ -95,6 +91,17 @@ record Quantity(String column, String label, String unit, double factor, int sig
                 .flatMap(Function.identity())
                 .filter(found -> rows.has(found.column))
                 .findFirst();
+    }
+
+    /** What the first of some rows of summary.csv is ranked by; empty without rows. */
+    static Optional<Quantity> ofObjective(Rows summary) {
+        return summary.isEmpty()
+                ? Optional.empty()
+                : named(summary.text(0, "ranked_by"))
+                        .or(() -> Optional.of(
+                                summary.text(0, "basis").equals("measured")
+                                        ? RATE
+                                        : RATE.predictedBy(summary.text(0, "basis"))));
     }
 
     private Quantity predictedBy(String form) {

@@ -32,6 +32,10 @@ final class Ranking {
                 .toList();
     }
 
+    Quantity quantity() {
+        return quantity;
+    }
+
     Rows setting() {
         return setting;
     }

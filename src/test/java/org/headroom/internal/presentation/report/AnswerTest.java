@@ -60,7 +60,7 @@ class AnswerTest {
 
     @Test
     void theBestBackOffIsNamedAndMarked() throws IOException {
-        RunView view = run(LINK + "path_loss_db: 120; sweep: {ibo_db: -4:2:8}");
+        RunView view = run(LINK + "path_loss_db: 130; sweep: {ibo_db: -4:2:8}");
         Rows rows = view.table("results").sortedBy("sndr_db");
         double best = rows.number(rows.size() - 1, "ibo_db");
         assertThat(Digest.of(view).answer().get(0)).startsWith("The SNDR peaks").endsWith("IBO " + (int) best + " dB.");
