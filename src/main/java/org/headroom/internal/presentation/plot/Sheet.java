@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Where a figure's panels and its legend lie. Panels are stacked, so that up to three fit one column of a paper. */
+/** Where a figure's panels and its legend lie. Panels are stacked, so that up to four fit one column of a paper. */
 final class Sheet {
     /** A column of 3.5 inches. */
     private static final int COLUMN = 430;
@@ -44,7 +44,7 @@ final class Sheet {
         int panels = figure.panels().size();
         double wanted = UNITS_PER_INCH * figure.size().width();
         int usual = Double.isNaN(wanted)
-                ? (panels > (isMap() ? 1 : 3) ? 2 : 1)
+                ? (panels > (isMap() ? 1 : 4) ? 2 : 1)
                 : (int) Math.max(1, Math.min(panels, wanted / COLUMN + 0.2));
         columns = figure.strip().isPresent() ? panels : usual;
         width = Double.isNaN(wanted) ? (isMap() ? 1 : usual) * COLUMN : (int) Math.round(wanted);

@@ -98,7 +98,7 @@ record TracePainter(Graphics2D g, Axes axes) {
             if (look.marks() == Figure.Marks.DOTS) {
                 g.fill(new Ellipse2D.Double(x.get(i) - 1, y.get(i) - 1, 2, 2));
             } else {
-                Palette.mark(g, look, x.get(i), y.get(i), size.applyAsDouble(i));
+                Palette.mark(g, look, x.get(i), y.get(i), few ? 1 : size.applyAsDouble(i));
             }
         }
     }

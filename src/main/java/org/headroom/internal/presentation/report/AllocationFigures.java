@@ -176,9 +176,11 @@ final class AllocationFigures {
         // In one panel, the kinds of line are needed for the other keys.
         boolean crowded =
                 view.setting("plot.panels").equals("none") && keys.stream().anyMatch(other -> !other.equals(key));
-        List<String> forms = crowded || summary.distinct("allocator").size() > 2
-                ? List.of()
-                : AllocationDigest.applicableForms(view);
+        boolean isAboutForms = movesPower(key) || view.setting("answer").equals("closed-forms");
+        List<String> forms =
+                !isAboutForms || crowded || summary.distinct("allocator").size() > 2
+                        ? List.of()
+                        : AllocationDigest.applicableForms(view);
         List<TablePlotter.Layer> rates = measured
                 ? List.of(
                                 x.withHalfWidth(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
@@ -20,6 +21,9 @@ import org.headroom.internal.study.tables.Rows;
 /** The figures of the metrics that have a table of their own. */
 final class CurveFigures {
     private static final int MOST_VALUES = 4;
+    /** A longer name of a point leaves a map's title no room for its peak, and stands in the caption alone. */
+    private static final int SHORT_NAME = 10;
+
     private static final double MAPPED_DB = 30;
 
     private final RunView view;
@@ -103,11 +107,14 @@ final class CurveFigures {
                 Rows cells = group.getValue();
                 Doubles levels = Doubles.of(cells.numbers(series.column()));
                 double peak = levels.stream().filter(Double::isFinite).max().orElse(Double.NaN);
+
                 String point = Labels.values(keys, group.getKey());
+                boolean isNamed = !point.isEmpty()
+                        && point.length() <= SHORT_NAME
+                        && series.equals(chart.series().get(0));
                 if (!Double.isNaN(peak)) {
                     panels.add(new Figure.Panel(
-                            (point.isEmpty() || !series.equals(chart.series().get(0)) ? "" : point + ": ")
-                                    + series.label().replaceFirst("^in-band | signal$", "") + ", "
+                            (isNamed ? point + ": " : "") + series.label().replaceFirst("^in-band | signal$", "") + ", "
                                     + chart.y().withUnit(Numbers.plain(Math.rint(10 * peak) / 10)),
                             List.of(),
                             0,
@@ -122,7 +129,13 @@ final class CurveFigures {
         }
         return Optional.of(new Figure(
                         chart.name(),
-                        chart.caption() + " Each panel's title gives its peak.",
+                        chart.caption() + " Each panel's title gives its peak."
+                                + (groups.size() < 2
+                                        ? ""
+                                        : groups.stream()
+                                                .map(group -> Labels.values(keys, group.getKey()))
+                                                .collect(Collectors.joining(
+                                                        "; ", " From the top, the panels are for ", "."))),
                         Scale.linear(across.label()),
                         Scale.linear(up.label()),
                         panels,

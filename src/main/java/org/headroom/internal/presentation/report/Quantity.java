@@ -26,6 +26,7 @@ record Quantity(String column, String label, String unit, double factor, int sig
             SDR,
             SNDR,
             RATE,
+            new Quantity("cancelled_sndr_db", "SNDR after cancellation", " dB", 1, 1),
             new Quantity("bler", "BLER", "", 1, -1),
             new Quantity("ber", "BER", "", 1, -1),
             new Quantity("ser", "SER", "", 1, -1),
@@ -38,6 +39,8 @@ record Quantity(String column, String label, String unit, double factor, int sig
 
     /** What a listed metric is judged by. */
     private static final Map<String, String> OF_METRIC = Map.of(
+            "cancellation",
+            "cancelled_sndr_db",
             "bler",
             "bler",
             "ber",

@@ -2,7 +2,6 @@ package org.headroom.internal.presentation.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.internal.base.numeric.Doubles;
@@ -25,7 +24,7 @@ final class SweepFigures {
     private final RunView view;
     private final Rows rows;
     private final Abscissa x;
-    private final TablePlotter plot;
+    private final List<String> curveKeys;
 
     SweepFigures(RunView view) {
         this(view, Metrics.overDrops(view));
@@ -42,22 +41,27 @@ final class SweepFigures {
                 && !chosen.equals("ibo_db");
         x = Abscissa.of(
                 view, rows, isResult ? chosen : key.orElse(view.presenter().usualAbscissa()));
-        plot = new TablePlotter(
-                        view,
-                        rows,
-                        Stream.concat(
-                                        view.presenter().ownKeys(),
-                                        view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
-                                .toList())
+        curveKeys = Stream.concat(
+                        view.presenter().ownKeys(),
+                        view.keys(rows).stream().filter(other -> !key.equals(Optional.of(other))))
+                .toList();
+    }
+
+    /** For the figure of a column, which marks the best place only if the answer is about that column. */
+    private TablePlotter plot(String column) {
+        return new TablePlotter(view, rows, curveKeys)
                 .marking(panel -> x.scale().categories().isEmpty() && view.presenter() == Presenter.LINK
-                        ? landmarks(panel)
+                        ? landmarks(panel, column)
                         : List.of());
     }
 
-    private List<Figure.Landmark> landmarks(Rows panel) {
+    private List<Figure.Landmark> landmarks(Rows panel, String column) {
         return Stream.concat(
                         EmissionFindings.landmarks(panel, x.column()).stream(),
-                        Answer.of(view).filter(unused -> !Answer.isAboutForms(view)).stream()
+                        Answer.of(view)
+                                .filter(answer -> !Answer.isAboutForms(view)
+                                        && answer.quantity().column().equals(column))
+                                .stream()
                                 .flatMap(answer -> answer.landmarks(panel, x.column()).stream()))
                 .toList();
     }
@@ -103,25 +107,30 @@ final class SweepFigures {
 
     /** Beside rows that meet the assumptions, those that do not show how far the formula then misses. */
     private Optional<Figure> error() {
-        return plot.figure(
-                "sdr-error",
-                "Simulated minus predicted SDR, with 95% intervals. The shaded band is \u00b1"
-                        + Numbers.plain(view.tolerance()) + " dB.",
-                x.scale(),
-                Scale.linear("Simulated \u2212 predicted (dB)"),
-                view.tolerance(),
-                List.of(
-                        x.withHalfWidth("paper's closed form", Line.DASHED, "sdr_error_paper_db", "sdr_ci_db", 1)
-                                .whereApplies(ClosedForm.PAPER),
-                        x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)
-                                .whereApplies(ClosedForm.REFINED),
-                        x.withHalfWidth(
-                                        "paper's form, outside its assumptions",
-                                        Line.DOTTED,
-                                        "sdr_error_paper_db",
-                                        "sdr_ci_db",
-                                        1)
-                                .only(all -> all.filter(row -> !Digest.applies(all, row, ClosedForm.PAPER)))));
+        return plot("").figure(
+                        "sdr-error",
+                        "Simulated minus predicted SDR, with 95% intervals. The shaded band is \u00b1"
+                                + Numbers.plain(view.tolerance()) + " dB.",
+                        x.scale(),
+                        Scale.linear("Simulated \u2212 predicted (dB)"),
+                        view.tolerance(),
+                        List.of(
+                                x.withHalfWidth(
+                                                "paper's closed form",
+                                                Line.DASHED,
+                                                "sdr_error_paper_db",
+                                                "sdr_ci_db",
+                                                1)
+                                        .whereApplies(ClosedForm.PAPER),
+                                x.layer("refined closed form", Line.SOLID, Marks.NONE, "sdr_error_refined_db", 1)
+                                        .whereApplies(ClosedForm.REFINED),
+                                x.withHalfWidth(
+                                                "paper's form, outside its assumptions",
+                                                Line.DOTTED,
+                                                "sdr_error_paper_db",
+                                                "sdr_ci_db",
+                                                1)
+                                        .only(all -> all.filter(row -> !Digest.applies(all, row, ClosedForm.PAPER)))));
     }
 
     private PlannedFigure ratio(String name, String label) {
@@ -135,7 +144,8 @@ final class SweepFigures {
                 rows.has("effective_trials")
                         ? PlannedFigure.WITHHELD
                         : "no row has a finite " + label.replace("In-band ", ""),
-                () -> plot.figure(
+                () -> plot(name + "_db")
+                        .figure(
                                 name,
                                 label
                                         + " of all users pooled. The simulated points have 95% intervals, often smaller than their markers."
@@ -197,26 +207,25 @@ final class SweepFigures {
                 .whereApplies(ClosedForm.REFINED);
         return Optional.of(figure)
                 .filter(unused -> fits)
-                .flatMap(unused -> plot.figure(
-                        name + "-strip",
-                        "",
-                        x.scale(),
-                        Scale.linear("Error (dB)"),
-                        view.tolerance(),
-                        List.of(
-                                x.withHalfWidth(
-                                        TablePlotter.SIMULATION,
-                                        Line.NONE,
-                                        name + "_error_paper_db",
-                                        name + "_ci_db",
-                                        1),
-                                x.layer("paper's closed form", Line.DASHED, Marks.NONE, paper, 0)
-                                        .inInk(),
-                                refined)))
+                .flatMap(unused -> plot("").figure(
+                                name + "-strip",
+                                "",
+                                x.scale(),
+                                Scale.linear("Error (dB)"),
+                                view.tolerance(),
+                                List.of(
+                                        x.withHalfWidth(
+                                                TablePlotter.SIMULATION,
+                                                Line.NONE,
+                                                name + "_error_paper_db",
+                                                name + "_ci_db",
+                                                1),
+                                        x.layer("paper's closed form", Line.DASHED, Marks.NONE, paper, 0)
+                                                .inInk(),
+                                        refined)))
                 .filter(strip -> strip.panels().size() == figure.panels().size())
                 .map(strip -> figure.over(
-                        strip.noting(name.toUpperCase(Locale.ROOT) + " \u2212 paper's form; grey: \u00b1"
-                                + Numbers.plain(view.tolerance()) + " dB"),
+                        strip.noting("grey: paper's form \u00b1" + Numbers.plain(view.tolerance()) + " dB"),
                         figure.caption() + " Below: each minus the paper's form, with \u00b1"
                                 + Numbers.plain(view.tolerance()) + " dB shaded."))
                 .orElse(figure);
@@ -234,21 +243,22 @@ final class SweepFigures {
         return Stream.of(new PlannedFigure(
                         "plot",
                         "the column " + column + " has no value to draw",
-                        () -> plot.figure(
-                                "plot",
-                                "The column " + column + " of results.csv.",
-                                x.scale(),
-                                Scale.of(
-                                        Labels.axis(column),
-                                        view.setting("plot.log_y").equals("true")),
-                                0,
-                                List.of(x.withHalfWidth(
-                                        "",
-                                        Line.SOLID,
-                                        column,
-                                        column.replaceFirst("(_db|_w|(_measured)?_bps)?$", "_ci$1")
-                                                .replace("_ci_measured", "_ci"),
-                                        1)))))
+                        () -> plot(column)
+                                .figure(
+                                        "plot",
+                                        "The column " + column + " of results.csv.",
+                                        x.scale(),
+                                        Scale.of(
+                                                Labels.axis(column),
+                                                view.setting("plot.log_y").equals("true")),
+                                        0,
+                                        List.of(x.withHalfWidth(
+                                                "",
+                                                Line.SOLID,
+                                                column,
+                                                column.replaceFirst("(_db|_w|(_measured)?_bps)?$", "_ci$1")
+                                                        .replace("_ci_measured", "_ci"),
+                                                1)))))
                 .filter(unused -> !column.isEmpty());
     }
 
@@ -292,6 +302,7 @@ final class SweepFigures {
                 10,
                 Math.floor(Math.log10(
                         Doubles.of(Metrics.sound(rows, chart).numbers(column)).min() / 1.5)));
-        return plot.figure(chart.name(), chart.caption(), x.scale(), y.logarithmic() ? y.from(least) : y, 0, layers);
+        return plot(column)
+                .figure(chart.name(), chart.caption(), x.scale(), y.logarithmic() ? y.from(least) : y, 0, layers);
     }
 }

@@ -24,6 +24,7 @@ record Trend(Rows rows, String along, Quantity quantity) {
     /** Whether the best value lies inside the sweep, and clearly beyond both ends. */
     boolean peaks() {
         return rows.size() > 2
+                && !isBound(best())
                 && IntStream.of(0, rows.size() - 1)
                         .allMatch(end ->
                                 Math.abs(rows.number(best(), quantity.column()) - rows.number(end, quantity.column()))
@@ -35,8 +36,17 @@ record Trend(Rows rows, String along, Quantity quantity) {
         return Double.isFinite(half) ? half : 0;
     }
 
+    /** Whether a row has too few errors for more than an upper bound. */
+    private boolean isBound(int row) {
+        return quantity.isErrorRate()
+                && rows.has(quantity.column() + "_high")
+                && Metrics.isBoundOnly(rows, row, quantity.column());
+    }
+
     String value(int row) {
-        return quantity.show(rows.number(row, quantity.column()), halfWidth(row));
+        return isBound(row)
+                ? "under " + quantity.show(rows.number(row, quantity.column() + "_high"), 0)
+                : quantity.show(rows.number(row, quantity.column()), halfWidth(row));
     }
 
     String place(int row) {
@@ -55,6 +65,10 @@ record Trend(Rows rows, String along, Quantity quantity) {
                     + place(best());
         }
         int last = rows.size() - 1;
+        if (isBound(0) && isBound(last)) {
+            return subject + " has too few errors for a value at " + place(0)
+                    + (last == 0 ? "" : " and at " + place(last));
+        }
         if (last == 0 || Digest.isFlat(rows, quantity.column())) {
             return subject
                     + (last == 0
