@@ -187,17 +187,18 @@ final class Answer {
         return lines;
     }
 
-    /** Where the curves peak, if there are few enough to mark. */
+    /** Where a panel's best curve peaks, if it does. */
     List<Figure.Landmark> landmarks(Rows panel, String column) {
-        List<Trend> peaking = !column.equals(along) || target().isPresent()
+        List<Trend> curves = !column.equals(along) || target().isPresent()
                 ? List.of()
                 : panel.groupedBy(keysBut(along)).values().stream()
                         .map(rows -> Trend.of(rows, along, quantity))
-                        .filter(trend -> trend.peaks() || trend.rows().has("meets_limits"))
+                        .filter(trend -> !trend.rows().isEmpty())
                         .toList();
-        return peaking.stream()
+        return curves.stream()
                 .max(Comparator.comparingDouble(
                         trend -> quantity.sign() * trend.rows().number(trend.best(), quantity.column())))
+                .filter(trend -> trend.peaks() || trend.rows().has("meets_limits"))
                 .map(trend -> Figure.Landmark.at(trend.rows().number(trend.best(), along), "best " + quantity.label()))
                 .stream()
                 .toList();
