@@ -192,14 +192,7 @@ public final class PointReader {
     /** The metrics that are listed, and those that other keys need. */
     private Set<String> metrics(Draft draft, int sites, Goal goal, ReceiverReader receiver, FrontEnd frontEnd) {
         Set<String> metrics = new HashSet<>(settings.texts(OutputKeys.METRICS));
-        boolean ergodic =
-                metrics.contains(RatesProbe.METRIC) || goal.rate() == Rate.ERGODIC || settings.isSwept(PowerKeys.RATE);
-        if (ergodic && draft.needsRatePerChannel(frontEnd)) {
-            metrics.add(ErgodicProbe.METRIC);
-        }
-        if (ergodic || goal.rate() != Rate.POOLED || metrics.contains(ErgodicProbe.METRIC)) {
-            metrics.add(RatesProbe.METRIC);
-        }
+        addRates(metrics, draft, goal, frontEnd);
         // The spectrum is that of all sites together, and a standard judges each alone.
         if (draft.measuresEmissions() || (sites > 1 && metrics.contains("aclr"))) {
             metrics.add(LeakageProbe.METRIC);
@@ -219,6 +212,17 @@ public final class PointReader {
             metrics.add(ConsumptionProbe.METRIC);
         }
         return Set.copyOf(metrics);
+    }
+
+    private void addRates(Set<String> metrics, Draft draft, Goal goal, FrontEnd frontEnd) {
+        boolean ergodic =
+                metrics.contains(RatesProbe.METRIC) || goal.rate() == Rate.ERGODIC || settings.isSwept(PowerKeys.RATE);
+        if (ergodic && draft.needsRatePerChannel(frontEnd)) {
+            metrics.add(ErgodicProbe.METRIC);
+        }
+        if (ergodic || goal.rate() != Rate.POOLED || metrics.contains(ErgodicProbe.METRIC)) {
+            metrics.add(RatesProbe.METRIC);
+        }
     }
 
     /** 0 without a network. */

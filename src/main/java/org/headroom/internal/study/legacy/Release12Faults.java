@@ -26,10 +26,7 @@ public final class Release12Faults {
         if (point.link().metrics().contains(ErgodicProbe.METRIC)) {
             found.add("took one gain and one distortion for the ergodic rate of all channels");
         }
-        if (point.isScheduled()
-                && point.samplesItsBeams()
-                && point.link().channel().finite().isPresent()
-                && point.link().channel().isDispersive()) {
+        if (tookWholeBand(point)) {
             found.add("took a sub-band's mean gain over a channel file's whole band");
         }
 
@@ -42,6 +39,13 @@ public final class Release12Faults {
             found.add("told a function no CSI error in networks and on sub-bands");
         }
         return found;
+    }
+
+    private static boolean tookWholeBand(SweepPoint point) {
+        return point.isScheduled()
+                && point.samplesItsBeams()
+                && point.link().channel().finite().isPresent()
+                && point.link().channel().isDispersive();
     }
 
     private static boolean tookRoughMeanGain(SweepPoint point) {

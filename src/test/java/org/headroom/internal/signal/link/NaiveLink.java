@@ -204,18 +204,11 @@ final class NaiveLink {
         ZMatrixRMaj inverse = CommonOps_ZDRM.identity(served.size());
         if (precoder instanceof ZeroForcing || precoder instanceof RegularizedZf) {
             CommonOps_ZDRM.multTransB(estimate, estimate, inverse);
-            IntStream.range(0, served.size())
-                    .forEach(i -> inverse.setReal(
-                            i,
-                            i,
-                            inverse.getReal(i, i)
-                                    + (precoder instanceof RegularizedZf
-                                            ? precoding
-                                                    .whole()
-                                                    .orElseThrow()
-                                                    .regularization()
-                                                    .get(served.get(i))
-                                            : 0)));
+            for (int i = 0; precoder instanceof RegularizedZf && i < served.size(); i++) {
+                double loading =
+                        precoding.whole().orElseThrow().regularization().get(served.get(i));
+                inverse.setReal(i, i, inverse.getReal(i, i) + loading);
+            }
             CommonOps_ZDRM.invert(inverse);
         }
         ZMatrixRMaj v = new ZMatrixRMaj(antennas, served.size());
