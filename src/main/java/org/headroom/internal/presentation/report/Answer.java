@@ -140,8 +140,8 @@ final class Answer {
                         !rivals.isEmpty() && !results.where(rivals, cell).has(quantity.column()))
                 .map(cell -> Labels.value(rivals, cell))
                 .toList();
-        return Optional.of("There is no " + quantity.label() + " to rank for "
-                        + Node.shorten(String.join(" and ", missing)) + "; see the caveats.")
+        return Optional.of("Only those measured are ranked: there is no " + quantity.label() + " for "
+                        + Node.shorten(String.join(" and ", missing)) + ".")
                 .filter(unused -> !missing.isEmpty());
     }
 

@@ -189,7 +189,7 @@ class TrustTest {
         assertThat(marked.distinct("allocator")).containsExactly("dapa-e", "global");
         assertThat(List.of("rank", "gain_over_ref_e", "gain_low", "sum_rate_median_bps"))
                 .noneMatch(marked::has);
-        assertThat(printed("alloc-unres")).contains("Not ranked", "first among those measured");
+        assertThat(printed("alloc-unres")).contains("Not ranked", "Only those measured are ranked");
         Rows sampled = Rows.of(study("alloc-unres")
                 .set("sampling", "importance")
                 .set("trials", 400)
