@@ -51,7 +51,13 @@ class ReportTest(ProductTest):
             browser = self.browser(width)
             browser.get(page.as_uri())
             self.assertEqual(browser.find_element(By.TAG_NAME, "h1").text, title)
-            self.assertIn("oversampling", browser.find_element(By.CLASS_NAME, "warnings").text)
+            answer = browser.find_element(By.CLASS_NAME, "findings")
+            self.assertIn("SDR", answer.text)
+            self.assertLess(answer.rect["y"], browser.find_element(By.TAG_NAME, "figure").rect["y"])
+            warnings = browser.find_element(By.CLASS_NAME, "warnings")
+            self.assertNotIn("oversampling", warnings.text)
+            browser.execute_script("arguments[0].open = true", warnings)
+            self.assertIn("oversampling", warnings.text)
             self.assertLessEqual(browser.execute_script("return document.documentElement.scrollWidth"), width)
             self.assertEqual(
                 browser.execute_script("return [...document.images].map(i => i.naturalWidth > 0)"), [True] * 2
