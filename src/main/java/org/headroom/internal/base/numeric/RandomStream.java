@@ -24,7 +24,12 @@ public final class RandomStream extends XoShiRo256PlusPlus {
         LEAKS(16),
         OUTSIDERS(17),
         AGEING(18),
-        CALIBRATION_VISITS(19);
+        CALIBRATION_VISITS(19),
+        IQ_IMBALANCE(20),
+        SLOW_PHASE(21),
+        FAST_PHASE(22),
+        ADDITIVE_DISTORTION(23),
+        RECIPROCITY(24);
 
         private final int code;
 

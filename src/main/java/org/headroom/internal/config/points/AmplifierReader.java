@@ -88,8 +88,8 @@ public final class AmplifierReader {
                                 + Numbers.fixed(capDb, 1) + " dB. Set receiver.gain: per-subcarrier to equalise it.");
             }
         }
-        FrontEnd frontEnd =
-                new FrontEnd(StageReader.read(settings, model, grid), model, settings.number(AmplifierKeys.SPREAD));
+        FrontEnd frontEnd = new FrontEnd(
+                StageReader.read(settings, model, grid, antennas), model, settings.number(AmplifierKeys.SPREAD));
         AmplifierModel envelope = frontEnd.envelope();
         Characteristic curve =
                 settings.once(Characteristic.class, List.of(envelope, grid), () -> new Characteristic(envelope, grid));

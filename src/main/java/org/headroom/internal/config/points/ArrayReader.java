@@ -15,6 +15,7 @@ import org.headroom.internal.signal.channel.ChannelModel;
 import org.headroom.internal.signal.channel.Outlook;
 import org.headroom.internal.signal.channel.Place;
 import org.headroom.internal.signal.channel.Scene;
+import org.headroom.internal.signal.frontend.Crosstalk;
 import org.headroom.internal.signal.measure.Probe;
 import org.headroom.internal.signal.probes.MapProbe;
 
@@ -119,11 +120,12 @@ record ArrayReader(Settings settings) {
     Outlook outlook(Draft draft, List<Probe> probes) {
         if (probes.stream().noneMatch(Probe::seesArray)) {
             if (isGiven()
+                    && !settings.has(Crosstalk.LEVEL)
                     && !read(draft.antennas()).equals(AntennaArray.USUAL)
                     && (draft.channel().isWhiteRayleigh()
                             || draft.channel().finite().isPresent())) {
                 settings.warn(
-                        "The array's geometry changes nothing here: only directed waves, channel.correlation and the patterns depend on it.");
+                        "The array's geometry changes nothing here: only directed waves, channel.correlation, crosstalk and the patterns depend on it.");
             }
             return Outlook.USUAL;
         }

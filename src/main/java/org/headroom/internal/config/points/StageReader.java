@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.keys.Key;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.SampleFunction;
 import org.headroom.internal.signal.frontend.OutsideStage;
@@ -14,11 +15,11 @@ import org.headroom.internal.signal.frontend.Stage;
 import org.headroom.internal.signal.frontend.Stages;
 import org.headroom.internal.signal.ofdm.Grid;
 
-/** Reads the stages between the modulator and the amplifier. */
-record StageReader(Settings settings, AmplifierModel amplifier, Grid grid, List<Stage> earlier)
+/** Reads a front end's stages. */
+record StageReader(Settings settings, AmplifierModel amplifier, Grid grid, int antennas, List<Stage> earlier)
         implements Stages.Context {
-    static List<Stage> read(Settings settings, AmplifierModel amplifier, Grid grid) {
-        StageReader reader = new StageReader(settings, amplifier, grid, new ArrayList<>());
+    static List<Stage> read(Settings settings, AmplifierModel amplifier, Grid grid, int antennas) {
+        StageReader reader = new StageReader(settings, amplifier, grid, antennas, new ArrayList<>());
         Stages.ALL.stream()
                 .filter(kind -> kind.keys().stream().anyMatch(settings::has))
                 .filter(kind -> !reader.given(kind.keys().get(0)).equals(Optional.of(Stages.NONE)))
@@ -47,6 +48,19 @@ record StageReader(Settings settings, AmplifierModel amplifier, Grid grid, List<
     @Override
     public void warn(String warning) {
         settings.warn(warning);
+    }
+
+    @Override
+    public int symbols() {
+        return new SlotReader(settings).symbols();
+    }
+
+    @Override
+    public List<Doubles> places() {
+        return new ArrayReader(settings)
+                .read(antennas).places(antennas).stream()
+                        .map(place -> Doubles.of(place.x(), place.y(), place.z()))
+                        .toList();
     }
 
     @Override

@@ -30,6 +30,7 @@ public final class Chain {
     private final Kernels kernels;
     private final List<float[]> drives;
     private final Stage.Work[] stages;
+    private final Stage.Work[] following;
     private final ComplexRows shaped;
     private ComplexRows amplifierInput;
 
@@ -57,7 +58,8 @@ public final class Chain {
         drives = drives(frontEnd, backOff, antennas, seed);
         linearised = !frontEnd.envelope().equals(frontEnd.amplifier());
         StageContext place = new StageContext(grid, antennas, seed, backOff, drives, kernels);
-        stages = frontEnd.stages().stream().map(stage -> stage.open(place)).toArray(Stage.Work[]::new);
+        stages = open(frontEnd, false, place);
+        following = open(frontEnd, true, place);
         shaped = new ComplexRows(stages.length == 0 ? 0 : grid.fftSize(), LANES);
         amplifierInput = shaped;
         amplifierFunction = frontEnd.amplifier()
@@ -66,6 +68,23 @@ public final class Chain {
                 .orElse(null);
         staged = blocks(frontEnd.spansAntennas() ? drives.size() : 0, grid);
         amplified = blocks(amplifierFunction == null ? 0 : drives.size(), grid);
+    }
+
+    private static Stage.Work[] open(FrontEnd frontEnd, boolean behind, StageContext place) {
+        return frontEnd.stages().stream()
+                .filter(stage -> stage.followsAmplifier() == behind)
+                .map(stage -> stage.open(place))
+                .toArray(Stage.Work[]::new);
+    }
+
+    /** Tells the stages which symbol comes next, before {@link #start}. */
+    public void turnTo(Occasion occasion) {
+        for (Stage.Work stage : stages) {
+            stage.turnTo(occasion);
+        }
+        for (Stage.Work stage : following) {
+            stage.turnTo(occasion);
+        }
     }
 
     private static List<ComplexRows> blocks(int count, Grid grid) {
@@ -128,7 +147,7 @@ public final class Chain {
     public void distort(ComplexRows block, ComplexRows sent, int firstAntenna, ComplexRows error, ErrorSums sums) {
         float[] drive = drives.get(firstAntenna / LANES);
         amplifierInput = staged.isEmpty() ? sent : staged.get(firstAntenna / LANES);
-        if (stages.length == 0 && amplifierInput.equals(block)) {
+        if (stages.length + following.length == 0 && amplifierInput.equals(block)) {
             amplification.distort(block, drive, pivot, error, sums);
             return;
         }
@@ -147,6 +166,9 @@ public final class Chain {
         } else {
             error.copyFrom(amplified.get(firstAntenna / LANES));
             kernels.tally(amplifierInput, drive, error, amplifierSums);
+        }
+        for (Stage.Work stage : following) {
+            stage.apply(error, firstAntenna);
         }
         kernels.addScaled(block, -pivot.re(), -pivot.im(), error);
         kernels.tally(block, drive, error, sums);

@@ -89,6 +89,7 @@ public final class DriveBench {
         for (int i = 0; i < blocks.size(); i++) {
             int first = i;
             if (i % perSymbol == 0) {
+                chain.turnTo(Occasion.onBench(i / perSymbol));
                 chain.start((antenna, block) -> block.copyFrom(blocks.get(first + antenna / LANES)));
             }
             chain.distort(blocks.get(i), i % perSymbol * LANES, output, sums);

@@ -13,7 +13,7 @@ import org.headroom.internal.signal.amplifier.AmplifierModel;
 import org.headroom.internal.signal.amplifier.Ideal;
 
 /**
- * What each antenna's samples pass through: the stages in order, and then the amplifier.
+ * What each antenna's samples pass through: the stages in order, with the amplifier ahead of those that follow it.
  *
  * @param spreadDb the standard deviation of P_max between antennas
  */
@@ -88,6 +88,11 @@ public record FrontEnd(List<Stage> stages, AmplifierModel amplifier, double spre
                 .filter(ClipAndFilter.class::isInstance)
                 .map(ClipAndFilter.class::cast)
                 .findFirst();
+    }
+
+    /** Without the faults that a cancelling receiver cannot know. */
+    public FrontEnd asKnown() {
+        return new FrontEnd(stages.stream().filter(Stage::isKnown).toList(), amplifier, spreadDb);
     }
 
     public FrontEnd unclipped() {

@@ -23,6 +23,7 @@ public final class GaussianDrive {
     private final ComplexRows output;
     private final ComplexRows block;
     private final ComplexRows amplified;
+    private long sent;
 
     public GaussianDrive(FrontEnd frontEnd, double backOff, Grid grid, int antennas, long seed, Kernels kernels) {
         this.kernels = kernels;
@@ -42,6 +43,7 @@ public final class GaussianDrive {
         kernels.gaussians(random, unit);
         input.clear();
         kernels.addScaled(unit, 1 / Math.sqrt((double) unit.rows() * unit.columns()), 0, input);
+        chain.turnTo(Occasion.onBench(sent++));
         chain.start((antenna, samples) -> modem.modulate(input, antenna, samples));
         for (int antenna = 0; antenna < unit.columns(); antenna += LANES) {
             modem.modulate(input, antenna, block);

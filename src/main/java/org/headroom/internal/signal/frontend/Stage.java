@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 
-/** A step that changes each antenna's samples before they reach its amplifier. Equal stages must compare equal. */
+/** A step that changes each antenna's samples ahead of its amplifier, or behind it. Equal stages must compare equal. */
 public interface Stage extends Serializable {
     /** A stage at work on one thread, at one operating point. */
     @FunctionalInterface
@@ -18,6 +18,9 @@ public interface Stage extends Serializable {
          * @return how many peaks it clipped, if that is its purpose
          */
         int apply(ComplexRows block, int firstAntenna);
+
+        /** Before each symbol, whose blocks then come in order. */
+        default void turnTo(Occasion occasion) {}
 
         /** Changes one symbol of all antennas, which come in blocks of 16. */
         default int applyToAll(List<ComplexRows> blocks) {
@@ -44,6 +47,16 @@ public interface Stage extends Serializable {
     /** Whether it must see all antennas of a symbol at once. */
     default boolean spansAntennas() {
         return false;
+    }
+
+    /** Whether it works on the amplifier's output. Such a stage cannot span the antennas. */
+    default boolean followsAmplifier() {
+        return false;
+    }
+
+    /** Whether a cancelling receiver knows it, and so rebuilds what it does. */
+    default boolean isKnown() {
+        return true;
     }
 
     Work open(StageContext place);

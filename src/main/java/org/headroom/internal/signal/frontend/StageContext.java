@@ -4,6 +4,7 @@ import static org.headroom.internal.base.kernels.ComplexRows.LANES;
 
 import java.util.List;
 import org.headroom.api.SampleStage;
+import org.headroom.internal.base.kernels.ComplexRows;
 import org.headroom.internal.base.kernels.Kernels;
 import org.headroom.internal.signal.ofdm.Grid;
 
@@ -20,6 +21,14 @@ public record StageContext(Grid grid, int antennas, long seed, double backOff, L
 
     double drive(int antenna) {
         return drives.get(antenna / LANES)[antenna % LANES];
+    }
+
+    static void multiply(ComplexRows block, int row, int lane, double re, double im) {
+        block.set(
+                row,
+                lane,
+                re * block.re(row, lane) - im * block.im(row, lane),
+                re * block.im(row, lane) + im * block.re(row, lane));
     }
 
     /** Shows a step one antenna at a time, in units of its saturation amplitude. */

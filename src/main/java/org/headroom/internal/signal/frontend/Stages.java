@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.headroom.api.InputException;
 import org.headroom.internal.base.keys.Key;
+import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.signal.amplifier.AmplifierModel;
 
 /** The kinds of front-end stage, in the order in which a signal passes them. */
@@ -12,7 +13,16 @@ public final class Stages {
     /** The choice that turns a stage off. */
     public static final String NONE = "none";
 
-    public static final List<Kind> ALL = List.of(ClipAndFilter.KIND, OwnStage.KIND, Predistortion.KIND, Dac.KIND);
+    public static final List<Kind> ALL = List.of(
+            ClipAndFilter.KIND,
+            OwnStage.KIND,
+            Predistortion.KIND,
+            Dac.KIND,
+            IqImbalance.KIND,
+            PhaseNoise.KIND,
+            Crosstalk.KIND,
+            AdditiveDistortion.KIND,
+            ReciprocityError.KIND);
 
     /**
      * How a config asks for a stage. It is in the chain if any of its keys is given, unless the first is {@code none}.
@@ -31,6 +41,12 @@ public final class Stages {
         void warn(String warning);
 
         AmplifierModel amplifier();
+
+        /** How many symbols a slot has. */
+        int symbols();
+
+        /** Each antenna's coordinates. */
+        List<Doubles> places();
 
         /** The stages that come before this one. */
         List<Stage> earlier();

@@ -44,7 +44,7 @@ final class Sites implements Deployment {
     Sites(LinkSetup setup, Transmitter first, ExplicitMedium medium, Training training, Kernels kernels) {
         this.setup = setup;
         all = IntStream.range(0, setup.sites())
-                .mapToObj(j -> new Sender(j, new Transmitter(first), new ExplicitMedium(medium, j)))
+                .mapToObj(j -> new Sender(j, new Transmitter(first, j), new ExplicitMedium(medium, j)))
                 .toList();
         gains = new SiteGains(setup, training, kernels);
         arrived = new double[2 * setup.grid().subcarriers() * setup.receiveAntennas()];

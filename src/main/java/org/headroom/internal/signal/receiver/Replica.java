@@ -50,7 +50,8 @@ public final class Replica {
     }
 
     private Echo oneAntenna(OperatingPoint point) {
-        Chain chain = transmitter.chain(point, new FrontEnd(point.frontEnd().stages(), point.amplifier(), 0), 1);
+        Chain chain =
+                transmitter.chain(point, new FrontEnd(point.frontEnd().asKnown().stages(), point.amplifier(), 0), 1);
         ComplexRows spectrum = spectrum(1);
         double scale = Math.sqrt(spectrum.rows());
         return (decided, error) -> {
@@ -66,7 +67,8 @@ public final class Replica {
     }
 
     private Echo wholeArray(Receiver receiver) {
-        Chain chain = transmitter.chain(receiver.point(), receiver.point().frontEnd(), setup.antennas());
+        Chain chain =
+                transmitter.chain(receiver.point(), receiver.point().frontEnd().asKnown(), setup.antennas());
         ComplexRows spectrum = spectrum(setup.antennas());
         ComplexView whole = receiver.broadcast().sites().get(0).transmission().spectrum();
         IdealReception sent = receiver.broadcast().ideal();

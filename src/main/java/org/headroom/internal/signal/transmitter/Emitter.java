@@ -12,6 +12,7 @@ import org.headroom.internal.base.numeric.Doubles;
 import org.headroom.internal.base.transforms.LimiterPass;
 import org.headroom.internal.signal.amplifier.SoftLimiter;
 import org.headroom.internal.signal.frontend.Chain;
+import org.headroom.internal.signal.frontend.Occasion;
 import org.headroom.internal.signal.model.LinkSetup;
 import org.headroom.internal.signal.model.Need;
 import org.headroom.internal.signal.model.OperatingPoint;
@@ -167,6 +168,12 @@ public final class Emitter implements Broadcast {
 
     public boolean isTilted() {
         return sampler != null && sampler.isTilted();
+    }
+
+    /** Before a trial's samples. A previous symbol draws under the complement of the present one's number. */
+    void turnTo(int site, int drop, long trial) {
+        long draw = Slot.draw(trial, ideal().symbol());
+        chain.turnTo(new Occasion(site, drop, trial, ideal().symbol(), errorSpectrum.rows() == 0 ? ~draw : draw));
     }
 
     /** Before the first block of a symbol that is sent as it is. */

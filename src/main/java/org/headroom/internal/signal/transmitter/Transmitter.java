@@ -43,6 +43,7 @@ public final class Transmitter {
     private static final int CACHED_AMPLIFIERS = 128;
 
     private final LinkSetup setup;
+    private final int site;
     private final Kernels kernels;
     private final Modem modem;
 
@@ -72,11 +73,13 @@ public final class Transmitter {
 
     private Emitter[] sampled = {};
     private Emitter[] metered = {};
+    private Emitter[] staged = {};
     private List<Emitter> emitters = List.of();
 
     public Transmitter(LinkSetup setup, Kernels kernels) {
         this.setup = setup;
         this.kernels = kernels;
+        site = 0;
         int subcarriers = setup.grid().subcarriers();
         spectra = new Buffers<>(() -> new ComplexRows(subcarriers, setup.antennas()));
         receptions = new Buffers<>(() -> new double[2 * subcarriers * setup.streams()]);
@@ -89,7 +92,8 @@ public final class Transmitter {
     }
 
     /** For another site, which sends after this one is done with its buffers. */
-    public Transmitter(Transmitter first) {
+    public Transmitter(Transmitter first, int site) {
+        this.site = site;
         setup = first.setup;
         kernels = first.kernels;
         spectra = first.spectra;
@@ -138,6 +142,9 @@ public final class Transmitter {
         limiters = Arrays.stream(transmissions)
                 .map(sent -> wiring.drivenBy(sent, true).map(Emitter::asLimiter).toArray(LimiterPass.Limiter[]::new))
                 .toArray(LimiterPass.Limiter[][]::new);
+        staged = wiring.emitters.values().stream()
+                .filter(emitter -> !emitter.point().frontEnd().stages().isEmpty())
+                .toArray(Emitter[]::new);
         sampled = wiring.emitters.values().stream()
                 .filter(emitter -> !emitter.isPlain())
                 .toArray(Emitter[]::new);
@@ -300,6 +307,9 @@ public final class Transmitter {
 
     /** The two go together, 16 antennas at a time, so that the samples stay in cache. */
     public void modulateAndAmplify(int drop, long trial) {
+        for (Emitter emitter : staged) {
+            emitter.turnTo(site, drop, trial);
+        }
         for (int i = 0; i < transmissions.length; i++) {
             if (limiters[i].length > 0) {
                 transmissions[i].limit(modem, limiters[i], samples);

@@ -62,7 +62,12 @@ class CrossedFeaturesTest {
                     "study: allocation\nallocators: [ref-e, dapa-fpda, global-select]\ncell: {drops: 2}",
                     "study: allocation\nallocators: [max-min]\ncell: {drops: 2}",
                     "study: allocation\nallocators: [network]\nobjective: max-min\ncell: {drops: 1}",
-                    "study: allocation\nallocators: [global]\ndesign_model: measured\ndesign_trials: 4"));
+                    "study: allocation\nallocators: [global]\ndesign_model: measured\ndesign_trials: 4"),
+            List.of(
+                    "phase_noise: {linewidth_hz: 50}\niq_imbalance: {image_db: -25}",
+                    "phase_noise: {mask: [[1e3, -80], [1e5, -100]], oscillator: shared}",
+                    "crosstalk: {neighbours_db: -25}",
+                    "additive_evm_percent: 5\nreciprocity_error: {phase_deg: 5}"));
 
     /** Patterns of settings that do not go together. One that starts with "!" is missing. */
     private static final List<List<String>> REFUSED = List.of(
