@@ -272,8 +272,10 @@ class LinkTest {
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         runner.run(List.of(link.point), 0, 0, 200);
         long before = threads.getCurrentThreadAllocatedBytes();
+        runner.run(List.of(link.point), 0, 0, 0);
+        long forSums = threads.getCurrentThreadAllocatedBytes() - before;
         runner.run(List.of(link.point), 0, 0, 100);
-        assertThat((threads.getCurrentThreadAllocatedBytes() - before) / 100)
+        assertThat((threads.getCurrentThreadAllocatedBytes() - before - 2 * forSums) / 100)
                 .as("bytes per trial; one channel has 200,000")
                 .isLessThan(200);
     }
