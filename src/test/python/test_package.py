@@ -100,8 +100,8 @@ class InputTest(ProductTest):
                          2 * len(headroom.run("sdr-vs-ibo", trials=0)["results"]))
         with self.assertWarnsRegex(UserWarning, "amplifier.smoothness is no longer swept"):
             headroom.run(study, amplifier={"model": "rapp"})
-        with self.assertWarnsRegex(UserWarning, "precoder is no longer swept"):
-            headroom.run(FORMULA, precoder=lambda h: h.conj(), sweep={"precoder": ["zf", "mrt"]})
+        joined = headroom.run(FORMULA, precoder={"own": lambda h: h.conj()}, sweep={"precoder": ["zf", "mrt"]})
+        self.assertEqual(list(joined["results"]["precoder"]), ["own", "zf", "mrt"])
         with self.assertWarnsRegex(UserWarning, "ibo_db is swept, but changes nothing"):
             headroom.run(CELL, path_loss_db=[100, 110], allocators=[lambda drop: [1, 1]], sweep={"ibo_db": [0, 3]})
 

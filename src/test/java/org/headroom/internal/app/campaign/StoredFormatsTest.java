@@ -221,9 +221,9 @@ class StoredFormatsTest {
         Results plain = Results.read(fresh);
         ToDoubleFunction<String> tolerance =
                 name.equals("v1.1-coded") ? StoredFormatsTest::afterAMeasuredDesign : column -> ROUNDING;
-        plain.tableNames()
-                .forEach(table -> assertSameNumbers(
-                        plain.table(table), Results.read(folder).table(table), tolerance));
+        // An earlier release kept no batches, and those of the new trials alone must not stand for all.
+assertThat(Results.read(folder).tableNames().stream().filter("batches"::equals)).allMatch(table -> Results.read(folder).table(table).rowCount() == 0);
+plain.tableNames().stream().filter(table -> !table.equals("batches")).forEach(table -> assertSameNumbers( plain.table(table), Results.read(folder).table(table), tolerance));
         Table stored = Results.read(STORED.resolve(name)).table("results");
         Table resumed = Results.read(folder).table("results");
         assertThat(IntStream.range(0, stored.rowCount()))
