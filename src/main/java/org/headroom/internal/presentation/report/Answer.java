@@ -205,15 +205,15 @@ final class Answer {
     }
 
     /** A sweep may give each point another objective. */
-    private Quantity quantityOf(Rows setting) {
-        return Quantity.ofObjective(view.table("summary").where("point", setting.text(0, "point")))
-                .orElse(quantity);
+    private Quantity quantityOf(Rows summary) {
+        return Quantity.ofObjective(summary).orElse(quantity);
     }
 
     private List<String> rankings() {
         Comparisons comparisons = new Comparisons(view, rivals);
         List<Ranking> all = comparisons.settings().stream()
-                .map(setting -> new Ranking(view, comparisons, setting, rivals, quantityOf(setting)))
+                .map(setting ->
+                        new Ranking(view, comparisons, setting, rivals, quantityOf(comparisons.summaryOf(setting))))
                 .filter(ranking -> ranking.order().size() > 1)
                 .toList();
         if (all.stream().map(Ranking::quantity).distinct().count() > 1) {

@@ -2,6 +2,8 @@ package org.headroom.internal.presentation.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.InputException;
@@ -15,13 +17,18 @@ public final class Comparisons {
     private static final List<String> USUAL =
             List.of("sdr_db", "sndr_db", "sum_rate_measured_bps", "throughput_bps", "ber", "bler", "aclr_db");
 
-    private final RunView view;
+    /** The columns that name a variant in every table. */
+    private static final List<String> VARIANT = List.of("run", "point", "allocator");
+
     private final Rows results;
     private final String key;
     private final List<String> others;
+    private final Map<List<String>, Rows> summaries;
+    private final Map<List<String>, Rows> batches;
 
     Comparisons(RunView view, String key) {
-        this.view = view;
+        summaries = view.table("summary").groupedBy(VARIANT);
+        batches = view.table("batches").groupedBy(VARIANT);
         this.key = key;
         results = view.table("results");
         others = keys(view).stream().filter(other -> !other.equals(key)).toList();
@@ -52,11 +59,18 @@ public final class Comparisons {
     }
 
     private PairedDifference.Side side(Rows own) {
-        Rows batches = view.table("batches");
-        for (String column : List.of("run", "point", "allocator")) {
-            batches = batches.where(column, own.text(0, column));
-        }
-        return new PairedDifference.Side(own, batches);
+        return new PairedDifference.Side(own, lookUp(batches, own));
+    }
+
+    /** The row of summary.csv for the first of these results, if it has one. */
+    Rows summaryOf(Rows own) {
+        return lookUp(summaries, own);
+    }
+
+    private static Rows lookUp(Map<List<String>, Rows> table, Rows own) {
+        return Objects.requireNonNullElseGet(
+                table.get(VARIANT.stream().map(column -> own.text(0, column)).toList()),
+                () -> own.filter(row -> false));
     }
 
     /**

@@ -55,10 +55,7 @@ final class Ranking {
         if (!key.equals("allocator")) {
             return own.where("meets_limits", "0").size() * 2 > own.size() ? 1 : 0;
         }
-        Rows summary = view.table("summary")
-                .where("run", own.text(0, "run"))
-                .where("point", own.text(0, "point"))
-                .where(key, cell);
+        Rows summary = comparisons.summaryOf(own);
         return summary.isEmpty() ? Double.NaN : summary.number(0, "rank");
     }
 

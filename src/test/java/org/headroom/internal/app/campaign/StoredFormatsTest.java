@@ -222,8 +222,12 @@ class StoredFormatsTest {
         ToDoubleFunction<String> tolerance =
                 name.equals("v1.1-coded") ? StoredFormatsTest::afterAMeasuredDesign : column -> ROUNDING;
         // An earlier release kept no batches, and those of the new trials alone must not stand for all.
-assertThat(Results.read(folder).tableNames().stream().filter("batches"::equals)).allMatch(table -> Results.read(folder).table(table).rowCount() == 0);
-plain.tableNames().stream().filter(table -> !table.equals("batches")).forEach(table -> assertSameNumbers( plain.table(table), Results.read(folder).table(table), tolerance));
+        assertThat(Results.read(folder).tableNames().stream().filter("batches"::equals))
+                .allMatch(table -> Results.read(folder).table(table).rowCount() == 0);
+        plain.tableNames().stream()
+                .filter(table -> !table.equals("batches"))
+                .forEach(table -> assertSameNumbers(
+                        plain.table(table), Results.read(folder).table(table), tolerance));
         Table stored = Results.read(STORED.resolve(name)).table("results");
         Table resumed = Results.read(folder).table("results");
         assertThat(IntStream.range(0, stored.rowCount()))
