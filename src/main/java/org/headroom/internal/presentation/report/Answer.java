@@ -212,8 +212,7 @@ final class Answer {
     private List<String> rankings() {
         Comparisons comparisons = new Comparisons(view, rivals);
         List<Ranking> all = comparisons.settings().stream()
-                .map(setting ->
-                        new Ranking(view, comparisons, setting, rivals, quantityOf(comparisons.summaryOf(setting))))
+                .map(setting -> new Ranking(comparisons, setting, rivals, quantityOf(comparisons.summaryOf(setting))))
                 .filter(ranking -> ranking.order().size() > 1)
                 .toList();
         if (all.stream().map(Ranking::quantity).distinct().count() > 1) {

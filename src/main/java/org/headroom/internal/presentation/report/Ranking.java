@@ -12,15 +12,15 @@ import org.headroom.internal.study.tables.Rows;
 
 /** The variants of one setting of all other keys, from the best down. */
 final class Ranking {
-    private final RunView view;
+
     private final Comparisons comparisons;
     private final Rows setting;
     private final String key;
     private final Quantity quantity;
     private final List<String> order;
 
-    Ranking(RunView view, Comparisons comparisons, Rows setting, String key, Quantity quantity) {
-        this.view = view;
+    Ranking(Comparisons comparisons, Rows setting, String key, Quantity quantity) {
+
         this.comparisons = comparisons;
         this.setting = setting;
         this.key = key;

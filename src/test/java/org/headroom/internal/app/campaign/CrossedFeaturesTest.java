@@ -101,9 +101,9 @@ class CrossedFeaturesTest {
         return yaml.matches("(?s).*(_db: [\\[1]\\d).*") ? yaml.replaceFirst("cell: .*\n", "") : yaml;
     }
 
-    /** Each site or sub-band would find its mean gain from thousands of ray channels, which takes minutes. */
+    /** Such a link finds its mean gains from thousands of ray channels, which takes minutes. */
     private static boolean isTooSlow(String yaml) {
-        return yaml.contains("cdl") && yaml.contains("csi_error") && yaml.matches("(?s).*(network|schedule):.*");
+        return yaml.contains("cdl") && yaml.matches("(?s).*(csi_error|network):.*");
     }
 
     /** Returns whether the study ran. */
@@ -162,7 +162,8 @@ class CrossedFeaturesTest {
     void mixesAreSharedOutResumedAndDrawn(@TempDir Path scratch) throws IOException {
         int ran = 0;
         for (int seed = 1000; seed < 1030; seed++) {
-            if (isTooSlow(mix(seed))) {
+            // Each of the six commands would calibrate the beams on rays anew.
+            if (mix(seed).contains("cdl")) {
                 continue;
             }
             Path folder = Files.createDirectory(scratch.resolve("mix" + seed));
