@@ -114,11 +114,13 @@ class CrossedFeaturesTest {
         }
         try {
             Rows results = Studies.results(placed);
+            // Crosstalk adds up to four neighbours in phase.
+            double most = 1.1 * (placed.contains("crosstalk") ? Math.pow(1 + 4 * Math.pow(10, -25 / 20.0), 2) : 1);
             assertThat(mustBeRefused(placed)).as(placed).isFalse();
             assertThat(Arrays.stream(results.numbers("lambda")))
                     .as(placed)
                     .isNotEmpty()
-                    .allMatch(lambda -> lambda > 0 && lambda < 1.1);
+                    .allMatch(lambda -> lambda > 0 && lambda < most);
             return true;
         } catch (InputException refused) {
             assertThat(mustBeRefused(placed)).as(placed + refused.getMessage()).isTrue();
