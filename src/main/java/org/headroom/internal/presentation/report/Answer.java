@@ -168,16 +168,17 @@ final class Answer {
                 .toList();
         Trend best = trends.get(0);
         List<String> lines = new ArrayList<>();
-        lines.add((name(best).isEmpty() ? "The link" : name(best)) + " reaches a " + quantity.label() + " of "
-                + Numbers.plain(target) + (trends.size() > 1 ? " first" : "") + ", at "
-                + Labels.axis(along).replace(" (dB)", " ")
+        lines.add("A " + quantity.label() + " of "
+                + Numbers.plain(target) + " is reached" + (trends.size() > 1 ? " first" : "")
+                + (name(best).isEmpty() ? "" : " with " + name(best))
+                + (name(best).isEmpty() ? " at " : ", at ") + Labels.axis(along).replace(" (dB)", " ")
                 + Quantity.SDR.showWithin(best.crossing(target, ""), best.crossingHalfWidth(target)) + ".");
         for (Trend other : trends.subList(1, Math.min(trends.size(), 2 * MOST_GROUPS))) {
             double gap = other.crossing(target, "") - best.crossing(target, "");
-            lines.add(name(other)
+            lines.add("With " + name(other)
                     + (Double.isNaN(gap)
-                            ? " does not cross it in this sweep; its least is " + other.value(other.best())
-                            : " needs "
+                            ? " it is not crossed in this sweep; the least is " + other.value(other.best())
+                            : " it takes "
                                     + Quantity.SDR.showWithin(
                                             gap,
                                             Math.hypot(other.crossingHalfWidth(target), best.crossingHalfWidth(target)))

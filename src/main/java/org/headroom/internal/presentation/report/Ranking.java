@@ -136,7 +136,9 @@ final class Ranking {
         lines.add((leaders().size() > 1 ? name(best) : "It") + " " + margin()
                 + (hasDrops()
                         ? " in the mean over " + own.size() + " drops."
-                        : Double.isNaN(between(best, order.get(1)).halfWidth()) ? "." : " (95%, on the same draws)."));
+                        : between(best, runnerUp().orElse(order.get(1))).halfWidth() > 0
+                                ? " (95%, on the same draws)."
+                                : "."));
         if (order.size() > 2) {
             lines.add("The order is "
                     + String.join(", ", order.stream().limit(8).map(this::name).toList())

@@ -29,9 +29,11 @@ public record PairedDifference(double first, double second, double halfWidth, do
         if (a.results.size() > 1 || b.results.size() > 1) {
             return overDrops(Doubles.of(a.results.numbers(column)), Doubles.of(b.results.numbers(column)));
         }
-        double unpaired = Math.hypot(
+        double widths = Math.hypot(
                 Bounds.of(a.results, 0, column).halfWidth(),
                 Bounds.of(b.results, 0, column).halfWidth());
+        // A simulated column that has no interval of its own, such as the ACLR, is not exact.
+        double unpaired = widths == 0 && a.results.number(0, "trials") > 0 ? Double.NaN : widths;
         int batches = a.batches.size();
         double paired = Double.NaN;
         if (batches > 1 && batches == b.batches.size() && Double.isFinite(unpaired)) {

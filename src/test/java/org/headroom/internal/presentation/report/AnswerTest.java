@@ -46,6 +46,15 @@ class AnswerTest {
     }
 
     @Test
+    void aColumnWithoutAnIntervalClaimsNone() throws IOException {
+        RunView view = run(LINK + "ibo_db: 2; metrics: [aclr]; sweep: {amplifier: [soft-limiter, saleh]}");
+        assertThat(Digest.of(view).answer().get(1)).contains("leads").doesNotContain("95%", "+/-");
+        assertThat(Comparisons.table(view, "", "soft-limiter", "saleh", List.of("aclr_db"))
+                        .get(1))
+                .endsWith(Double.NaN, Double.NaN);
+    }
+
+    @Test
     void aChangeOfOrderIsPlacedAndEqualVariantsTie() throws IOException {
         assertThat(Digest.of(run(LINK + "sweep: {precoder: [zf, mrt], transmit_snr_db: [-10, -5, 10, 15]}"))
                         .answer())
