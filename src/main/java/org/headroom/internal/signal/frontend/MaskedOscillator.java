@@ -34,7 +34,7 @@ record MaskedOscillator(PhaseMask mask) implements Oscillator {
                 i -> i == 0
                         ? 0
                         : top * StrictMath.pow(LEAST_CYCLES / symbols / top, (double) (TONES - i) / (TONES - 1)));
-        Doubles tones = Doubles.generate(TONES, i -> amplitude(grid, edges.get(i), edges.get(i + 1)));
+
         Doubles bins = Doubles.generate(
                 samples / 2 + 1,
                 k -> k < FIRST_FAST_BIN ? 0 : amplitude(grid, k - 0.5, Math.min(k + 0.5, samples / 2.0)));
@@ -46,10 +46,14 @@ record MaskedOscillator(PhaseMask mask) implements Oscillator {
             kernels.gaussians(slow, toneDraws);
             Arrays.fill(nodes, 0);
             for (int i = 0; i < TONES; i++) {
-                double frequency = edges.get(i) + slow.nextDouble() * (edges.get(i + 1) - edges.get(i));
+                double width = edges.get(i + 1) - edges.get(i);
+                double frequency = edges.get(i) + slow.nextDouble() * width;
+                // The band's whole variance would be wrong here: a steep mask has it at the low end, where the phase
+                // hardly moves.
+                double size = Math.sqrt(2 * mask.density(frequency * grid.spacingHz()) * width * grid.spacingHz());
                 addTone(
-                        tones.get(i) * toneDraws.re(0, i),
-                        tones.get(i) * toneDraws.im(0, i),
+                        size * toneDraws.re(0, i),
+                        size * toneDraws.im(0, i),
                         2 * Math.PI * frequency,
                         symbol * (1 + (double) grid.cyclicPrefix() / samples),
                         nodes);

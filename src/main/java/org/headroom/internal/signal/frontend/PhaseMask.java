@@ -47,6 +47,25 @@ record PhaseMask(Doubles offsetsHz, Doubles levelsDbc) implements Serializable {
         return new PhaseMask(column.apply(0), column.apply(1));
     }
 
+    /** The phase's variance per hertz at an offset, on both sides of the carrier. */
+    double density(double offsetHz) {
+        int below = offsetsHz.floorIndex(offsetHz);
+        return 2
+                * Units.ratio(
+                        below < 0 || below == offsetsHz.size() - 1
+                                ? levelsDbc.get(Math.max(0, below))
+                                : levelDbc(below, offsetHz));
+    }
+
+    private double slope(int segment) {
+        return (levelsDbc.get(segment + 1) - levelsDbc.get(segment))
+                / Units.db(offsetsHz.get(segment + 1) / offsetsHz.get(segment));
+    }
+
+    private double levelDbc(int segment, double offsetHz) {
+        return levelsDbc.get(segment) + slope(segment) * Units.db(offsetHz / offsetsHz.get(segment));
+    }
+
     /** The phase's variance from the offsets between two frequencies, on both sides of the carrier. */
     double variance(double fromHz, double toHz) {
         int last = offsetsHz.size() - 1;
@@ -56,10 +75,8 @@ record PhaseMask(Doubles offsetsHz, Doubles levelsDbc) implements Serializable {
             double low = Math.max(fromHz, offsetsHz.get(i));
             double span = StrictMath.log(Math.min(toHz, offsetsHz.get(i + 1)) / low);
             if (span > 0) {
-                double slope =
-                        (levelsDbc.get(i + 1) - levelsDbc.get(i)) / Units.db(offsetsHz.get(i + 1) / offsetsHz.get(i));
-                double growth = (slope + 1) * span;
-                sum += Units.ratio(levelsDbc.get(i) + slope * Units.db(low / offsetsHz.get(i)))
+                double growth = (slope(i) + 1) * span;
+                sum += Units.ratio(levelDbc(i, low))
                         * low
                         * span
                         * (growth == 0 ? 1 : StrictMath.expm1(growth) / growth);
