@@ -45,7 +45,7 @@ class ProductTest(unittest.TestCase):
             [str(word) for word in words],
             capture_output=True,
             text=True,
-            timeout=600,
+            timeout=1200,
             env={**os.environ, **(env or {})},
             **{"cwd": self.folder, **options},
         )

@@ -51,7 +51,8 @@ class PackagingTest(ProductTest):
 
     def assert_the_findings_are_as_printed(self, first, validated):
         readme = " ".join((ROOT / "README.md").read_text().replace("\u2212", "-").split())
-        span, error, refined = re.search(r"IBO (\S+ to \S+) dB.*?is \+(\S+) .*?is -(\S+) ", first, re.S).groups()
+        answer = r"IBO (\S+ to \S+) dB.*?worst it is (\S+) [^,]*too low.*?refined.*?worst it is (\S+) "
+        span, error, refined = re.search(answer, first, re.S).groups()
         self.assertRegex(readme, f"from {span} dB of .* up to {error} dB too low.* by {refined} dB at most")
         self.assertIn(f"holds in a range (ibo_db: {span})", validated)
         # The README's words around a figure, the start of its claim, and the README's unit in those of the claim.
