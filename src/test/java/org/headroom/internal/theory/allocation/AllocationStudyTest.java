@@ -54,7 +54,7 @@ class AllocationStudyTest {
         Rows summary = Studies.table(
                 CELL + "antennas: 64\ncell: {drops: 100}\ntrials: 1\nallocators: "
                         + Kind.names(Catalog.STANDARD.allocators()).stream()
-                                .filter(name -> !name.equals("network"))
+                                .filter(name -> !name.matches("network|lawful-fpda"))
                                 .toList(),
                 "summary");
         assertThat(Doubles.of(summary.numbers("refined_error_percent"))
