@@ -35,7 +35,7 @@ class CommandsTest {
         words.addAll(text.contains("drops:") ? List.of("--set", "cell.drops=3") : List.of());
         Cli outcome = Cli.succeed(words.toArray());
         assertThat(outcome.err()).doesNotContain("has no effect");
-        assertThat(folder.resolve("report.html")).content().contains("<figure>");
+        assertThat(folder.resolve("report.html")).content().contains("<figure ");
         assertThat(folder.resolve("results.csv")).content().doesNotContain("NaN", "Infinity");
         assertThat(Cli.succeed("new").out()).contains(name);
     }
