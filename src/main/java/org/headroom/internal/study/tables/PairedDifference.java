@@ -19,11 +19,6 @@ public record PairedDifference(double first, double second, double halfWidth, do
         return first - second;
     }
 
-    /** Whether the interval leaves out 0. */
-    public boolean isDecided() {
-        return Math.abs(value()) > halfWidth;
-    }
-
     /** Several drops are paired one by one. For one drop, the interval is the jackknife's over batches of trials, or without batches the unpaired one. */
     public static PairedDifference of(Side a, Side b, String column) {
         if (a.results.size() > 1 || b.results.size() > 1) {
